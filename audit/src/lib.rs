@@ -1,0 +1,1 @@
+//! Internal to Reglet: reading tagged PDF back, and running veraPDF.

@@ -1,0 +1,1 @@
+//! Internal to Reglet: documents and styles to pages and a structure tree.

@@ -1,0 +1,1 @@
+//! Internal to Reglet: font loading, fallback, shaping, hyphenation and subsetting.

@@ -1,0 +1,1 @@
+//! Internal to Reglet: raster and SVG pictures.

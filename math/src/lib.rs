@@ -1,0 +1,1 @@
+//! Internal to Reglet: formulas as MathML, boxes and speech.

@@ -1,0 +1,280 @@
+//! Constructors, so that a program can write a document in a few readable lines.
+
+use super::*;
+use crate::galley::GalleySettings;
+use crate::template::Overrides;
+use crate::{Length, TextStyle};
+
+impl Document {
+    /// An empty document with a title and a BCP 47 language, the two things that PDF/UA asks for.
+    pub fn new(title: impl Into<String>, lang: impl Into<String>) -> Self {
+        let metadata = Metadata { title: Some(title.into()), lang: Some(lang.into()), ..Metadata::default() };
+        Self { metadata, ..Self::default() }
+    }
+
+    /// Adds an author.
+    #[must_use]
+    pub fn author(mut self, name: impl Into<String>) -> Self {
+        self.metadata.authors.push(name.into());
+        self
+    }
+
+    /// Appends a block.
+    #[must_use]
+    pub fn block(mut self, block: impl Into<Block>) -> Self {
+        self.body.push(block.into());
+        self
+    }
+
+    /// Appends a heading.
+    #[must_use]
+    pub fn heading(self, level: u8, content: impl Into<Inlines>) -> Self {
+        self.block(Block::heading(level, content))
+    }
+
+    /// Appends a paragraph.
+    #[must_use]
+    pub fn paragraph(self, content: impl Into<Inlines>) -> Self {
+        self.block(Block::paragraph(content))
+    }
+
+    /// Embeds a file, read through the resolver.
+    #[must_use]
+    pub fn attach(mut self, src: impl Into<String>, relationship: Relationship) -> Self {
+        self.attachments.push(Attachment { src: src.into(), relationship, ..Attachment::default() });
+        self
+    }
+}
+
+impl From<BlockKind> for Block {
+    fn from(kind: BlockKind) -> Self {
+        Self { kind, id: None, lang: None, dir: None, continues: false, location: Location::default() }
+    }
+}
+
+macro_rules! converts {
+    ($target:ident as $kind:ident: $($variant:ident($type:ty)),*) => {$(
+        impl From<$type> for $target {
+            fn from(fields: $type) -> Self {
+                $kind::$variant(fields.into()).into()
+            }
+        }
+    )*};
+}
+
+converts!(Block as BlockKind: Paragraph(Paragraph), Heading(Heading), List(List), Environment(Environment),
+    Code(CodeBlock), Table(Table), Figure(Figure), Math(Math), Group(Group), Galley(GalleySettings),
+    Contents(Contents), Rule(Rule), PageBreak(PageBreak));
+
+converts!(Inline as Inline: Text(String), Text(&str), Code(Code), Span(Span), Link(Link), Reference(Reference),
+    Footnote(Footnote), Image(Image), Math(Math), Minipage(Minipage), LineBreak(LineBreak), Space(Space),
+    Penalty(Penalty));
+
+impl From<String> for Block {
+    fn from(text: String) -> Self {
+        Self::paragraph(text)
+    }
+}
+
+impl Block {
+    /// A paragraph.
+    pub fn paragraph(content: impl Into<Inlines>) -> Self {
+        Paragraph { content: content.into(), ..Paragraph::default() }.into()
+    }
+
+    /// A heading of level 1 to 6.
+    pub fn heading(level: u8, content: impl Into<Inlines>) -> Self {
+        Heading { level, content: content.into(), ..Heading::default() }.into()
+    }
+
+    /// A bulleted list.
+    pub fn bullets(items: impl IntoIterator<Item = impl Into<Blocks>>) -> Self {
+        List::new("itemize", items).into()
+    }
+
+    /// A numbered list.
+    pub fn numbered(items: impl IntoIterator<Item = impl Into<Blocks>>) -> Self {
+        List::new("enumerate", items).into()
+    }
+
+    /// An environment of the style, such as `quote` or `center`.
+    pub fn environment(name: impl Into<String>, body: impl Into<Blocks>) -> Self {
+        Environment::new(name, body).into()
+    }
+
+    /// Source code in the named language, which may be empty.
+    pub fn code(language: &str, text: impl Into<String>) -> Self {
+        CodeBlock { text: text.into(), language: (!language.is_empty()).then(|| language.into()) }.into()
+    }
+
+    /// A picture with a caption.
+    pub fn figure(image: Image, caption: impl Into<Inlines>) -> Self {
+        let body = Self::paragraph(Inline::from(image)).into();
+        Figure { body, caption: Some(caption.into()), ..Figure::default() }.into()
+    }
+
+    /// A displayed formula, from TeX source.
+    pub fn math(tex: impl Into<String>) -> Self {
+        Math { tex: Some(tex.into()), ..Math::default() }.into()
+    }
+
+    /// Names the block for links and references.
+    #[must_use]
+    pub fn with_id(mut self, id: &str) -> Self {
+        self.id = Some(id.into());
+        self
+    }
+
+    /// Makes the block a part of the paragraph before it.
+    #[must_use]
+    pub fn continuing(mut self) -> Self {
+        self.continues = true;
+        self
+    }
+}
+
+impl List {
+    /// A list set by the named environment.
+    pub fn new(name: impl Into<String>, items: impl IntoIterator<Item = impl Into<Blocks>>) -> Self {
+        let items = items.into_iter().map(|body| Item { body: body.into(), ..Item::default() }).collect();
+        Self { name: Some(name.into()), items, ..Self::default() }
+    }
+
+    /// Changes template keys for this list.
+    #[must_use]
+    pub fn with_options(mut self, options: Overrides) -> Self {
+        self.options = Some(options.into());
+        self
+    }
+}
+
+impl Environment {
+    /// A use of the named environment.
+    pub fn new(name: impl Into<String>, body: impl Into<Blocks>) -> Self {
+        Self { name: name.into(), body: body.into(), ..Self::default() }
+    }
+
+    /// Changes template keys for this use.
+    #[must_use]
+    pub fn with_options(mut self, options: Overrides) -> Self {
+        self.options = Some(options.into());
+        self
+    }
+}
+
+impl Table {
+    /// A table with one row of column headers.
+    pub fn new(headers: impl IntoIterator<Item = impl Into<Cell>>) -> Self {
+        Self { head: vec![headers.into_iter().map(Into::into).collect()], ..Self::default() }
+    }
+
+    /// Appends a row to the body.
+    #[must_use]
+    pub fn row(mut self, cells: impl IntoIterator<Item = impl Into<Cell>>) -> Self {
+        self.body.push(cells.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Appends a row to the foot.
+    #[must_use]
+    pub fn foot_row(mut self, cells: impl IntoIterator<Item = impl Into<Cell>>) -> Self {
+        self.foot.push(cells.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Aligns the columns, from the first on.
+    #[must_use]
+    pub fn align(mut self, aligns: impl IntoIterator<Item = Align>) -> Self {
+        for (index, align) in aligns.into_iter().enumerate() {
+            self.columns.resize_with(self.columns.len().max(index + 1), Column::default);
+            self.columns[index].align = Some(align);
+        }
+        self
+    }
+
+    /// Sets the caption.
+    #[must_use]
+    pub fn with_caption(mut self, caption: impl Into<Inlines>) -> Self {
+        self.caption = Some(caption.into());
+        self
+    }
+}
+
+impl<T: Into<Blocks>> From<T> for Cell {
+    fn from(body: T) -> Self {
+        Self { body: body.into(), ..Self::default() }
+    }
+}
+
+impl Image {
+    /// A picture with its alternative text.
+    pub fn new(src: impl Into<String>, alt: impl Into<String>) -> Self {
+        Self { src: src.into(), alt: Some(alt.into()), ..Self::default() }
+    }
+
+    /// Sets the width.
+    #[must_use]
+    pub fn with_width(mut self, width: Length) -> Self {
+        self.width = Some(width);
+        self
+    }
+}
+
+impl Marked {
+    /// Markup around the text.
+    pub fn new(content: impl Into<Inlines>) -> Self {
+        Self { content: content.into() }
+    }
+}
+
+impl Inline {
+    /// Plain text.
+    pub fn text(text: impl Into<String>) -> Self {
+        Self::Text(text.into())
+    }
+
+    /// Emphasis.
+    pub fn emphasis(content: impl Into<Inlines>) -> Self {
+        Self::Emphasis(Marked::new(content))
+    }
+
+    /// Strong importance.
+    pub fn strong(content: impl Into<Inlines>) -> Self {
+        Self::Strong(Marked::new(content))
+    }
+
+    /// Source code.
+    pub fn code(text: impl Into<String>) -> Self {
+        Code { text: text.into() }.into()
+    }
+
+    /// Text in another font or colour.
+    pub fn styled(font: TextStyle, content: impl Into<Inlines>) -> Self {
+        Span { content: content.into(), font: Some(font), ..Span::default() }.into()
+    }
+
+    /// A link to a URL, or to `#` and an id.
+    pub fn link(target: impl Into<String>, content: impl Into<Inlines>) -> Self {
+        Link { target: target.into(), content: content.into(), ..Link::default() }.into()
+    }
+
+    /// A cross-reference to an id.
+    pub fn reference(target: impl Into<String>, form: ReferenceForm) -> Self {
+        Reference { target: target.into(), form, ..Reference::default() }.into()
+    }
+
+    /// A footnote.
+    pub fn footnote(body: impl Into<Blocks>) -> Self {
+        Footnote { body: body.into(), id: None }.into()
+    }
+
+    /// A formula, from TeX source.
+    pub fn math(tex: impl Into<String>) -> Self {
+        Math { tex: Some(tex.into()), ..Math::default() }.into()
+    }
+
+    /// A forced line break.
+    pub fn line_break() -> Self {
+        LineBreak::default().into()
+    }
+}

@@ -1,0 +1,1 @@
+//! Internal to Reglet: pages and a structure tree to PDF bytes.

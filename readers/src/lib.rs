@@ -1,0 +1,1 @@
+//! Internal to Reglet: Markdown, HTML and JSON to documents.

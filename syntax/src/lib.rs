@@ -1,0 +1,1 @@
+//! Internal to Reglet: syntax classes for source code.
