@@ -13,6 +13,7 @@ pub mod document;
 pub mod galley;
 pub mod length;
 mod limits;
+pub mod locale;
 pub mod template;
 mod text_style;
 
