@@ -1,0 +1,195 @@
+//! Turning words into glyphs, for one font, script, direction, language and set of features.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::{Arc, Mutex};
+
+use rustybuzz::{BufferClusterLevel, BufferFlags, Direction, Feature, ShapePlan, UnicodeBuffer};
+use unicode_script::Script;
+
+use crate::cache::{Budget, Cache};
+use crate::chars::{self, SOFT_HYPHEN};
+use crate::hyphenate::Hyphenation;
+use crate::pairs::Pairs;
+use crate::word::Shaped;
+use crate::{Cut, Font, Word, cuts};
+
+/// Longer words seldom come twice.
+const MAX_CACHED_BYTES: usize = 64;
+/// What may stand for a hyphen, best first.
+const HYPHENS: [char; 5] = ['-', '\u{2010}', '\u{2011}', '\u{2013}', '\u{2212}'];
+const NON_JOINER: char = '\u{200C}';
+/// An estimate of the memory that a plan and a full table of pairs take.
+const FIXED_BYTES: usize = 96 << 10;
+
+/// What all the shapers of a stack have in common.
+pub(crate) struct Settings {
+    pub features: Vec<Feature>,
+    pub language: Option<rustybuzz::Language>,
+    pub hyphenation: Hyphenation,
+    pub code: bool,
+    pub budget: Arc<Budget>,
+}
+
+pub struct Shaper {
+    font: Font,
+    pub(crate) settings: Arc<Settings>,
+    script: rustybuzz::Script,
+    direction: Direction,
+    plan: ShapePlan,
+    pub(crate) pairs: Option<Pairs>,
+    words: Cache<Word>,
+    spare_buffer: Mutex<Option<UnicodeBuffer>>,
+}
+
+impl Shaper {
+    pub(crate) fn new(font: Font, script: Script, rtl: bool, settings: Arc<Settings>) -> Self {
+        let simple = script == Script::Latin && !rtl;
+        let tag = ttf_parser::Tag::from_bytes_lossy(script.short_name().as_bytes());
+        let script = rustybuzz::Script::from_iso15924_tag(tag).unwrap_or(rustybuzz::script::UNKNOWN);
+        let direction = if rtl { Direction::RightToLeft } else { Direction::LeftToRight };
+        let (language, features) = (settings.language.as_ref(), &settings.features);
+        settings.budget.charge(FIXED_BYTES);
+        Self {
+            plan: ShapePlan::new(font.shaping_face(), direction, Some(script), language, features),
+            pairs: simple.then(|| Pairs::new(&font, features)).flatten(),
+            words: Cache::new(12, &settings.budget),
+            spare_buffer: Mutex::default(),
+            font,
+            settings,
+            script,
+            direction,
+        }
+    }
+
+    pub fn font(&self) -> &Font {
+        &self.font
+    }
+
+    pub fn is_rtl(&self) -> bool {
+        self.direction == Direction::RightToLeft
+    }
+
+    /// Shapes text that has no U+0020.
+    #[inline]
+    pub fn shape(&self, word: &str) -> Cow<'_, Word> {
+        self.cached(word, false)
+    }
+
+    /// Shapes the first part of a word together with the hyphen that ends its line. The hyphen's text
+    /// is the prefix's final soft hyphen, or else empty. A font with no kind of dash adds no glyph.
+    pub fn shape_hyphenated(&self, prefix: &str) -> Cow<'_, Word> {
+        self.cached(prefix, true)
+    }
+
+    /// Where a line may break strictly inside `word`, which is `text` as this shaper shaped it.
+    #[inline]
+    pub fn cuts<'w>(&self, text: &str, word: &'w Word, hyphenate: bool) -> &'w [Cut] {
+        word.cuts[usize::from(hyphenate)].get_or_init(|| cuts::find(self, text, word, hyphenate))
+    }
+
+    /// [`Shaper::shape`] by rustybuzz alone, without the cache or the table of pairs, to check them against.
+    pub fn shape_in_full(&self, word: &str) -> Word {
+        self.assemble(word, &self.run(word, &[]), None)
+    }
+
+    #[inline]
+    fn cached(&self, text: &str, hyphen: bool) -> Cow<'_, Word> {
+        match self.words.get(hyphen.into(), text) {
+            Some(word) => Cow::Borrowed(word),
+            None => self.shape_and_store(text, hyphen),
+        }
+    }
+
+    fn shape_and_store(&self, text: &str, hyphen: bool) -> Cow<'_, Word> {
+        let word = self.shape_afresh(text, hyphen);
+        if text.len() > MAX_CACHED_BYTES {
+            return Cow::Owned(word);
+        }
+        let heap = word.heap_size();
+        let stored = self.words.insert(hyphen.into(), text, word, heap, &self.settings.budget);
+        stored.map_or_else(Cow::Owned, Cow::Borrowed)
+    }
+
+    pub(crate) fn shape_afresh(&self, text: &str, hyphen: bool) -> Word {
+        let from_pairs = self.pairs.as_ref().and_then(|pairs| pairs.set(self, text, hyphen));
+        from_pairs
+            .unwrap_or_else(|| if hyphen { self.shape_with_hyphen(text) } else { self.shape_in_full(text) })
+    }
+
+    fn shape_with_hyphen(&self, prefix: &str) -> Word {
+        let Some(hyphen) = HYPHENS.into_iter().find(|&c| self.font.glyph(c).is_some()) else {
+            return self.shape_in_full(prefix);
+        };
+        let stem = prefix.strip_suffix(SOFT_HYPHEN).unwrap_or(prefix);
+        let at = stem.len() as u32;
+        let mut shaped = self.run(stem, &[hyphen]);
+        if shaped.last().is_none_or(|glyph| glyph.cluster != at) {
+            // The hyphen went into a ligature, but it needs a glyph of its own.
+            shaped = self.run(stem, &[NON_JOINER, hyphen]);
+        }
+        self.assemble(prefix, &shaped, Some(at))
+    }
+
+    fn assemble(&self, text: &str, shaped: &[Shaped], hyphen: Option<u32>) -> Word {
+        Word::from_shaped(&self.font, text, shaped, self.is_rtl(), hyphen)
+    }
+
+    /// Runs rustybuzz on `text` and then `suffix`, whose cluster is the length of `text`.
+    pub(crate) fn run(&self, text: &str, suffix: &[char]) -> Vec<Shaped> {
+        let spare = self.spare_buffer.try_lock().ok().and_then(|mut spare| spare.take());
+        let mut buffer = spare.unwrap_or_default();
+        for (at, c) in text.char_indices().chain(suffix.iter().map(|&c| (text.len(), c))) {
+            if let Some(c) = self.stand_in(c) {
+                buffer.add(c, at as u32);
+            }
+        }
+        buffer.set_direction(self.direction);
+        buffer.set_script(self.script);
+        buffer.set_cluster_level(BufferClusterLevel::MonotoneCharacters);
+        buffer.set_flags(BufferFlags::REMOVE_DEFAULT_IGNORABLES | BufferFlags::DO_NOT_INSERT_DOTTED_CIRCLE);
+        let output = rustybuzz::shape_with_plan(self.font.shaping_face(), &self.plan, buffer);
+        let glyph_count = u32::from(self.font.face().number_of_glyphs());
+        let convert = |(info, position): (&rustybuzz::GlyphInfo, &rustybuzz::GlyphPosition)| Shaped {
+            id: if info.glyph_id < glyph_count { info.glyph_id as u16 } else { 0 },
+            cluster: info.cluster,
+            advance: self.font.to_em(position.x_advance),
+            offset: (self.font.to_em(position.x_offset), self.font.to_em(position.y_offset)),
+            safe: !info.unsafe_to_break(),
+        };
+        let mut shaped: Vec<_> =
+            output.glyph_infos().iter().zip(output.glyph_positions()).map(convert).collect();
+        if self.is_rtl() {
+            shaped.reverse();
+        }
+        if text.len() <= MAX_CACHED_BYTES
+            && let Ok(mut spare) = self.spare_buffer.try_lock()
+        {
+            *spare = Some(output.clear());
+        }
+        shaped
+    }
+
+    /// The character to shape in place of one that fonts commonly lack; `None` for no glyph at all.
+    /// rustybuzz itself makes the fixed-width spaces from U+0020.
+    fn stand_in(&self, c: char) -> Option<char> {
+        let lacking = || self.font.glyph(c).is_none();
+        match c {
+            ' '..='~' => Some(c),
+            '\u{2010}' | '\u{2011}' if lacking() => Some('-'),
+            '\t'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some(' '),
+            '\u{1680}' if lacking() => Some(' '),
+            // rustybuzz draws these, though Unicode calls them ignorable.
+            '\u{115F}' | '\u{1160}' | '\u{3164}' | '\u{FFA0}' | '\u{180F}' | '\u{1BCA0}'..='\u{1BCA3}' => {
+                (!lacking()).then_some(c)
+            }
+            _ => (!(c.is_control() && chars::is_invisible(c))).then_some(c),
+        }
+    }
+}
+
+impl fmt::Debug for Shaper {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Shaper({}, {}, {:?})", self.font.postscript_name(), self.script.tag(), self.direction)
+    }
+}
