@@ -1,0 +1,126 @@
+//! Finds the elements that an element refers to, by attribute, inline style or style sheet.
+
+use std::cell::Cell;
+
+use rustc_hash::FxHashMap;
+use simplecss::{AttributeOperator, DeclarationTokenizer, PseudoClass, StyleSheet};
+use usvg::roxmltree::{Document, Node};
+
+/// How often a reference makes its target be drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Repeat {
+    /// As a copy in place, by `use`.
+    Copy,
+    Once,
+    PerShape,
+    PerVertex,
+}
+
+pub struct References<'a> {
+    sheet: StyleSheet<'a>,
+    /// The first and last element with each id: usvg takes one for `use` and the other for the rest.
+    ids: FxHashMap<&'a str, (Node<'a, 'a>, Node<'a, 'a>)>,
+    /// Steps taken in matching selectors, which can backtrack without end.
+    steps: Cell<u64>,
+    max_steps: u64,
+}
+
+impl<'a> References<'a> {
+    pub fn new(xml: &'a Document<'a>, max_steps: u64) -> Self {
+        let mut sheet = StyleSheet::new();
+        let mut ids = FxHashMap::default();
+        for node in xml.descendants() {
+            if node.tag_name().name() == "style" {
+                node.children().filter_map(|child| child.text()).for_each(|text| sheet.parse_more(text));
+            }
+            if let Some(id) = node.attribute("id") {
+                ids.entry(id).or_insert((node, node)).1 = node;
+            }
+        }
+        Self { sheet, ids, steps: Cell::new(0), max_steps }
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps.get()
+    }
+
+    pub fn of(&self, node: Node<'a, 'a>) -> Vec<(Node<'a, 'a>, Repeat)> {
+        let element = Element { node, references: self };
+        let rules = self.sheet.rules.iter().filter(|rule| element.step() && rule.selector.matches(&element));
+        let declarations = rules
+            .flat_map(|rule| rule.declarations.iter().copied())
+            .chain(DeclarationTokenizer::from(node.attribute("style").unwrap_or_default()))
+            .map(|declaration| (declaration.name, declaration.value));
+        let mut found = Vec::new();
+        for (name, value) in declarations.chain(node.attributes().map(|a| (a.name(), a.value()))) {
+            element.step();
+            match name {
+                "href" => found.extend(self.href(node, value)),
+                "fill" | "stroke" => found.extend(self.urls(value, Repeat::PerShape)),
+                "marker" | "marker-mid" => found.extend(self.urls(value, Repeat::PerVertex)),
+                "marker-start" | "marker-end" => found.extend(self.urls(value, Repeat::PerShape)),
+                "clip-path" | "mask" | "filter" => found.extend(self.urls(value, Repeat::Once)),
+                _ => {}
+            }
+        }
+        found
+    }
+
+    fn href(&self, node: Node, value: &str) -> Option<(Node<'a, 'a>, Repeat)> {
+        let &(first, last) = self.ids.get(value.trim().strip_prefix('#')?)?;
+        match node.tag_name().name() {
+            "a" => None,
+            "use" | "tref" => Some((first, Repeat::Copy)),
+            "pattern" | "linearGradient" | "radialGradient" | "filter" | "feImage" | "textPath" => {
+                Some((last, Repeat::Once))
+            }
+            _ => None,
+        }
+    }
+
+    fn urls(&self, value: &str, repeat: Repeat) -> impl Iterator<Item = (Node<'a, 'a>, Repeat)> {
+        value.split("url(").skip(1).filter_map(move |url| {
+            let id = url.split_once('#')?.1.split([')', '"', '\'', ' ']).next()?;
+            let target = self.ids.get(id)?.1;
+            let name = target.tag_name().name();
+            let is_resource = matches!(name, "pattern" | "marker" | "clipPath" | "mask" | "filter")
+                || name.ends_with("Gradient");
+            is_resource.then_some((target, repeat))
+        })
+    }
+}
+
+struct Element<'a, 'b> {
+    node: Node<'a, 'a>,
+    references: &'b References<'a>,
+}
+
+impl Element<'_, '_> {
+    /// Counts a step, and says whether matching may go on.
+    fn step(&self) -> bool {
+        self.references.steps.update(|steps| steps + 1);
+        self.references.steps() <= self.references.max_steps
+    }
+}
+
+impl simplecss::Element for Element<'_, '_> {
+    fn parent_element(&self) -> Option<Self> {
+        self.node.parent_element().filter(|_| self.step()).map(|node| Self { node, ..*self })
+    }
+
+    fn prev_sibling_element(&self) -> Option<Self> {
+        self.node.prev_sibling_element().filter(|_| self.step()).map(|node| Self { node, ..*self })
+    }
+
+    fn has_local_name(&self, name: &str) -> bool {
+        self.node.tag_name().name() == name
+    }
+
+    fn attribute_matches(&self, name: &str, operator: AttributeOperator) -> bool {
+        self.node.attribute(name).is_some_and(|value| operator.matches(value))
+    }
+
+    fn pseudo_class_matches(&self, class: PseudoClass) -> bool {
+        class == PseudoClass::FirstChild && self.node.prev_sibling_element().is_none()
+    }
+}
