@@ -1,0 +1,43 @@
+# make demo       write report.pdf (needs only cargo)
+# make test       install what is missing, then run every test
+# make lint       check formatting, lints and types
+# make validate   build every example as PDF/UA-1 and PDF/UA-2 and run veraPDF on it
+# make bench      time Reglet beside Typst: [BOOK=file.md] [ROWS=book,table] [RUNS=5]
+
+TARGET := $(or $(CARGO_TARGET_DIR),target)
+REGLET := $(TARGET)/release/reglet
+VENV := target/venv/bin
+EXAMPLES := $(wildcard examples/*.md examples/*.html examples/*.json)
+
+.PHONY: demo test lint validate bench release
+
+demo:
+	cargo run --release -- build examples/report.md -o report.pdf
+
+test:
+	tools/setup
+	cargo test --workspace
+	$(VENV)/python -m pytest --quiet bench
+
+lint:
+	tools/setup rust python
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets -- -D warnings
+	$(VENV)/python -m ruff check
+	$(VENV)/python -m ruff format --check
+	$(VENV)/python -m mypy
+
+validate: release
+	rm -rf $(TARGET)/validate && mkdir -p $(TARGET)/validate
+	for example in $(EXAMPLES); do for standard in ua-1 ua-2; do \
+	  $(REGLET) build $$example --standard $$standard -o $(TARGET)/validate/$${example##*/}.$$standard.pdf || exit; \
+	done; done
+	REGLET_VERAPDF="$$(tools/verapdf/choose)" $(REGLET) validate $(TARGET)/validate/*.pdf
+
+bench: release
+	tools/setup python
+	command -v /usr/bin/time >/dev/null || tools/apt-install time
+	$(VENV)/python -m bench --reglet $(REGLET) $(if $(BOOK),--book "$(BOOK)") $(if $(ROWS),--rows $(ROWS)) $(if $(RUNS),--runs $(RUNS))
+
+release:
+	cargo build --release --package reglet

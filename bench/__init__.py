@@ -1,0 +1,1 @@
+"""Times Reglet beside Typst. Run it with `make bench`."""
