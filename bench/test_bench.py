@@ -23,11 +23,11 @@ def test_the_generated_book_has_the_statistics_of_a_novel() -> None:
 
 
 def test_typst_sets_the_text_that_the_markdown_has(tmp_path: Path) -> None:
-    markdown = "# A #1 $5\n\n_One_(two) **x**y @z <b> a//b [c] 2 * 3 snake_case \\*d\\*\n\n= e"
+    markdown = "# A #1 $5\n\n_One_(two) **x**y @z <b> a//b [c] 2 * 3 snake_case \\*d\\*\n\n= end"
     job = measure.typst_job(workloads.prose(markdown), tmp_path / "sample")
     measure.measure(job)
     text = subprocess.check_output(["pdftotext", job.output, "-"], encoding="utf-8")
-    assert " ".join(text.split()) == "A #1 $5 One(two) xy @z <b> a//b [c] 2 * 3 snake_case *d* = e 1"
+    assert " ".join(text.split()) == "A #1 $5 One(two) xy @z <b> a//b [c] 2 * 3 snake_case *d* = end 1"
 
 
 def test_memory_and_file_size_are_those_of_the_program(tmp_path: Path) -> None:
