@@ -91,8 +91,9 @@ impl<'a> Scale<'a> {
         // Copies come first, because they inherit this element's paints and markers.
         targets.sort_by_key(|&(_, repeat)| repeat != Repeat::Copy);
         for (target, repeat) in targets {
-            // usvg cuts a reference to an enclosing element, as browsers do.
+            // usvg cuts a reference to an enclosing element, as browsers do, but searches it first.
             if node.ancestors().any(|ancestor| ancestor == target) {
+                weight.steps = weight.steps.saturating_add(target.descendants().len() as u64);
                 continue;
             }
             let mut part = self.weigh(target, depth + 1)?;
@@ -125,16 +126,25 @@ fn own_weight(node: Node) -> Weight {
             weight.shapes = 1;
             weight.vertices = 4 + data.len() as u64 / 4;
         }
-        "text" => {
-            // Each character becomes an outline, and each span has the whole text shaped again.
-            let runs = node.descendants().filter(Node::is_text).filter_map(|run| run.text());
-            let (spans, length) =
-                runs.fold((0, 0), |(n, sum), run| (n + 1, sum + run.trim().chars().count() as u64));
-            weight.shapes = spans;
-            weight.elements += length;
-            weight.steps = length.saturating_mul(length / 8 + 20 * spans);
-        }
+        "text" => weigh_text(node, &mut weight),
         _ => {}
     }
     weight
+}
+
+/// Each character becomes an outline, and each span has its whole chunk of text shaped again.
+fn weigh_text(text: Node, weight: &mut Weight) {
+    let (mut spans, mut length) = (0, 0);
+    for node in text.descendants() {
+        if node.has_attribute("x") || node.has_attribute("y") {
+            (spans, length) = (0, 0);
+        }
+        let Some(run) = node.text().filter(|_| node.is_text()) else { continue };
+        let characters = run.trim().chars().count() as u64;
+        (spans, length) = (spans + 1, length + characters);
+        weight.shapes += 1;
+        weight.elements += characters;
+        weight.steps =
+            weight.steps.saturating_add(20 * (length + spans * characters) + length * characters / 8);
+    }
 }

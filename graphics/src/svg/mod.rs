@@ -21,6 +21,7 @@ use crate::{Context, Picture, PictureError, budget::Budget};
 const MAX_DEPTH: u32 = 256;
 /// The parsers recurse, so they get a stack that holds `MAX_DEPTH` levels whatever the caller's is.
 const STACK_BYTES: usize = 32 << 20;
+const BROWSER_FONT_SIZE: f32 = 16.0;
 const POINTS_PER_PIXEL: f64 = 0.75;
 
 pub fn decode(bytes: &[u8], context: &Context, budget: &Budget, level: u32) -> Result<Picture, PictureError> {
@@ -45,7 +46,11 @@ fn convert(bytes: &[u8], context: &Context, budget: &Budget, level: u32) -> Resu
     note_omissions(&xml, &notes);
     let fonts = fonts::Fonts::new(context.fonts, &notes);
     let links = links::Links::new(context, budget, level, &notes);
-    let options = usvg::Options { font_family: "serif".into(), ..usvg::Options::default() };
+    let options = usvg::Options {
+        font_family: "serif".into(),
+        font_size: BROWSER_FONT_SIZE,
+        ..usvg::Options::default()
+    };
     let resolvers = usvg::Resolvers { image_href: links.resolver(), font: &fonts };
     let tree = usvg::Tree::from_xmltree(&xml, &options, &resolvers).map_err(damaged)?;
     let (objects, root) = painter::Painter::new(&links, &notes).picture(&tree);

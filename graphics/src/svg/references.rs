@@ -28,16 +28,21 @@ pub struct References<'a> {
 impl<'a> References<'a> {
     pub fn new(xml: &'a Document<'a>, max_steps: u64) -> Self {
         let mut sheet = StyleSheet::new();
+        let mut steps = 0;
         let mut ids = FxHashMap::default();
         for node in xml.descendants() {
-            if node.tag_name().name() == "style" {
-                node.children().filter_map(|child| child.text()).for_each(|text| sheet.parse_more(text));
+            let in_style =
+                node.is_text() && node.parent().is_some_and(|parent| parent.tag_name().name() == "style");
+            if in_style && steps <= max_steps {
+                sheet.parse_more(node.text().unwrap_or_default());
+                // Every addition sorts all the rules again.
+                steps += 10 * sheet.rules.len() as u64;
             }
             if let Some(id) = node.attribute("id") {
                 ids.entry(id).or_insert((node, node)).1 = node;
             }
         }
-        Self { sheet, ids, steps: Cell::new(0), max_steps }
+        Self { sheet, ids, steps: Cell::new(steps), max_steps }
     }
 
     pub fn steps(&self) -> u64 {
