@@ -4,10 +4,20 @@
 
 #![warn(missing_docs)]
 
+mod alphabet;
 mod boxes;
+mod class;
+mod formula;
+mod layout;
+mod length;
+mod mathml;
+mod speech;
+mod tex;
+mod tree;
 
 pub use boxes::{Break, Context, Glyph, Layout, Piece, Rule, Stroke, TextShaper};
-use reglet_model::Limits;
+pub use formula::Formula;
+pub use tex::Macros;
 
 /// Why a formula cannot be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -64,37 +74,4 @@ pub struct Node {
     pub parent: Option<usize>,
     /// Its attributes.
     pub attributes: Vec<(String, String)>,
-}
-
-/// A formula, held as MathML Core.
-#[derive(Clone, Debug)]
-pub struct Formula {
-    rows: Vec<Row>,
-    nodes: Vec<Node>,
-}
-
-#[allow(missing_docs)]
-impl Formula {
-    pub fn from_tex(_source: &str, _display: bool, _limits: &Limits) -> Result<Self, MathError> {
-        Err(MathError::Invalid { message: "formulas are not read yet".into(), offset: 0 })
-    }
-    pub fn from_mathml(source: &str, display: bool, limits: &Limits) -> Result<Self, MathError> {
-        Self::from_tex(source, display, limits)
-    }
-    pub fn rows(&self) -> &[Row] {
-        &self.rows
-    }
-    pub fn set_numbers(&mut self, _numbers: &[Option<String>]) {}
-    pub fn mathml(&self) -> String {
-        String::new()
-    }
-    pub fn speech(&self, _lang: &str) -> Speech {
-        Speech { text: String::new(), in_language: false }
-    }
-    pub fn nodes(&self) -> &[Node] {
-        &self.nodes
-    }
-    pub fn layout(&self, _context: &Context) -> Layout {
-        Layout::default()
-    }
 }
