@@ -1,9 +1,10 @@
 //! Structure elements, and walking them.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
 
-/// A structure element.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// A structure element. Its `Debug` form is its [`outline`](Self::outline).
+#[derive(Default, PartialEq, Eq)]
 pub struct Element {
     /// The tag as written.
     pub name: String,
@@ -84,7 +85,51 @@ pub(super) enum Step<'a> {
     Leave(&'a Element),
 }
 
+// The derived `Clone` and `Debug` recurse, and overflow a thread's stack on a deep tree.
+impl Clone for Element {
+    fn clone(&self) -> Self {
+        let (mut above, mut current) = (Vec::new(), self.without_kids());
+        for step in self.steps().skip(1) {
+            match step {
+                Step::Enter(element) => above.push(std::mem::replace(&mut current, element.without_kids())),
+                Step::Leaf(leaf) => current.kids.push(leaf.clone()),
+                Step::Leave(_) => {
+                    let Some(parent) = above.pop() else { break };
+                    let finished = std::mem::replace(&mut current, parent);
+                    current.kids.push(Kid::Element(finished));
+                }
+            }
+        }
+        current
+    }
+}
+
+impl fmt::Debug for Element {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.outline())
+    }
+}
+
 impl Element {
+    fn without_kids(&self) -> Self {
+        Self {
+            name: self.name.clone(),
+            role: self.role.clone(),
+            namespace: self.namespace.clone(),
+            id: self.id.clone(),
+            alt: self.alt.clone(),
+            actual_text: self.actual_text.clone(),
+            lang: self.lang.clone(),
+            title: self.title.clone(),
+            expansion: self.expansion.clone(),
+            classes: self.classes.clone(),
+            attributes: self.attributes.clone(),
+            refs: self.refs.clone(),
+            files: self.files.clone(),
+            kids: Vec::new(),
+        }
+    }
+
     pub(super) fn steps(&self) -> impl Iterator<Item = Step<'_>> {
         let mut open = vec![(self, self.kids.iter())];
         std::iter::once(Step::Enter(self)).chain(std::iter::from_fn(move || {

@@ -11,7 +11,7 @@ use super::page_tree::PageTree;
 use super::{Element, InspectError, Kid, Options};
 use crate::file::{File, Identity, Result};
 
-/// Above what the deepest document that Reglet accepts by default becomes, and low enough that cloning
+/// Above what the deepest document that Reglet accepts by default becomes, and low enough that comparing
 /// or dropping the tree fits a small stack.
 const MAX_DEPTH: usize = 1200;
 

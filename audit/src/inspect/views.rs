@@ -34,6 +34,10 @@ const INLINE_ROLES: [&str; 22] = [
     "Lbl",
 ];
 
+/// The roles that hold blocks, so that a figure or formula directly in one is a block too.
+const GROUPING_ROLES: [&str; 8] =
+    ["Art", "Aside", "BlockQuote", "Div", "Document", "DocumentFragment", "Part", "Sect"];
+
 impl Element {
     /// The tag names alone, as in `Document(text-unit(text) H1)`.
     pub fn shape(&self) -> String {
@@ -139,7 +143,12 @@ impl Element {
         self.name == "codeline" || self.role == "Sub"
     }
 
-    fn is_block(&self) -> bool {
+    fn is_block(&self, parent: Option<&Element>) -> bool {
+        if matches!(self.role.as_str(), "Figure" | "Formula")
+            && parent.is_some_and(|parent| GROUPING_ROLES.contains(&parent.role.as_str()))
+        {
+            return true;
+        }
         let inline = INLINE_ROLES.contains(&self.role.as_str()) || self.namespace.as_deref() == Some(MATHML);
         !inline
             || self.is_code_line()
@@ -148,9 +157,9 @@ impl Element {
 }
 
 #[derive(Default)]
-struct Reader {
+struct Reader<'a> {
     out: String,
-    depth: usize,
+    open: Vec<&'a Element>,
     /// The depth of the element whose content is not read.
     muted_from: Option<usize>,
     /// The line so far is a label, which the first block of its item continues.
@@ -161,13 +170,14 @@ struct Reader {
     element_start: usize,
 }
 
-impl Reader {
-    fn enter(&mut self, element: &Element) {
-        self.depth += 1;
+impl<'a> Reader<'a> {
+    fn enter(&mut self, element: &'a Element) {
+        let is_block = element.is_block(self.open.last().copied());
+        self.open.push(element);
         if self.muted_from.is_some() {
             return;
         }
-        if element.is_block() && !self.after_label {
+        if is_block && !self.after_label {
             self.end_line();
         }
         self.element_start = self.out.len();
@@ -179,12 +189,12 @@ impl Reader {
             ("Figure" | "Formula", Some(alt)) if !alt.is_empty() => self.write(alt),
             _ => return,
         }
-        self.muted_from = Some(self.depth);
+        self.muted_from = Some(self.open.len());
     }
 
     fn leave(&mut self, element: &Element) {
-        self.muted_from.take_if(|depth| *depth == self.depth);
-        self.depth -= 1;
+        self.muted_from.take_if(|depth| *depth == self.open.len());
+        self.open.pop();
         if self.muted_from.is_some() {
             return;
         }
@@ -192,7 +202,7 @@ impl Reader {
             self.out.push('\n');
         } else if element.role == "Lbl" {
             self.after_label = self.label_starts_line && !self.at_line_start();
-        } else if element.is_block() {
+        } else if element.is_block(self.open.last().copied()) {
             self.end_line();
         }
     }
