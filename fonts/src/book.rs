@@ -82,12 +82,15 @@ impl FontBook {
         }
         drop(generation);
         let mut generation = self.generation.write().unwrap_or_else(PoisonError::into_inner);
-        if generation.budget.is_spent() {
-            *generation = Generation::new();
-        }
+        let spent =
+            generation.budget.is_spent().then(|| std::mem::replace(&mut *generation, Generation::new()));
         let Generation { stacks, budget } = &mut *generation;
         let build = || Arc::new(Stack::new(self.catalog.clone(), request, budget.clone()));
-        stacks.entry(request.clone()).or_insert_with(build).clone()
+        let stack = stacks.entry(request.clone()).or_insert_with(build).clone();
+        // Freeing full caches is slow, and other threads need not wait for it.
+        drop(generation);
+        drop(spent);
+        stack
     }
 
     /// The nearest face of one family, without fallback.

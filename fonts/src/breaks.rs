@@ -111,9 +111,7 @@ fn classify(before: &str, after: &str, code: bool, by_script: impl FnOnce() -> b
 }
 
 fn clings_to_previous(c: char) -> bool {
-    chars::is_mark(c)
-        || matches!(c, SOFT_HYPHEN | ZERO_WIDTH_SPACE)
-        || matches!(chars::line_break(c), LineBreak::Glue | LineBreak::WordJoiner | LineBreak::ZWJ)
+    chars::is_mark(c) || chars::is_invisible(c) || chars::line_break(c) == LineBreak::Glue
 }
 
 /// A fixed-width space that a line may end with.

@@ -36,11 +36,13 @@ pub(crate) struct Cache<V> {
     root: Box<[Slot<V>]>,
 }
 
+/// The order of the fields keeps all that a search reads together.
+#[repr(C)]
 struct Node<V> {
+    children: [Slot<V>; 2],
     tag: u64,
     text: SmallVec<[u8; 16]>,
     value: V,
-    children: [Slot<V>; 2],
 }
 
 impl<V> Cache<V> {

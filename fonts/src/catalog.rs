@@ -74,12 +74,15 @@ impl Entry {
 
     fn described(info: &fontdb::FaceInfo, source: Source) -> Self {
         let family = info.families.first().map_or(&info.post_script_name, |(name, _)| name);
+        // Some bold faces state a regular weight.
+        let named_bold = ["-Bold", "-BoldItalic"].iter().any(|style| info.post_script_name.ends_with(style));
+        let weight = if named_bold && info.weight.0 <= 400 { 700 } else { info.weight.0 };
         let others = info.families.iter().skip(1).map(|(name, _)| key(name));
         Self {
             family: family.clone(),
             keys: std::iter::once(key(family)).chain(others).collect(),
             postscript_key: key(&info.post_script_name),
-            variant: Variant { weight: info.weight.0, italic: info.style != fontdb::Style::Normal },
+            variant: Variant { weight, italic: info.style != fontdb::Style::Normal },
             stretch: info.stretch.to_number().abs_diff(fontdb::Stretch::Normal.to_number()),
             monospace: info.monospaced,
             source,

@@ -71,7 +71,7 @@ impl Site<'_> {
 
     /// In a word set from pairs, a cut changes only the advance of the character before it.
     fn by_pairs(&self) -> Option<Cut> {
-        let pairs = self.shaper.pairs.as_ref().filter(|_| self.word.clusters.is_empty())?;
+        let pairs = self.word.clusters.is_empty().then(|| self.shaper.pairs())??;
         let advance = |c, next| pairs.advance(self.shaper, c, next).map(i64::from);
         let (last, next) = (self.text[..self.at].chars().next_back()?, self.text[self.at..].chars().next());
         let ending = match self.kind.adds_hyphen() {

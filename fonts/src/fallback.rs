@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use icu_properties::props::GeneralCategory;
 use unicode_normalization::UnicodeNormalization;
 use unicode_script::Script;
 
@@ -86,8 +87,13 @@ impl Fallback {
             };
             entries.iter().filter(fits).find_map(|entry| entry.font(self.taste.variant).ok())
         };
-        first(&self.requested, true)
-            .or_else(|| first(&self.ranked("added", &self.catalog.added, need), false))
+        let chosen = first(&self.requested, true)
+            .or_else(|| first(&self.ranked("added", &self.catalog.added, need), false));
+        // A private-use character means something else in each font, so only the user's own can set it.
+        if text.contains(|c| chars::category(c) == GeneralCategory::PrivateUse) {
+            return chosen;
+        }
+        chosen
             .or_else(|| first(&self.builtin, false))
             .or_else(|| first(&self.ranked("installed", self.catalog.installed(), need), false))
     }

@@ -95,3 +95,20 @@ impl LanguageTag {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_dictionary_has_a_tag() {
+        let tags = "af sq hy as eu be bn bg ca zh-Latn-pinyin cop hr cs da nl en-GB en eo et am fi fi-x-school fr \
+            fur gl ka de-1901 de de-CH-1901 grc el el-polyton gu hi hu is id ia ga it kn kmr la la-x-classic \
+            la-x-liturgic lv lt mk ml mr mn nb nn oc or pi pa pms pl pt ro rm ru sa sr sh cu sk sl es sv ta te \
+            th tr tk uk hsb cy";
+        let both_scripts =
+            |tag| [false, true].map(|cyrillic| LanguageTag::new(tag).patterns(cyrillic).unwrap());
+        let found: std::collections::BTreeSet<_> = tags.split(' ').flat_map(both_scripts).collect();
+        assert_eq!(found.len(), Language::Welsh as usize + 1);
+    }
+}

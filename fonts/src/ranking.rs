@@ -83,7 +83,7 @@ fn affinity(key: &str, script: Script, script_key: &str, han: HanStyle) -> u8 {
     const GENERAL: [&str; 5] = ["notoserif", "notosans", "notosansmono", "dejavuserif", "dejavusans"];
     match script {
         Script::Han | Script::Hangul => han_style(key).map_or(2, |style| u8::from(style != han)),
-        Script::Common if key.contains("symbol") => 1,
+        Script::Common if key.contains("symbol") || key.contains("emoji") => 1,
         Script::Common | Script::Latin | Script::Greek | Script::Cyrillic => {
             2 * u8::from(!GENERAL.contains(&key))
         }

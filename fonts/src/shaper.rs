@@ -2,9 +2,12 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::sync::{Arc, Mutex};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use rustybuzz::{BufferClusterLevel, BufferFlags, Direction, Feature, ShapePlan, UnicodeBuffer};
+use unicode_normalization::char::canonical_combining_class;
 use unicode_script::Script;
 
 use crate::cache::{Budget, Cache};
@@ -19,6 +22,10 @@ const MAX_CACHED_BYTES: usize = 64;
 /// What may stand for a hyphen, best first.
 const HYPHENS: [char; 5] = ['-', '\u{2010}', '\u{2011}', '\u{2013}', '\u{2212}'];
 const NON_JOINER: char = '\u{200C}';
+/// Learning pairs costs more than shaping a page, so a short document never starts.
+const WORDS_BEFORE_PAIRS: usize = 400;
+/// rustybuzz counts the glyphs of a syllable in a byte, and a character can make three.
+const MAX_SYLLABLE_CHARS: usize = 64;
 /// An estimate of the memory that a plan and a full table of pairs take.
 const FIXED_BYTES: usize = 96 << 10;
 
@@ -37,7 +44,11 @@ pub struct Shaper {
     script: rustybuzz::Script,
     direction: Direction,
     plan: ShapePlan,
-    pub(crate) pairs: Option<Pairs>,
+    /// Whether the text is left-to-right Latin, which pairs may be able to set.
+    simple: bool,
+    pairs: OnceLock<Option<Box<Pairs>>>,
+    /// How many words were shaped before `pairs` was made.
+    shaped: AtomicUsize,
     words: Cache<Word>,
     spare_buffer: Mutex<Option<UnicodeBuffer>>,
 }
@@ -52,8 +63,10 @@ impl Shaper {
         settings.budget.charge(FIXED_BYTES);
         Self {
             plan: ShapePlan::new(font.shaping_face(), direction, Some(script), language, features),
-            pairs: simple.then(|| Pairs::new(&font, features)).flatten(),
-            words: Cache::new(12, &settings.budget),
+            simple,
+            pairs: OnceLock::new(),
+            shaped: AtomicUsize::new(0),
+            words: Cache::new(if simple { 13 } else { 12 }, &settings.budget),
             spare_buffer: Mutex::default(),
             font,
             settings,
@@ -111,8 +124,18 @@ impl Shaper {
         stored.map_or_else(Cow::Owned, Cow::Borrowed)
     }
 
+    /// The table of pairs, once enough words have been shaped to make it worth having.
+    pub(crate) fn pairs(&self) -> Option<&Pairs> {
+        if self.pairs.get().is_none()
+            && (!self.simple || self.shaped.fetch_add(1, Ordering::Relaxed) < WORDS_BEFORE_PAIRS)
+        {
+            return None;
+        }
+        self.pairs.get_or_init(|| Pairs::new(&self.font, &self.settings.features).map(Box::new)).as_deref()
+    }
+
     pub(crate) fn shape_afresh(&self, text: &str, hyphen: bool) -> Word {
-        let from_pairs = self.pairs.as_ref().and_then(|pairs| pairs.set(self, text, hyphen));
+        let from_pairs = self.pairs().and_then(|pairs| pairs.set(self, text, hyphen));
         from_pairs
             .unwrap_or_else(|| if hyphen { self.shape_with_hyphen(text) } else { self.shape_in_full(text) })
     }
@@ -128,6 +151,10 @@ impl Shaper {
             // The hyphen went into a ligature, but it needs a glyph of its own.
             shaped = self.run(stem, &[NON_JOINER, hyphen]);
         }
+        if let Some(last) = shaped.last_mut() {
+            // After nothing but invisible characters, the hyphen has inherited their cluster.
+            last.cluster = at;
+        }
         self.assemble(prefix, &shaped, Some(at))
     }
 
@@ -137,6 +164,40 @@ impl Shaper {
 
     /// Runs rustybuzz on `text` and then `suffix`, whose cluster is the length of `text`.
     pub(crate) fn run(&self, text: &str, suffix: &[char]) -> Vec<Shaped> {
+        let mut shaped = Vec::new();
+        let mut start = 0;
+        loop {
+            let end = start + shapeable_length(&text[start..]);
+            let (piece, suffix) = (&text[start..end], if end == text.len() { suffix } else { &[] });
+            // Layout tables are first read here, and rustybuzz trusts them.
+            let glyphs = catch_unwind(AssertUnwindSafe(|| self.run_piece(piece, suffix)));
+            let glyphs = glyphs.unwrap_or_else(|_| self.nominal(piece, suffix));
+            shaped.extend(
+                glyphs.into_iter().map(|glyph| Shaped { cluster: glyph.cluster + start as u32, ..glyph }),
+            );
+            if end == text.len() {
+                return shaped;
+            }
+            start = end;
+        }
+    }
+
+    /// The glyphs without any of the font's rules.
+    fn nominal(&self, text: &str, suffix: &[char]) -> Vec<Shaped> {
+        let place = |(at, c): (usize, char)| {
+            let id = self.font.glyph(self.stand_in(c)?).filter(|_| !chars::is_invisible(c))?;
+            Some(Shaped {
+                id,
+                cluster: at as u32,
+                advance: self.font.advance(id),
+                offset: (0, 0),
+                safe: true,
+            })
+        };
+        text.char_indices().chain(suffix.iter().map(|&c| (text.len(), c))).filter_map(place).collect()
+    }
+
+    fn run_piece(&self, text: &str, suffix: &[char]) -> Vec<Shaped> {
         let spare = self.spare_buffer.try_lock().ok().and_then(|mut spare| spare.take());
         let mut buffer = spare.unwrap_or_default();
         for (at, c) in text.char_indices().chain(suffix.iter().map(|&c| (text.len(), c))) {
@@ -186,6 +247,27 @@ impl Shaper {
             _ => (!(c.is_control() && chars::is_invisible(c))).then_some(c),
         }
     }
+}
+
+/// The length of the text up to the point where a syllable grows longer than any real one.
+fn shapeable_length(text: &str) -> usize {
+    const VIRAMA: u8 = 9;
+    if text.len() <= MAX_SYLLABLE_CHARS {
+        return text.len();
+    }
+    let (mut length, mut linked) = (0, false);
+    for (at, c) in text.char_indices() {
+        if chars::is_mark(c) || chars::is_invisible(c) {
+            linked |= canonical_combining_class(c) == VIRAMA;
+        } else if !std::mem::take(&mut linked) {
+            length = 0;
+        }
+        length += 1;
+        if length > MAX_SYLLABLE_CHARS {
+            return at;
+        }
+    }
+    text.len()
 }
 
 impl fmt::Debug for Shaper {
