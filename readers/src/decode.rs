@@ -69,8 +69,8 @@ fn wide_units(bytes: &[u8]) -> Option<(usize, bool)> {
     let zeros = |offset: usize| sample.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
     let (most, fewest) = (even.max(odd), even.min(odd));
-    let could_be_utf8 = std::str::from_utf8(bytes).is_ok() && !is_mostly_controls(sample);
-    let enough = if could_be_utf8 { most >= 2 && most * 4 >= sample.len() } else { most * 200 >= sample.len() };
+    let could_be_utf8 = std::str::from_utf8(bytes).is_ok() && count_controls(sample) * 4 < sample.len();
+    let enough = !could_be_utf8 && most >= 2 && most * 200 >= sample.len();
     (enough && most > 2 * fewest && (bytes.len().is_multiple_of(2) || most * 4 >= sample.len()))
         .then_some((2, even > odd))
 }
@@ -128,17 +128,16 @@ fn end_of(text: &str, file: &Location) -> Location {
     file.at(lines, u32::try_from(last.chars().count() + 1).unwrap_or(u32::MAX))
 }
 
-fn is_mostly_controls(bytes: &[u8]) -> bool {
-    let controls = bytes.iter().filter(|byte| matches!(byte, 0..=8 | 14..=26 | 28..=31)).count();
-    controls > 8 && controls * 16 > bytes.len()
+fn count_controls(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|byte| matches!(byte, 0..=8 | 14..=26 | 28..=31)).count()
 }
 
-/// A few control characters are an accident; many, and not enough words between them, are another format.
+/// A few control characters are an accident; many, with few words between them, are another format.
 fn is_binary(text: &str) -> bool {
     let sample = &text.as_bytes()[..text.len().min(8192)];
-    let prose = sample.iter().filter(|byte| byte.is_ascii_alphanumeric() || byte.is_ascii_whitespace()).count();
-    let controls = sample.iter().filter(|byte| matches!(byte, 0..=8 | 14..=26 | 28..=31)).count();
-    controls > 32 && controls * 24 > sample.len() && prose * 2 < sample.len()
+    let prose = sample.iter().filter(|byte| byte.is_ascii_alphanumeric() || byte.is_ascii_whitespace());
+    let controls = count_controls(sample);
+    controls > 32 && controls * 24 > sample.len() && prose.count() * 2 < sample.len()
 }
 
 fn without_marks(text: Cow<str>) -> Cow<str> {

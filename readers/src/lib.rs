@@ -4,15 +4,37 @@
 
 #![warn(missing_docs)]
 
+/// A struct literal with `..Default::default()`, which Rust refuses for the model's non-exhaustive types.
+macro_rules! make {
+    ($type:ident { $($field:ident $(: $value:expr)?),* $(,)? }) => {{
+        let mut node = $type::default();
+        $(node.$field = make!(@value $field $($value)?);)*
+        node
+    }};
+    (@value $field:ident) => { $field };
+    (@value $field:ident $value:expr) => { $value };
+}
+
+mod attributes;
+mod build;
 mod decode;
 mod format;
+mod html;
+mod join;
+mod json;
+mod markdown;
+mod metadata;
+mod pandoc;
+mod source;
 mod suggest;
+mod walk;
 
 use reglet_model::document::Document;
 use reglet_model::{Diagnostic, Limits, Location};
 
 pub use decode::decode;
 pub use format::{Format, UnknownFormat};
+pub use join::join;
 pub use suggest::nearest;
 
 /// How to read one input.
@@ -28,20 +50,48 @@ pub struct ReadOptions {
     pub limits: Limits,
 }
 
+/// A document as far as it could be read, and its faults.
+type Outcome = (Document, Vec<Diagnostic>);
+
 /// Reads a document. There is none if, and only if, one of the diagnostics is an error.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> (Option<Document>, Vec<Diagnostic>) {
-    let at = options.name.as_deref().map(Location::in_file).unwrap_or_default();
-    match serde_json::from_slice(bytes) {
-        Ok(document) => (Some(document), Vec::new()),
-        Err(error) => (None, vec![Diagnostic::error("json-syntax", &at, error.to_string(), "mend the JSON")]),
+    let file = options.name.as_deref().map(Location::in_file).unwrap_or_default();
+    match read_any(bytes, options, &file) {
+        Err(error) => (None, vec![error]),
+        Ok((_, diagnostics)) if diagnostics.iter().any(Diagnostic::is_error) => (None, diagnostics),
+        Ok((mut document, diagnostics)) => {
+            document.location = file;
+            if options.lang.is_some() {
+                document.metadata.lang.clone_from(&options.lang);
+            }
+            (Some(document), diagnostics)
+        }
     }
 }
 
-/// Joins documents as the chapters of one.
-pub fn join(chapters: Vec<Document>) -> Document {
-    let append = |mut book: Document, chapter: Document| {
-        book.body.extend(chapter.body);
-        book
+fn read_any(bytes: &[u8], options: &ReadOptions, file: &Location) -> Result<Outcome, Diagnostic> {
+    if bytes.len() as u64 > options.limits.input_bytes {
+        return Err(Diagnostic::limit(file, "input-bytes", options.limits.input_bytes));
+    }
+    let named = options.format.or_else(|| Format::of_name(options.name.as_deref()?));
+    let start = &bytes[..bytes.len().min(4096)];
+    let is_html = named.unwrap_or_else(|| Format::of_text(&String::from_utf8_lossy(start))) == Format::Html;
+    let declared = is_html.then(|| html::declared_encoding(start)).flatten();
+    let (text, mut diagnostics) = decode::decode_declared(bytes, declared, file)?;
+    let (document, found) = match named.unwrap_or_else(|| Format::of_text(&text)) {
+        Format::Markdown => markdown::read(&text, options, file),
+        Format::Html => html::read(&text, options, file),
+        Format::Json | Format::Pandoc => {
+            let read = json::with_tree(&text, &options.limits, file, |root| {
+                if named == Some(Format::Pandoc) || pandoc::recognizes(root) {
+                    pandoc::read(root, options, file)
+                } else {
+                    json::read(root, options, file)
+                }
+            });
+            read.unwrap_or_else(|error| (Document::default(), vec![error]))
+        }
     };
-    chapters.into_iter().reduce(append).unwrap_or_default()
+    diagnostics.extend(found);
+    Ok((document, diagnostics))
 }

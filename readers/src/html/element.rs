@@ -1,0 +1,328 @@
+//! What each HTML element means, and which end tags it implies.
+
+use html5ever::LocalName;
+use html5ever::tokenizer::Tag;
+use reglet_model::document::{Align, Cell, Column, Heading, Inline, PageBreak, Rule, Scope};
+use reglet_model::{Length, TextStyle};
+
+use crate::attributes::{Attributes, alignment, css_length};
+use crate::build::{Builder, Common, Container, HIGHLIGHT, Owner, Part, Wrap, list};
+use crate::metadata::keywords;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Block,
+    Span,
+    /// `thead`, `tbody` or `tfoot`.
+    Rows(Part),
+    /// Has no content, or none that it holds apart from the text around it.
+    Empty,
+    Unknown,
+}
+
+fn kind(name: &str) -> Kind {
+    match name {
+        "address" | "article" | "aside" | "blockquote" | "caption" | "center" | "dd" | "details"
+        | "dialog" | "dir" | "div" | "dl" | "dt" | "fieldset" | "figcaption" | "figure" | "footer"
+        | "form" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" | "header" | "hgroup" | "legend" | "li"
+        | "listing" | "main" | "menu" | "nav" | "ol" | "p" | "pre" | "search" | "section" | "summary"
+        | "table" | "td" | "textarea" | "th" | "tr" | "ul" | "xmp" => Kind::Block,
+        "a" | "abbr" | "acronym" | "b" | "bdi" | "bdo" | "big" | "cite" | "code" | "data" | "del" | "dfn"
+        | "em" | "font" | "i" | "ins" | "kbd" | "label" | "mark" | "nobr" | "q" | "ruby" | "s" | "samp"
+        | "small" | "span" | "strike" | "strong" | "sub" | "sup" | "time" | "tt" | "u" | "var" => Kind::Span,
+        "thead" => Kind::Rows(Part::Head),
+        "tbody" => Kind::Rows(Part::Body),
+        "tfoot" => Kind::Rows(Part::Foot),
+        "body" | "br" | "col" | "hr" | "html" | "img" | "input" | "meta" | "wbr" => Kind::Empty,
+        _ => Kind::Unknown,
+    }
+}
+
+/// The tag's attributes, and after them the declarations of its `style`.
+pub fn attributes(tag: &Tag) -> Attributes {
+    let pairs =
+        tag.attrs.iter().map(|attribute| (attribute.name.local.to_string(), attribute.value.to_string()));
+    let mut attributes = Attributes { pairs: pairs.collect(), ..Attributes::default() };
+    attributes.classes = attributes
+        .take("class")
+        .iter()
+        .flat_map(|list| list.split_ascii_whitespace())
+        .map(Into::into)
+        .collect();
+    for (property, value) in
+        attributes.take("style").iter().flat_map(|style| style.split(';')).filter_map(|d| d.split_once(':'))
+    {
+        let property = property.trim().to_ascii_lowercase();
+        if matches!(property.as_str(), "width" | "height" | "color" | "text-align")
+            || property.contains("break-")
+        {
+            attributes.pairs.push((property, value.trim().into()));
+        }
+    }
+    attributes
+}
+
+/// Elements that end one another share an owner.
+fn owner(name: &LocalName) -> Owner {
+    Owner::Element(match &**name {
+        "h2" | "h3" | "h4" | "h5" | "h6" => "h1".into(),
+        "th" => "td".into(),
+        "dt" => "dd".into(),
+        _ => name.clone(),
+    })
+}
+
+fn is_table(container: &Container, _: &Owner) -> bool {
+    matches!(container, Container::Table(..) | Container::Aside(_))
+}
+
+pub fn start(tag: &Tag, builder: &mut Builder) {
+    let mut attributes = attributes(tag);
+    let common = attributes.take_common();
+    let name = &*tag.name;
+    // Browsers ignore the slash of `<a href="…"/>`, and people rely on that; XHTML means it elsewhere.
+    let ends = tag.self_closing && attributes.get("href").is_none();
+    match kind(name) {
+        Kind::Block => open_block(tag, &attributes, common, builder),
+        Kind::Span => open_span(tag, attributes, common, builder),
+        Kind::Rows(part) => start_rows(part, builder),
+        Kind::Empty => return empty(name, &attributes, common, builder),
+        Kind::Unknown => {
+            builder.word_boundary();
+            builder.anchor(common.id);
+            if name == "rt" && !matches!(builder.last_char(), Some('(' | '（')) {
+                builder.text("(");
+                builder.open_span(Wrap::Plain, owner(&tag.name));
+            }
+        }
+    }
+    if ends {
+        end(&tag.name, builder);
+    }
+}
+
+pub fn end(name: &LocalName, builder: &mut Builder) {
+    if matches!(&**name, "rt" | "ruby") && builder.close_span(&Owner::Element("rt".into())) {
+        builder.text(")");
+    }
+    match kind(name) {
+        Kind::Block => {
+            if !builder.close(&owner(name), is_table) {
+                builder.end_paragraph();
+            }
+        }
+        Kind::Span => drop(builder.close_span(&owner(name))),
+        Kind::Rows(_) => start_rows(Part::Body, builder),
+        Kind::Empty if &**name == "br" => builder.line_break(),
+        Kind::Empty | Kind::Unknown => builder.word_boundary(),
+    }
+}
+
+/// Ends an element whose end tag may be left out, if it is open in the nearest list or table.
+fn imply_end(name: &str, builder: &mut Builder) {
+    let barrier: fn(&Container, &Owner) -> bool = match name {
+        "li" | "dd" => |container, owner| {
+            *owner == Owner::Syntax || matches!(container, Container::List(_) | Container::Table(..))
+        },
+        "h1" => |_, _| true,
+        _ => |container, owner| *owner == Owner::Syntax || matches!(container, Container::Table(..)),
+    };
+    builder.close(&Owner::Element(name.into()), barrier);
+}
+
+fn end_row(builder: &mut Builder) {
+    ["caption", "td", "tr"].into_iter().for_each(|name| imply_end(name, builder));
+}
+
+fn start_rows(part: Part, builder: &mut Builder) {
+    end_row(builder);
+    builder.before_block();
+    if let Some(Container::Table(_, current)) = builder.parent() {
+        *current = part;
+    }
+}
+
+fn open_block(tag: &Tag, attributes: &Attributes, mut common: Common, builder: &mut Builder) {
+    let name = &*tag.name;
+    builder.before_block();
+    match name {
+        "li" => imply_end("li", builder),
+        "dt" | "dd" => imply_end("dd", builder),
+        "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => imply_end("h1", builder),
+        "tr" => end_row(builder),
+        "td" | "th" => {
+            ["caption", "td"].into_iter().for_each(|name| imply_end(name, builder));
+            if matches!(builder.parent(), Some(Container::Table(..))) {
+                builder.open(Container::Row(Vec::new()), Owner::Element("tr".into()), Common::default());
+            }
+        }
+        "p" => builder.loosen(),
+        _ => {}
+    }
+    let breaks = |(key, value): &(String, String)| {
+        key.contains("break-") && !key.ends_with("inside") && matches!(value.as_str(), "always" | "page")
+    };
+    // A break after an element is honoured for the empty `div` that people use for it.
+    if attributes.pairs.iter().any(|pair| breaks(pair) && (name == "div" || pair.0.ends_with("before"))) {
+        builder.block(PageBreak::default(), Common::default());
+    }
+    common.align = match name {
+        "center" => Some(Align::Center),
+        _ => attributes.get("text-align").or(attributes.get("align")).and_then(alignment),
+    };
+    builder.open(container(name, attributes), owner(&tag.name), common);
+}
+
+fn container(name: &str, attributes: &Attributes) -> Container {
+    match name {
+        "p" => Container::Paragraph,
+        "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => Container::Heading(make!(Heading {
+            level: name.as_bytes()[1] - b'0',
+            unnumbered: attributes.has("unnumbered"),
+            unlisted: attributes.has("unlisted"),
+        })),
+        "pre" | "listing" | "xmp" | "textarea" => Container::Preformatted(code_language(attributes)),
+        "blockquote" => Container::environment(attributes.environment().unwrap_or("quote")),
+        "aside" | "details" => Container::environment(attributes.environment().unwrap_or(name)),
+        "summary" | "figcaption" | "caption" => Container::Title,
+        "figure" => Container::Figure(Box::default()),
+        "ul" | "menu" | "dir" => list("itemize", None, None),
+        "ol" => {
+            let style = attributes.get("type").filter(|style| matches!(*style, "a" | "A" | "i" | "I"));
+            let start = attributes.get("start").and_then(|start| start.parse::<i32>().ok());
+            list("enumerate", start.map(i64::from), style.map(|style| format!("{{{style}}}.")))
+        }
+        "dl" => list("description", None, None),
+        "li" => Container::Item(None),
+        "dt" => Container::Term,
+        "dd" => Container::Definition,
+        "table" => Container::Table(Box::default(), Part::Body),
+        "tr" => Container::Row(Vec::new()),
+        "td" | "th" => Container::Cell(cell(name == "th", attributes)),
+        "div" | "section" => attributes.environment().map_or(Container::Plain, Container::environment),
+        _ => Container::Plain,
+    }
+}
+
+fn code_language(attributes: &Attributes) -> Option<String> {
+    attributes
+        .classes
+        .iter()
+        .find_map(|class| class.strip_prefix("language-").or(class.strip_prefix("lang-")))
+        .map(Into::into)
+}
+
+fn cell(is_header: bool, attributes: &Attributes) -> Cell {
+    let span = |key| attributes.get(key)?.parse::<u32>().ok().filter(|&span| span != 1);
+    let scope = match attributes.get("scope").map(str::to_ascii_lowercase).as_deref() {
+        Some("row" | "rowgroup") => Some(Scope::Row),
+        Some("col" | "colgroup") => Some(Scope::Column),
+        _ => None,
+    };
+    make!(Cell {
+        colspan: span("colspan").filter(|&span| span > 0),
+        // Zero means all the rows that are left; the table cuts spans to that.
+        rowspan: span("rowspan").map(|span| if span == 0 { u32::MAX } else { span }),
+        header: (is_header || scope.is_some()).then_some(true),
+        scope,
+    })
+}
+
+fn open_span(tag: &Tag, mut attributes: Attributes, mut common: Common, builder: &mut Builder) {
+    let name = &*tag.name;
+    let owner = owner(&tag.name);
+    if name == "a" {
+        builder.close_span(&owner);
+        builder.anchor(attributes.take("name"));
+    }
+    builder.anchor(common.id.take());
+    if let Some(Container::Preformatted(language @ None)) = builder.top() {
+        *language = code_language(&attributes);
+    }
+    if name == "bdi" {
+        common.dir.get_or_insert(reglet_model::document::Direction::Auto);
+    }
+    let mut font = match name {
+        "mark" => TextStyle::default().background(HIGHLIGHT),
+        "small" => TextStyle::default().size(Length::em(0.85)),
+        "big" => TextStyle::default().size(Length::em(1.2)),
+        _ => TextStyle::default(),
+    };
+    font.color = attributes.get("color").and_then(|color| color.parse().ok());
+    let mut span = attributes.span(common, font);
+    span.expansion =
+        attributes.take("title").filter(|title| !title.is_empty() && matches!(name, "abbr" | "acronym"));
+    let wrap = match name {
+        "em" | "i" | "cite" | "dfn" | "var" => Wrap::Marked(Inline::Emphasis),
+        "strong" | "b" => Wrap::Marked(Inline::Strong),
+        "s" | "del" | "strike" => Wrap::Marked(Inline::Strike),
+        "u" | "ins" => Wrap::Marked(Inline::Underline),
+        "sub" => Wrap::Marked(Inline::Subscript),
+        "sup" => Wrap::Marked(Inline::Superscript),
+        "q" => Wrap::Marked(Inline::Quote),
+        "code" | "kbd" | "samp" | "tt" => Wrap::Code,
+        "a" => {
+            let title =
+                tag.attrs.iter().find(|attribute| matches!(&*attribute.name.local, "title" | "aria-label"));
+            attributes
+                .get("href")
+                .map_or(Wrap::Plain, |href| builder.link(href, title.map_or("", |title| &title.value)))
+        }
+        _ => Wrap::Plain,
+    };
+    builder.open_spans(span.into(), wrap, owner);
+}
+
+fn empty(name: &str, attributes: &Attributes, mut common: Common, builder: &mut Builder) {
+    match name {
+        "html" | "body" => {
+            let metadata = &mut builder.document.metadata;
+            metadata.lang = common.lang.take().or(metadata.lang.take());
+            metadata.dir = common.dir.or(metadata.dir);
+        }
+        "meta" => meta(attributes, builder),
+        "br" => builder.line_break(),
+        "wbr" => builder.text("\u{200b}"),
+        "hr" => return builder.block(Rule::default(), common),
+        "img" => {
+            builder.anchor(common.id.take());
+            image(attributes, builder);
+        }
+        "input" if attributes.get("type").is_some_and(|kind| kind.eq_ignore_ascii_case("checkbox")) => {
+            builder.task(attributes.get("checked").is_some());
+        }
+        "col" => {
+            if let Some(Container::Table(table, _)) = builder.parent() {
+                let width = attributes.get("width").and_then(css_length);
+                let column = make!(Column { width, align: attributes.get("align").and_then(alignment) });
+                let count = attributes.get("span").and_then(|span| span.parse::<u8>().ok()).unwrap_or(1);
+                table.columns.extend(std::iter::repeat_n(column, count.into()));
+            }
+        }
+        _ => builder.word_boundary(),
+    }
+    builder.anchor(common.id);
+}
+
+fn image(attributes: &Attributes, builder: &mut Builder) {
+    let src = attributes.get("src").or_else(|| attributes.get("srcset")?.split_ascii_whitespace().next());
+    let alt = attributes.get("alt").or(attributes.get("aria-label"));
+    let mut image = attributes.image(src.unwrap_or(""), alt.unwrap_or(""));
+    image.decorative |=
+        alt == Some("") || (alt.is_none() && matches!(attributes.get("role"), Some("presentation" | "none")));
+    image.location = builder.here.clone();
+    builder.inline(image);
+}
+
+fn meta(attributes: &Attributes, builder: &mut Builder) {
+    let metadata = &mut builder.document.metadata;
+    let Some(content) = attributes.get("content").filter(|content| !content.is_empty()) else { return };
+    match attributes.get("name").or(attributes.get("http-equiv")).map(str::to_ascii_lowercase).as_deref() {
+        Some("author") => metadata.authors.push(content.into()),
+        Some("description") => metadata.subject = Some(content.into()),
+        Some("keywords") => metadata.keywords.extend(keywords(content)),
+        Some("date" | "dcterms.date") => metadata.date = Some(content.into()),
+        Some("content-language") if metadata.lang.is_none() => metadata.lang = Some(content.into()),
+        _ => {}
+    }
+}

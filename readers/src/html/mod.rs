@@ -1,0 +1,178 @@
+//! HTML, as a whole input and among Markdown.
+//!
+//! html5ever's tokens go straight to the builder. Its tree builder cannot take Markdown's blocks between the
+//! tags, and it moves stray text out of reading order.
+
+mod capture;
+mod element;
+
+use std::cell::{Cell, RefCell};
+use std::ops::Range;
+
+use encoding_rs::Encoding;
+use html5ever::TokenizerResult;
+use html5ever::tokenizer::states::RawKind;
+use html5ever::tokenizer::{
+    BufferQueue, TagKind, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts,
+};
+use reglet_model::Location;
+
+use crate::build::Builder;
+use crate::source::Source;
+use crate::{Outcome, ReadOptions};
+use capture::Capture;
+
+pub fn read(text: &str, options: &ReadOptions, file: &Location) -> Outcome {
+    let mut builder = Builder::new(options, file);
+    let mut html = Html::default();
+    html.feed(text, &mut builder, &mut Source::new(text, file, 1), 0..text.len());
+    html.finish(&mut builder);
+    builder.finish()
+}
+
+/// The encoding that a `meta` element or an XML declaration names.
+pub fn declared_encoding(start: &[u8]) -> Option<&'static Encoding> {
+    let start = String::from_utf8_lossy(start).to_ascii_lowercase();
+    start.split('<').find_map(|tag| {
+        let key = if tag.starts_with("meta") {
+            "charset"
+        } else {
+            tag.starts_with("?xml").then_some("encoding")?
+        };
+        let value = tag.split('>').next()?.split_once(key)?.1.trim_start().strip_prefix('=')?;
+        let label =
+            value.trim_start_matches([' ', '"', '\'']).split([' ', '"', '\'', ';', '/', '?']).next()?;
+        Encoding::for_label_no_replacement(label.as_bytes())
+    })
+}
+
+/// What lasts from one piece of HTML to the next.
+#[derive(Default)]
+pub struct Html {
+    capture: Option<Capture>,
+}
+
+impl Html {
+    /// Whether an element is open whose content is not running text.
+    pub fn is_capturing(&self) -> bool {
+        self.capture.is_some()
+    }
+
+    pub fn text(&mut self, text: &str, builder: &mut Builder) {
+        match &mut self.capture {
+            Some(capture) => capture.text(text),
+            None => builder.text(text),
+        }
+    }
+
+    /// Reads a piece of HTML that starts at `scope.start` of `source`. An element whose content is not
+    /// running text must end within `scope`; otherwise its tag is only a mention, and hides nothing.
+    pub fn feed(&mut self, html: &str, builder: &mut Builder, source: &mut Source, scope: Range<usize>) {
+        let own = RefCell::new(Source::new(html, &Location::default(), 1));
+        let sink = Sink { tokens: RefCell::default(), own, offset: Cell::new(0) };
+        let tokenizer = Tokenizer::new(sink, TokenizerOpts::default());
+        let queue = BufferQueue::default();
+        // Feeding up to one tag at a time tells where each token is.
+        let cuts = memchr::memchr_iter(b'<', html.as_bytes()).chain([html.len()]);
+        let (mut start, mut unfinished) = (0, 0);
+        for end in cuts.filter(|&end| end > 0) {
+            tokenizer.sink.offset.set(start);
+            queue.push_back(html[start..end].into());
+            while !matches!(tokenizer.feed(&queue), TokenizerResult::Done) {}
+            if end == html.len() && (tokenizer.sink.has_tokens() || !html[unfinished..].starts_with('<')) {
+                tokenizer.end();
+            }
+            let mut at = unfinished;
+            for token in tokenizer.sink.tokens.borrow_mut().drain(..) {
+                unfinished = end;
+                builder.here = source.locate(scope.start + at);
+                let is_tag = !matches!(token, Token::CharacterTokens(_));
+                self.token(token, builder, &mut |name| {
+                    source.end_tag(name, scope.start + at).is_some_and(|end| end < scope.end)
+                });
+                if is_tag {
+                    let rest = html[start..end].split_once('>').map_or("", |(_, rest)| rest);
+                    at = end - rest.trim_ascii_start().len();
+                }
+            }
+            if builder.halted() {
+                return;
+            }
+            start = end;
+        }
+        // A tag or comment that never ends is text, or it would take the rest with it unseen.
+        self.text(&html[unfinished..], builder);
+    }
+
+    fn token(
+        &mut self,
+        token: Token,
+        builder: &mut Builder,
+        is_closed: &mut dyn FnMut(&'static str) -> bool,
+    ) {
+        match (token, &mut self.capture) {
+            (Token::CharacterTokens(text), _) => self.text(&text, builder),
+            (Token::TagToken(tag), Some(capture)) => {
+                if capture.tag(&tag) {
+                    self.finish(builder);
+                }
+            }
+            (Token::TagToken(tag), None) if tag.kind == TagKind::EndTag => element::end(&tag.name, builder),
+            (Token::TagToken(tag), None) => match capture::name_of(&tag) {
+                Some(name) if is_closed(name) => self.capture = Some(Capture::new(&tag, &builder.here)),
+                _ => element::start(&tag, builder),
+            },
+            _ => {}
+        }
+    }
+
+    pub fn finish(&mut self, builder: &mut Builder) {
+        if let Some(capture) = self.capture.take() {
+            capture.finish(builder);
+        }
+    }
+}
+
+struct Sink<'a> {
+    tokens: RefCell<Vec<Token>>,
+    own: RefCell<Source<'a>>,
+    offset: Cell<usize>,
+}
+
+impl Sink<'_> {
+    fn has_tokens(&self) -> bool {
+        !self.tokens.borrow().is_empty()
+    }
+}
+
+const RAW_TEXT: [(&str, RawKind); 5] = [
+    ("script", RawKind::ScriptData),
+    ("style", RawKind::Rawtext),
+    ("xmp", RawKind::Rawtext),
+    ("title", RawKind::Rcdata),
+    ("textarea", RawKind::Rcdata),
+];
+
+impl TokenSink for Sink<'_> {
+    type Handle = ();
+
+    fn process_token(&self, token: Token, _line: u64) -> TokenSinkResult<()> {
+        let raw = match &token {
+            Token::ParseError(_) | Token::EOFToken => return TokenSinkResult::Continue,
+            Token::TagToken(tag) if tag.kind == TagKind::StartTag && !tag.self_closing => {
+                RAW_TEXT.iter().find(|(name, _)| *name == &*tag.name)
+            }
+            _ => None,
+        };
+        self.tokens.borrow_mut().push(token);
+        match raw.filter(|(name, _)| self.own.borrow_mut().end_tag(name, self.offset.get()).is_some()) {
+            Some(&(_, kind)) => TokenSinkResult::RawData(kind),
+            None => TokenSinkResult::Continue,
+        }
+    }
+
+    /// Makes `<![CDATA[…]]>` text, as it is in XHTML, SVG and MathML.
+    fn adjusted_current_node_present_but_not_in_html_namespace(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,176 @@
+//! Markdown: pulldown-cmark's events, with Reglet's extensions, fed to the builder.
+
+mod autolink;
+mod block;
+mod fence;
+mod front_matter;
+mod inline;
+mod mask;
+mod notes;
+mod prose;
+mod quotes;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use pulldown_cmark::{Event, OffsetIter, Options, Parser, TagEnd};
+use reglet_model::Location;
+
+use crate::build::{Builder, Container};
+use crate::html::Html;
+use crate::source::Source;
+use crate::{Outcome, ReadOptions, metadata};
+use notes::Notes;
+use quotes::Quotes;
+
+const EXTENSIONS: Options = Options::ENABLE_TABLES
+    .union(Options::ENABLE_FOOTNOTES)
+    .union(Options::ENABLE_STRIKETHROUGH)
+    .union(Options::ENABLE_TASKLISTS)
+    .union(Options::ENABLE_MATH)
+    .union(Options::ENABLE_GFM)
+    .union(Options::ENABLE_DEFINITION_LIST);
+
+pub fn read(text: &str, options: &ReadOptions, file: &Location) -> Outcome {
+    let text = if text.contains('\0') { Cow::Owned(text.replace('\0', " ")) } else { text.into() };
+    let mut builder = Builder::new(options, &file.at(1, 1));
+    let mut notes = Notes::default();
+    let (fields, start) = front_matter::split(&text, file, &mut builder.diagnostics).unwrap_or_default();
+    metadata::apply(&fields, &mut builder.document, &builder.here, &mut builder.diagnostics);
+    let metadata = &mut builder.document.metadata;
+    metadata.lang = options.lang.clone().or(metadata.lang.take());
+    let lang = metadata.lang.as_deref().unwrap_or("en");
+    for title in [&mut metadata.title, &mut metadata.subtitle].into_iter().flatten() {
+        *title = Quotes::curl_all(title, lang);
+    }
+    let line_of = |offset: usize| text[..offset].matches('\n').count() + 1;
+    let summary = fields.entries().iter().find(|(key, _)| metadata::known_key(key) == Some("abstract"));
+    if let Some((key, summary)) = summary.and_then(|(key, value)| Some((key, value.as_str()?))) {
+        builder.begin(Container::environment("abstract"));
+        let line = line_of(text.find(&format!("\n{key}")).map_or(0, |offset| offset + 1));
+        feed(summary, Source::new(summary, file, line), &mut builder, &mut notes);
+        builder.end();
+    }
+    feed(&text[start..], Source::new(&text[start..], file, line_of(start)), &mut builder, &mut notes);
+    let halted = builder.halted();
+    let mut outcome = builder.finish();
+    if !halted {
+        notes.place(&mut outcome, options.limits.nesting_depth);
+    }
+    outcome
+}
+
+fn feed(text: &str, source: Source, builder: &mut Builder, notes: &mut Notes) {
+    let masked = mask::mask(text);
+    let mut reader = Reader {
+        text,
+        masked: &masked,
+        events: Parser::new_ext(&masked, EXTENSIONS).into_offset_iter(),
+        source,
+        builder,
+        notes,
+        html: Html::default(),
+        quotes: Quotes::default(),
+        marks: quotes::Marks::default(),
+        brackets: prose::Brackets::find(text),
+        visible: 0..usize::MAX,
+        leaf: 0..0,
+        entered: None,
+        previous: None,
+    };
+    while let Some((event, range)) = reader.events.next().filter(|_| !reader.builder.halted()) {
+        reader.event(event, range);
+    }
+    reader.html.finish(reader.builder);
+}
+
+/// The end of a line of text, or of a closing fence, that the next block may directly follow.
+#[derive(Clone, Copy)]
+struct Previous {
+    end: usize,
+    is_fence: bool,
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    masked: &'a str,
+    events: OffsetIter<'a>,
+    source: Source<'a>,
+    builder: &'a mut Builder,
+    notes: &'a mut Notes,
+    html: Html,
+    quotes: Quotes,
+    marks: quotes::Marks,
+    brackets: prose::Brackets,
+    /// Text outside this range was read already, or is attributes.
+    visible: Range<usize>,
+    /// The innermost block that holds the running text.
+    leaf: Range<usize>,
+    /// The builder's state at the start of the running text, while there is some.
+    entered: Option<(usize, u64)>,
+    previous: Option<Previous>,
+}
+
+impl Reader<'_> {
+    fn event(&mut self, event: Event, range: Range<usize>) {
+        let is_inline = match &event {
+            Event::Start(tag) => is_inline(tag.to_end()),
+            Event::End(tag) => is_inline(*tag),
+            Event::Rule => false,
+            _ => true,
+        };
+        if is_inline {
+            self.enter_text(range.start);
+            self.previous = Some(Previous { end: range.end, is_fence: false });
+            return self.inline(event, range);
+        }
+        if let Some(state) = self.entered.take() {
+            self.builder.leave_text(state);
+        }
+        match event {
+            Event::End(tag) => self.end_block(tag),
+            Event::Start(tag) => self.start_block(tag, range),
+            _ => self.rule(range.start),
+        }
+    }
+
+    /// Starts running text, which in a tight item has no paragraph around it.
+    fn enter_text(&mut self, start: usize) {
+        if self.entered.is_none() {
+            self.builder.before_block();
+            self.builder.continues =
+                self.previous.is_some_and(|previous| previous.is_fence) && self.follows_directly(start);
+            self.entered = Some(self.builder.enter_text());
+            self.quotes = Quotes::default();
+        }
+    }
+
+    /// Whether no blank line comes between the previous text or fence and `start`.
+    fn follows_directly(&self, start: usize) -> bool {
+        self.previous.is_some_and(|previous| {
+            let end = self.text[..previous.end].trim_end().len();
+            self.text.get(end..start).is_some_and(|gap| gap.matches('\n').nth(1).is_none())
+        })
+    }
+
+    /// Makes the display that starts here a part of the paragraph that it directly follows.
+    fn continue_display(&mut self, start: usize) {
+        self.builder.continues = self.follows_directly(start);
+        self.previous = None;
+    }
+
+    fn locate(&mut self, offset: usize) {
+        self.builder.here = self.source.locate(offset);
+    }
+
+    fn unmask<'t>(&self, text: &'t str, range: Range<usize>) -> Cow<'t, str>
+    where
+        Self: 't,
+    {
+        mask::unmask(text, range, self.masked, self.text)
+    }
+}
+
+fn is_inline(tag: TagEnd) -> bool {
+    matches!(tag, TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough | TagEnd::Link | TagEnd::Image)
+}

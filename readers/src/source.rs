@@ -1,0 +1,52 @@
+//! Places in a text input.
+
+use memchr::{memchr_iter, memmem, memrchr};
+use reglet_model::Location;
+
+/// A text that is read from start to end, so that finding all its lines and columns is one pass.
+pub struct Source<'a> {
+    text: &'a [u8],
+    file: Location,
+    offset: usize,
+    line: usize,
+    column: usize,
+    end_tags: Vec<(&'static str, Option<usize>)>,
+}
+
+impl<'a> Source<'a> {
+    /// A text whose first line is `line` of the file.
+    pub fn new(text: &'a str, file: &Location, line: usize) -> Self {
+        Self { text: text.as_bytes(), file: file.clone(), offset: 0, line, column: 1, end_tags: Vec::new() }
+    }
+
+    /// The place of a byte offset; that of the last one asked for, if that was further on.
+    pub fn locate(&mut self, offset: usize) -> Location {
+        let mut passed = self.text.get(self.offset..offset).unwrap_or_default();
+        self.offset += passed.len();
+        if let Some(last) = memrchr(b'\n', passed) {
+            self.line += memchr_iter(b'\n', passed).count();
+            self.column = 1;
+            passed = &passed[last + 1..];
+        }
+        self.column += passed.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        let narrow = |number| u32::try_from(number).unwrap_or(u32::MAX);
+        self.file.at(narrow(self.line), narrow(self.column))
+    }
+
+    /// The offset of the first `</name` at or after `from`.
+    pub fn end_tag(&mut self, name: &'static str, from: usize) -> Option<usize> {
+        let known = self.end_tags.iter().find(|(known, _)| *known == name);
+        if let Some(&(_, found)) = known.filter(|(_, found)| found.is_none_or(|at| at >= from)) {
+            return found;
+        }
+        let is_name = |at: &usize| {
+            self.text
+                .get(at + 2..at + 2 + name.len())
+                .is_some_and(|tag| tag.eq_ignore_ascii_case(name.as_bytes()))
+        };
+        let found = memmem::find_iter(self.text.get(from..)?, "</").map(|at| from + at).find(is_name);
+        self.end_tags.retain(|(known, _)| *known != name);
+        self.end_tags.push((name, found));
+        found
+    }
+}

@@ -1,0 +1,100 @@
+//! Visiting every node of a document in reading order, without recursion.
+
+use std::slice::IterMut;
+
+use reglet_model::document::{Block, BlockKind, Blocks, Inline, Inlines};
+
+pub enum Node<'a> {
+    Block(&'a mut Block),
+    Inline(&'a mut Inline),
+}
+
+enum Children<'a> {
+    Blocks(IterMut<'a, Block>),
+    Inlines(IterMut<'a, Inline>),
+}
+
+/// Calls `visit` with each node and the number of nodes around it, before it goes into the node.
+pub fn walk(body: &mut Blocks, mut visit: impl FnMut(Node, u64)) {
+    let mut stack = vec![(blocks(body), 0)];
+    let mut found = Vec::new();
+    while let Some((children, depth)) = stack.last_mut() {
+        let mut inner = *depth + 1;
+        let visited = match children {
+            Children::Blocks(rest) => rest.next().map(|block| {
+                visit(Node::Block(block), *depth);
+                inner -= u64::from(matches!(block.kind, BlockKind::Paragraph(_)));
+                inside_block(block, &mut found);
+            }),
+            Children::Inlines(rest) => rest.next().map(|inline| {
+                visit(Node::Inline(inline), *depth);
+                found.extend(inside_inline(inline));
+            }),
+        };
+        if visited.is_none() {
+            stack.pop();
+        }
+        stack.extend(found.drain(..).rev().map(|children| (children, inner)));
+    }
+}
+
+fn blocks(body: &mut Blocks) -> Children<'_> {
+    Children::Blocks(body.iter_mut())
+}
+
+fn inlines(content: &mut Inlines) -> Children<'_> {
+    Children::Inlines(content.iter_mut())
+}
+
+fn inside_block<'a>(block: &'a mut Block, found: &mut Vec<Children<'a>>) {
+    match &mut block.kind {
+        BlockKind::Paragraph(paragraph) => found.push(inlines(&mut paragraph.content)),
+        BlockKind::Heading(heading) => found.push(inlines(&mut heading.content)),
+        BlockKind::List(list) => {
+            for item in &mut list.items {
+                found.extend(item.label.as_mut().map(inlines));
+                found.push(blocks(&mut item.body));
+            }
+        }
+        BlockKind::Environment(environment) => {
+            found.extend(environment.title.as_mut().map(inlines));
+            found.push(blocks(&mut environment.body));
+        }
+        BlockKind::Table(table) => {
+            found.extend(table.caption.as_mut().map(inlines));
+            let rows = table.head.iter_mut().chain(&mut table.body).chain(&mut table.foot);
+            found.extend(rows.flatten().map(|cell| blocks(&mut cell.body)));
+        }
+        BlockKind::Figure(figure) => {
+            found.push(blocks(&mut figure.body));
+            found.extend(figure.caption.as_mut().map(inlines));
+        }
+        BlockKind::Group(group) => found.push(blocks(&mut group.body)),
+        _ => {}
+    }
+}
+
+fn inside_inline(inline: &mut Inline) -> Option<Children<'_>> {
+    match inline {
+        Inline::Footnote(note) => Some(blocks(&mut note.body)),
+        Inline::Minipage(page) => Some(blocks(&mut page.body)),
+        _ => content_mut(inline).map(inlines),
+    }
+}
+
+/// As [`Inline::content`], to change it.
+pub fn content_mut(inline: &mut Inline) -> Option<&mut Inlines> {
+    match inline {
+        Inline::Emphasis(marked)
+        | Inline::Strong(marked)
+        | Inline::Strike(marked)
+        | Inline::Underline(marked)
+        | Inline::Subscript(marked)
+        | Inline::Superscript(marked)
+        | Inline::SmallCaps(marked)
+        | Inline::Quote(marked) => Some(&mut marked.content),
+        Inline::Span(span) => Some(&mut span.content),
+        Inline::Link(link) => Some(&mut link.content),
+        _ => None,
+    }
+}
