@@ -28,16 +28,13 @@ impl Class {
     /// Unicode's class of a character, except where TeX has always had another.
     pub fn of_character(c: char) -> Self {
         match c {
-            '/' | '\\' | '.' | '⋮' | '%' | '&' | '#' | '@' | '⊤' | '∠' | '△' | '▽' | '⁄' => {
-                Self::Ord
-            }
+            '/' | '\\' | '.' | '⋮' | '%' | '&' | '#' | '@' | '⊤' | '∠' | '⁄' => Self::Ord,
             '…' | '⋯' | '⋱' | '⋰' => Self::Inner,
             '!' | '?' | '⌝' | '⌟' | '⎱' => Self::Close,
             '⌜' | '⌞' | '⎰' => Self::Open,
             ':' | '∴' | '∵' => Self::Rel,
-            '*' | '†' | '‡' | '⨿' | '⊺' | '◯' | '•' | '∖' | '⊲' | '⊳' | '◃' | '▹' | '◁' | '▷' => {
-                Self::Bin
-            }
+            '*' | '†' | '‡' | '⨿' | '⊺' | '◯' | '•' | '∖' | '⊲' | '⊳' => Self::Bin,
+            '◃' | '▹' | '◁' | '▷' | '△' | '▽' => Self::Bin,
             _ => match unicode_math_class::class(c) {
                 Some(MathClass::Binary | MathClass::Vary) => Self::Bin,
                 Some(MathClass::Relation) => Self::Rel,
@@ -142,7 +139,10 @@ impl Mark {
             _ if accent == Some(false) => None,
             _ => {
                 let combining = combining_form(c, over).or(Some(c).filter(|_| accent == Some(true)))?;
-                Some(Self::Accent { combining, wide: stretchy != Some(false) })
+                Some(Self::Accent {
+                    combining,
+                    wide: stretchy.unwrap_or(element.children[0].unwrapped().character().is_none()),
+                })
             }
         }
     }

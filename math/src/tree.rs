@@ -2,8 +2,9 @@
 
 use crate::class::Class;
 
-/// The deepest tree that is accepted. Every later stage recurses, and this fits a 2 MB stack.
-pub(crate) const MAX_DEPTH: usize = 200;
+/// The deepest tree that is accepted. Every later stage recurses,
+/// and this takes under 1 MB of stack even unoptimised.
+pub(crate) const MAX_DEPTH: usize = 100;
 
 /// Named values in the order in which they were first set.
 #[derive(Clone, Debug, Default)]

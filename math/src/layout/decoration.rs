@@ -78,8 +78,8 @@ impl Typesetter<'_> {
         let (middle, centre) = ((top + bottom) / 2, (left + right) / 2);
         frame.strokes.extend(strikes.unwrap_or_default().split(' ').filter_map(|strike| {
             let (from, to) = match strike {
-                "updiagonalstrike" => ((left, bottom - over), (right, top + over)),
-                "downdiagonalstrike" => ((left, top + over), (right, bottom - over)),
+                "updiagonalstrike" => ((left - over, bottom - over), (right + over, top + over)),
+                "downdiagonalstrike" => ((left - over, top + over), (right + over, bottom - over)),
                 "horizontalstrike" => ((left, middle), (right, middle)),
                 "verticalstrike" => ((centre, bottom - over), (centre, top + over)),
                 _ => return None,

@@ -153,7 +153,10 @@ impl Typesetter<'_> {
 
     /// Sets a base and its limits. Those that are arrows or the like grow as wide as the others.
     fn stack(&self, parts: [(Option<&Element>, Style); 3]) -> [Option<Frame>; 3] {
-        let mut frames = parts.map(|(part, style)| part.map(|part| self.element(part, style)));
+        let mut frames = [None, None, None];
+        for (&(part, style), frame) in parts.iter().zip(&mut frames) {
+            *frame = part.map(|part| self.element(part, style));
+        }
         let width = frames.iter().flatten().map(|frame| frame.width).max().unwrap_or(0);
         for ((part, style), frame) in parts.into_iter().zip(&mut frames) {
             let Some(token) = part.map(Element::unwrapped).filter(|token| token.name == "mo") else {

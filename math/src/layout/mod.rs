@@ -11,6 +11,8 @@ mod stretch;
 mod table;
 mod token;
 
+use std::cell::Cell;
+
 use font::Font;
 use frame::Frame;
 use reglet_model::Color;
@@ -19,6 +21,9 @@ use reglet_model::length::Sp;
 use crate::formula::Notation;
 use crate::tree::Element;
 use crate::{Context, Formula, Layout, length};
+
+/// Glyphs in all the assemblies of one formula.
+const MAX_PARTS: usize = 50_000;
 
 /// TeX's styles, and what else an element inherits.
 #[derive(Clone, Copy, Debug)]
@@ -60,10 +65,17 @@ struct Typesetter<'a> {
     context: &'a Context<'a>,
     font: Font<'a>,
     notation: Notation,
+    /// How many more glyphs assemblies may have. After that, the largest variants have to do.
+    parts_left: Cell<usize>,
 }
 
 pub(crate) fn lay_out(formula: &Formula, context: &Context) -> Layout {
-    let typesetter = Typesetter { context, font: Font::new(context.face), notation: formula.notation };
+    let typesetter = Typesetter {
+        context,
+        font: Font::new(context.face),
+        notation: formula.notation,
+        parts_left: Cell::new(MAX_PARTS),
+    };
     let style = Style {
         display: formula.display,
         level: 0,

@@ -9,7 +9,7 @@ use super::frame::Frame;
 use super::{Style, Typesetter};
 use crate::tree::Element;
 
-/// How often an extender may repeat. That is longer than a page, and bounds the glyphs of a formula.
+/// How often an extender may repeat. That is longer than a page.
 const MAX_REPEATS: Sp = 200;
 
 impl Typesetter<'_> {
@@ -31,7 +31,9 @@ impl Typesetter<'_> {
         };
         let fitting =
             construction.variants.into_iter().find(|variant| Sp::from(variant.advance_measurement) >= target);
-        if let (None, Some(assembly)) = (fitting, construction.assembly) {
+        if let (None, Some(assembly)) = (fitting, construction.assembly)
+            && self.parts_left.get() > 0
+        {
             return self.assemble(assembly, axis, target, token, style);
         }
         let variant = fitting.or(construction.variants.last()).map(|variant| variant.variant_glyph);
@@ -48,6 +50,7 @@ impl Typesetter<'_> {
     ) -> Frame {
         let least = self.font.min_connector_overlap();
         let parts = repeat_extenders(assembly, least, target);
+        self.parts_left.set(self.parts_left.get().saturating_sub(parts.len()));
         let most = |pair: &[GlyphPart]| {
             Sp::from(pair[0].end_connector_length.min(pair[1].start_connector_length)).max(least)
         };

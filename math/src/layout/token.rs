@@ -77,6 +77,13 @@ impl Typesetter<'_> {
     /// An identifier, without the dot of an i or j if it is `dotless`.
     pub(super) fn letters(&self, element: &Element, dotless: bool, style: Style) -> Frame {
         let is_single = clusters(&element.text).nth(1).is_none();
+        let italic_letter =
+            |c| alphabet::unstyled(c).filter(|(plain, variant)| plain.is_ascii() && *variant == "italic");
+        let word: Option<String> = element.text.chars().map(|c| Some(italic_letter(c)?.0)).collect();
+        // Math italic is spaced for products, so a word is set in text italic, as by `\mathit`.
+        if let Some(word) = word.filter(|_| !is_single) {
+            return self.shaped(&word, false, true, element.index, style);
+        }
         let is_italic = element.name == "mi" && is_single && element.attributes.get("mathvariant").is_none();
         let variant = match (element.style.get("font-weight") == Some("bold"), is_italic) {
             (true, true) => "bold-italic",

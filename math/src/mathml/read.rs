@@ -97,7 +97,8 @@ impl Builder {
     }
 
     fn start(&mut self, start: &BytesStart, offset: usize) -> Result<(), MathError> {
-        if self.open.len() >= MAX_DEPTH {
+        // The TeX converter's scaffolding is taken out before the depth of the tree is checked.
+        if self.open.len() >= 2 * MAX_DEPTH {
             return Err(MathError::TooComplex);
         }
         let tag = local_name(start.name().0).to_ascii_lowercase();

@@ -69,7 +69,9 @@ pub(super) fn normalise(table: &mut Element) {
                 ("padding-bottom", row_gaps.at(y).filter(|_| inner_row)),
             ];
             for (property, value) in declarations {
-                value.into_iter().for_each(|value| cell.style.set_if_absent(property, value));
+                if let Some(value) = value {
+                    cell.style.set_if_absent(property, value);
+                }
             }
         }
     }

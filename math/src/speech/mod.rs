@@ -25,11 +25,19 @@ struct Setting {
     continued: bool,
     /// It is below `lim`, where an arrow means "approaches".
     in_limit: bool,
+    /// It is in a fraction, where a bare "over" would be taken for that fraction's.
+    in_fraction: bool,
 }
 
 impl Setting {
     /// For the base of a script, which must be heard as a whole.
-    const BASE: Self = Self { after_operand: false, before_operand: true, continued: true, in_limit: false };
+    const BASE: Self = Self {
+        after_operand: false,
+        before_operand: true,
+        continued: true,
+        in_limit: false,
+        in_fraction: false,
+    };
 }
 
 pub(crate) fn speak(root: &Element, numbers: &[Option<String>], lang: &str) -> Speech {
@@ -53,22 +61,17 @@ fn has_lines(element: &Element) -> bool {
 /// Joins words with single spaces, and keeps only the strongest of pauses that meet.
 fn tidy(text: &str) -> String {
     let mut tidied = String::new();
-    let mut pause = "";
+    let mut pause = None;
     for word in text.split_whitespace() {
         let bare = word.trim_end_matches([',', ';']);
         if !bare.is_empty() {
-            tidied.extend([
-                if tidied.is_empty() { "" } else { pause },
-                if tidied.is_empty() { "" } else { " " },
-                bare,
-            ]);
-            pause = "";
+            if !tidied.is_empty() {
+                tidied.extend(pause.into_iter().chain([' ']));
+            }
+            tidied.push_str(bare);
+            pause = None;
         }
-        pause = pause.max(if word[bare.len()..].contains(';') {
-            ";"
-        } else {
-            &word[bare.len()..][..usize::from(bare != word)]
-        });
+        pause = pause.max(word[bare.len()..].chars().max());
     }
     tidied
 }
@@ -146,8 +149,8 @@ impl Speaker<'_> {
         }
         let plain: String =
             text.chars().map(|c| alphabet::unstyled(c).map_or(c, |(plain, _)| plain)).collect();
-        let is_word =
-            plain.chars().nth(1).is_some() && plain.chars().all(|c| c.is_alphanumeric() || c.is_whitespace());
+        let is_word = plain.chars().nth(1).is_some()
+            && plain.chars().all(|c| c.is_alphanumeric() || c.is_whitespace() || c == '‐');
         let variant = text.chars().next().and_then(alphabet::unstyled).map(|(_, variant)| variant);
         match variant.filter(|_| is_word) {
             Some(variant) => self.say(&format!("#{variant}"), &[&plain]),
@@ -173,13 +176,15 @@ impl Speaker<'_> {
 
     fn fraction(&self, fraction: &Element, setting: Setting) -> String {
         let (top, bottom) = (&fraction.children[0], &fraction.children[1]);
-        let parts = [self.part(top), self.part(bottom)];
+        let inside = Setting { in_fraction: true, ..Setting::default() };
+        let parts = [self.element(top, inside), self.element(bottom, inside)];
+        let stands_alone = !(setting.after_operand || setting.before_operand || setting.in_fraction);
         let common = format!("#{}/{}", top.unwrapped().text, bottom.unwrapped().text);
         let construct = if is_stack(fraction) {
             "#stack"
         } else if self.language.lookup(&common).is_some() && !setting.after_operand {
             &common
-        } else if is_simple(top) && is_simple(bottom) && !setting.after_operand && !setting.before_operand {
+        } else if is_simple(top) && is_simple(bottom) && stands_alone {
             "#over"
         } else {
             "#fraction"

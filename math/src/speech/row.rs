@@ -1,7 +1,8 @@
 //! Says a row, where the meaning of a symbol depends on its neighbours and on the brackets around it.
 
 use super::{Setting, Speaker, is_simple, is_stack};
-use crate::class::{Class, is_bar};
+use crate::alphabet;
+use crate::class::{Class, Mark, is_bar};
 use crate::tree::Element;
 
 /// Letters that are taken for functions before a parenthesis.
@@ -33,6 +34,17 @@ impl Item<'_> {
     fn is_operator_like(&self) -> bool {
         self.class == Class::Ord
             && (self.symbol.is_some_and(|c| !c.is_alphanumeric()) || self.element.text == ".")
+    }
+
+    fn is_name(&self) -> bool {
+        let core = self.element.core();
+        core.name == "mi" && core.text.chars().all(char::is_alphabetic)
+    }
+
+    fn is_vector(&self) -> bool {
+        let is_bold = |c| alphabet::unstyled(c).is_some_and(|(_, variant)| variant.starts_with("bold"));
+        self.element.core().text.chars().any(|c| c == '∇' || is_bold(c))
+            || matches!(Mark::of(self.element), Some(Mark::Accent { .. }))
     }
 
     fn is_function(&self) -> bool {
@@ -150,13 +162,15 @@ impl Speaker<'_> {
         }
         let close = open.partner.filter(|&end| end == index + 2).map(|end| &items[end]);
         let is_applied = index > 0 && items[index - 1].is_function() && open.symbol == Some('(');
+        let is_variable =
+            index > 0 && items[index - 1].is_name() && open.symbol == Some('(') && content.name == "mi";
         let phrase = if content.name == "mtable" {
             self.table(content, open.symbol)
         } else if is_stack(content) && open.symbol == Some('(') && close.is_some() {
             let simple = content.children.iter().all(is_simple);
             let parts = [self.part(&content.children[0]), self.part(&content.children[1])];
             self.say(if simple { "#choose" } else { "#binomial" }, &[&parts[0], &parts[1]])
-        } else if is_applied && is_simple(content) && !close?.element.has_scripts() {
+        } else if (is_applied || is_variable) && is_simple(content) && !close?.element.has_scripts() {
             let ends_term = items.get(index + 3).is_none_or(|next| next.class == Class::Rel);
             self.say("#of", &[&self.part(content)]) + if ends_term { "" } else { "," }
         } else {
@@ -182,8 +196,23 @@ impl Speaker<'_> {
             continued: next.map_or(outer.continued, |next| {
                 !matches!(next.class, Class::Rel | Class::Punct | Class::Close)
             }),
-            in_limit: outer.in_limit,
+            ..outer
         };
+        if item.partner.is_none()
+            && item.symbol == Some('|')
+            && let Some(evaluation) = self.evaluation(item.element)
+        {
+            return evaluation;
+        }
+        // In a quotient such as ℤ/nℤ a set of numbers is better called by its letter.
+        if let Some((letter, "double-struck")) = item
+            .element
+            .character()
+            .and_then(alphabet::unstyled)
+            .filter(|_| setting.after_operand && previous.is_some_and(Item::is_name))
+        {
+            return self.say("#double-struck", &[&self.character(letter)]);
+        }
         let special = self.bracket(items, index).or_else(|| self.special(item, setting, previous, next));
         match special {
             Some(phrase) if item.element.has_scripts() => self.with_scripts(item.element, phrase, setting),
@@ -201,7 +230,7 @@ impl Speaker<'_> {
                 && start > 0
                 && items[start - 1].is_function()
                 && items[start].symbol == Some('(');
-            return is_applied.then(|| self.say("#of", &[&self.part(items[start].element)]));
+            return is_applied.then(|| self.say("#of", &[&self.character('(')]));
         };
         let (opening, closing) = self.language.lookup(construct)?.split_once("{0}")?;
         Some(if index == start { opening } else { closing }.into())
@@ -223,9 +252,23 @@ impl Speaker<'_> {
             ('−', _)
                 if !setting.after_operand
                     && next.is_some()
-                    && !previous.is_some_and(|previous| previous.symbol == Some('′')) =>
+                    && previous.is_none_or(|previous| previous.symbol != Some('′')) =>
             {
                 "#negative"
+            }
+            ('⋅' | '·', _)
+                if setting.after_operand && !previous.into_iter().chain(next).any(Item::is_vector) =>
+            {
+                "×"
+            }
+            (':', _) if next.is_some_and(|next| next.symbol == Some('=')) => "#by-definition",
+            ('∼', _)
+                if next.is_some_and(|next| {
+                    next.element.text.starts_with('𝒩')
+                        || next.is_name() && next.element.text.chars().count() > 2
+                }) =>
+            {
+                "#distributed"
             }
             ('→', _) if setting.in_limit => "#approaches",
             ('|' | '∣' | ':', Some('{')) if item.partner.is_none() => "#such-that",

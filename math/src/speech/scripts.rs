@@ -10,17 +10,36 @@ impl Speaker<'_> {
         if let Some(mark) = Mark::of(element) {
             return self.marked(element, mark);
         }
-        if Class::of(base) == Class::Op && element.name != "mmultiscripts" {
-            if let Some(phrase) = self.operator(element) {
-                return phrase;
-            }
+        if Class::of(base) == Class::Op
+            && element.name != "mmultiscripts"
+            && let Some(phrase) = self.operator(element)
+        {
+            return phrase;
         }
         if base.is_empty_row() {
             return self.detached(element);
         }
+        if let [first, content @ .., last] = base.children.as_slice()
+            && first.text == "\u{2063}"
+            && last.text == "|"
+            && let Some(evaluation) = self.evaluation(element)
+        {
+            return format!("{} {evaluation}", self.row(content, Setting::default()));
+        }
         let words = self.element(base, Setting::BASE);
         let words = if is_whole(base) { words } else { self.say("#quantity", &[&words]) };
         self.with_scripts(element, words, setting)
+    }
+
+    /// The scripts of a bar that stands for evaluation.
+    pub(super) fn evaluation(&self, element: &Element) -> Option<String> {
+        let (construct, scripts) = match element.name {
+            "msub" => ("#evaluated-at", &element.children[1..]),
+            "msubsup" => ("#evaluated-from", &element.children[1..]),
+            _ => return None,
+        };
+        let parts: Vec<_> = scripts.iter().map(|script| self.part(script)).collect();
+        Some(self.say(construct, &parts.iter().map(String::as_str).collect::<Vec<_>>()))
     }
 
     /// Scripts with no base, as in `{}^{14}C`, which are no powers.
@@ -40,13 +59,13 @@ impl Speaker<'_> {
         for (sub, sup) in after {
             if let Some(sub) = sub {
                 words = match is_stacked {
-                    true => self.say("#below", &[&words, &self.part(sub)]),
+                    true => self.labelled("#below", words, sub),
                     false => words + " " + &self.script("#sub", "", sub, false),
                 };
             }
             if let Some(sup) = sup {
                 words = match (is_stacked, are_indices) {
-                    (true, _) => self.say("#above", &[&words, &self.part(sup)]),
+                    (true, _) => self.labelled("#above", words, sup),
                     (_, true) => words + " " + &self.script("#super", "", sup, false),
                     _ => self.superscript(element, &words, sup, setting),
                 };
@@ -59,6 +78,11 @@ impl Speaker<'_> {
             }
         }
         prefix + &words
+    }
+
+    fn labelled(&self, construct: &str, base: String, label: &Element) -> String {
+        let label = self.part(label);
+        if label.trim().is_empty() { base } else { self.say(construct, &[&base, &label]) }
     }
 
     /// Says a script, and its end unless that is plain without.
@@ -106,7 +130,7 @@ impl Speaker<'_> {
         let name: String = base.plain_text().split_whitespace().collect();
         let is_limit = name.starts_with("lim");
         let (sub, sup) = *element.script_pairs().1.first()?;
-        let has_range = is_large(base.unwrapped()) || element.name.starts_with("munder") || is_limit;
+        let has_range = is_large(base.core()) || element.name.starts_with("munder") || is_limit;
         if !has_range && (name != "log" || sup.is_some()) {
             return None;
         }

@@ -14,7 +14,7 @@ impl Speaker<'_> {
             .flat_map(|row| row.children.get(1))
             .any(|cell| cell.style.get("text-align") == Some("left"));
         let kind = match (table.attributes.get("intent"), bracket) {
-            (Some(":piecewise"), _) | (Some(":lines") | None, Some('{')) => "#cases",
+            (Some(":piecewise"), _) | (None, Some('{')) => "#cases",
             (Some(":lines" | ":system-of-equations"), _) => "#lines",
             (_, Some('|')) => "#determinant",
             (Some(":matrix"), _) | (_, Some(_)) => "#matrix",
@@ -23,6 +23,10 @@ impl Speaker<'_> {
             }
             _ => "#array",
         };
+        if kind == "#lines" && table.attributes.get("scriptlevel").is_some() {
+            let conditions = table.children.iter().map(|row| self.row(&row.children, Setting::default()));
+            return conditions.collect::<Vec<_>>().join(&format!(", {} ", self.say("∧", &[])));
+        }
         let rows =
             table.children.iter().enumerate().map(|(index, row)| self.table_row(table, kind, index, row));
         let rows: Vec<_> = rows.collect();

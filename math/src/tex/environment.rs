@@ -1,4 +1,4 @@
-//! Rewrites environments. Each becomes the converter's plain `matrix`, and gets its looks afterwards.
+//! Rewrites environments. Each becomes a plain table of the converter, and gets its looks afterwards.
 
 use std::mem::{replace, take};
 use std::ops::Range;
@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::rewrite::Rewriter;
 use super::table::{self, Cell, Columns, Line, Shape};
 use super::{Extension, Output, invalid};
+use crate::mathml::{DASHED, SOLID};
 use crate::tree::Role;
 use crate::{MathError, Row, Tag};
 
@@ -101,21 +102,28 @@ impl Rewriter<'_> {
             "label" => _ = self.state.numbering.label.get_or_insert(self.input.word()?),
             "notag" | "nonumber" => self.state.numbering.suppressed = true,
             "tag" => self.tag()?,
-            "hline" => self.state.rules.push((0..usize::MAX, crate::mathml::SOLID)),
-            "hdashline" => self.state.rules.push((0..usize::MAX, crate::mathml::DASHED)),
+            "hline" => self.rule_above(0..usize::MAX, SOLID)?,
+            "hdashline" => self.rule_above(0..usize::MAX, DASHED)?,
             "cline" => {
                 let columns = self.input.word()?;
                 let (first, last) = columns.split_once('-').unwrap_or((&columns, &columns));
                 let range = self.count(first)? - 1..self.count(last)?;
-                self.state.rules.push((range, crate::mathml::SOLID));
+                self.rule_above(range, SOLID)?;
             }
             "multicolumn" => {
                 let span = self.input.word()?;
-                self.state.cell = Cell { span: Some(self.count(&span)?), columns: Some(self.columns()?) };
+                self.state.cell =
+                    Cell { span: Some(self.count(&span)?), columns: Some(self.columns()?.into_first()) };
             }
             _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    fn rule_above(&mut self, columns: Range<usize>, rule: &'static str) -> Result<(), MathError> {
+        self.state.rules.push((columns, rule));
+        // Every cell of the line looks through them all.
+        self.spend(self.state.rules.len())
     }
 
     fn count(&self, text: &str) -> Result<usize, MathError> {
@@ -234,6 +242,7 @@ impl Rewriter<'_> {
             this.state.top = if at_top && matches!(shape, Shape::Implicit) { this.depth + 1 } else { 0 };
             let before = if at_top { take(&mut this.state.numbering) } else { Numbering::default() };
             let (lines, numberings) = this.lines(&shape, at_top)?;
+            this.spend(table::filler_cells(&shape, &lines))?;
             let mut table = table::build(shape, lines);
             if at_top && this.assign_rows(rows, before, numberings, table.children.len()) {
                 table.role = Some(Role::Lines);
@@ -277,10 +286,13 @@ impl Rewriter<'_> {
     fn lines(&mut self, shape: &Shape, at_top: bool) -> Result<(Vec<Line>, Vec<Numbering>), MathError> {
         let (mut lines, mut numberings) = (Vec::new(), Vec::new());
         let mut line = Line { is_blank: true, ..Line::default() };
-        self.write(r"\begin{matrix}");
+        // The converter decides by the environment whether limits after `\sideset` go above and below.
+        let name = if self.display { "aligned" } else { "matrix" };
+        self.write(&format!("\\begin{{{name}}}"));
         loop {
             line.is_blank &= self
                 .cell(shape.is_operand_before(line.cells.len()), shape.is_operand_after(line.cells.len()))?;
+            self.spend(1)?;
             line.cells.push(take(&mut self.state.cell));
             if self.input.eat('&') {
                 self.write("&");
@@ -293,14 +305,15 @@ impl Rewriter<'_> {
             lines.push(replace(&mut line, Line { is_blank: true, ..Line::default() }));
             numberings.extend(at_top.then(|| take(&mut self.state.numbering)));
             if !continues {
-                self.write(r"\end{matrix}");
+                self.write(&format!("\\end{{{name}}}"));
                 return Ok((lines, numberings));
             }
             self.write(r"\\ ");
         }
     }
 
-    /// Rewrites a cell and says whether it is blank. An empty group beside it gives an operator at its edge its spaces.
+    /// Rewrites a cell and says whether it is blank.
+    /// An empty group beside it gives an operator at its edge its spaces.
     fn cell(&mut self, operand_before: bool, operand_after: bool) -> Result<bool, MathError> {
         self.braced(|this| {
             this.write(if operand_before { "{}" } else { "" });

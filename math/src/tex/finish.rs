@@ -47,9 +47,31 @@ fn open_sole_row(element: &mut Element) {
 
 fn finish_element(element: &mut Element, extensions: &[Extension]) {
     element.children.iter_mut().for_each(|child| finish_element(child, extensions));
+    if element.name == "mrow" {
+        join_digit_groups(&mut element.children);
+    }
     match marker(element).and_then(|index| extensions.get(index)) {
         Some(extension) => *element = apply(extension, element.children.swap_remove(0)),
         None => tidy(element),
+    }
+}
+
+/// Makes one number of `1{,}000`.
+fn join_digit_groups(children: &mut Vec<Element>) {
+    let is_separator = |child: &Element| child.text == "," && child.class == Some(Class::Ord);
+    if !children.iter().any(is_separator) {
+        return;
+    }
+    for child in take(children) {
+        match children.as_mut_slice() {
+            [.., number, separator]
+                if number.name == "mn" && is_separator(separator) && child.name == "mn" =>
+            {
+                number.text.extend([",", &child.text]);
+                children.pop();
+            }
+            _ => children.push(child),
+        }
     }
 }
 
@@ -72,6 +94,12 @@ fn apply(extension: &Extension, mut content: Element) -> Element {
             }
             content.class = Some(*class);
             content.role.clone_from(role);
+            describe_class(&mut content);
+        }
+        Extension::Sized(class, height) => {
+            content.class = Some(*class);
+            content.attributes.set("minsize", *height);
+            content.attributes.set("maxsize", *height);
             describe_class(&mut content);
         }
         Extension::Fenced => {

@@ -3,7 +3,9 @@
 //! That crate has no macros, no bound on nesting, and only part of amsmath. So the source is first rewritten
 //! into what it does know, with numbered markers for the rest, and the markers are acted on in its output.
 
+mod boxes;
 mod color;
+mod delimiter;
 mod environment;
 mod finish;
 mod input;
@@ -33,6 +35,8 @@ const SCAFFOLDING: u64 = 6;
 enum Extension {
     /// Give it a class, and perhaps limits.
     Atom(Class, Option<Role>),
+    /// It is a delimiter with this class and height.
+    Sized(Class, &'static str),
     /// It is `\left` … `\right`.
     Fenced,
     /// It is a delimiter that grows with the enclosing `\left` and `\right`.

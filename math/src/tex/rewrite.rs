@@ -5,10 +5,9 @@ use std::mem::replace;
 use super::environment::State;
 use super::input::{BUILT_IN, Input, Kind, Token};
 use super::{Extension, MARKER, Output, color, invalid};
+use crate::MathError;
 use crate::class::Class;
-use crate::mathml::is_safe_value;
-use crate::tree::{Element, Properties, Role};
-use crate::{MathError, length};
+use crate::tree::{Element, Role};
 
 /// Groups, arguments, environments and switches inside one another. Both this module and the converter recurse.
 const MAX_NESTING: usize = 64;
@@ -19,7 +18,7 @@ const MAX_SPACES: usize = 64;
 
 /// Commands of the converter that take one formula as their argument, besides `\math…` and the arrows.
 const ONE_ARGUMENT: &str = "Bbb Overrightarrow acute bar bm bold boldsymbol breve check ddddot dddot ddot dot frak \
-    grave hat hphantom mathbb mathbf mathcal mathfrak mathit mathring mathrm mathscr mathsf mathtt not overbrace \
+    grave hat hphantom mathbb mathbf mathcal mathfrak mathit mathring mathrm mathscr mathsf mathtt overbrace \
     overbracket overgroup overleftarrow overleftharpoon overleftrightarrow overline overparen overrightarrow \
     overrightharpoon phantom slashed symbf tilde underbrace underbracket undergroup underleftarrow \
     underleftrightarrow underline underparen underrightarrow utilde vec vertoverlay vphantom widecheck widehat \
@@ -40,6 +39,8 @@ pub(super) struct Rewriter<'a> {
     pub display: bool,
     pub depth: usize,
     max_nodes: u64,
+    /// Cells and extensions that may still be made. They are counted before the converter counts anything.
+    parts_left: u64,
     /// Whether the last thing written was a lone symbol, which `\limits` can follow.
     after_symbol: bool,
     symbols_in_a_row: usize,
@@ -67,6 +68,7 @@ impl<'a> Rewriter<'a> {
             display,
             depth: 0,
             max_nodes,
+            parts_left: max_nodes.saturating_mul(2),
             after_symbol: false,
             symbols_in_a_row: 0,
         }
@@ -84,6 +86,11 @@ impl<'a> Rewriter<'a> {
 
     pub fn write_command(&mut self, name: &str) {
         self.write(&format!("\\{name} "));
+    }
+
+    pub fn spend(&mut self, parts: usize) -> Result<(), MathError> {
+        self.parts_left = self.parts_left.checked_sub(parts as u64).ok_or(MathError::TooComplex)?;
+        Ok(())
     }
 
     pub fn descend(&mut self) -> Result<(), MathError> {
@@ -110,6 +117,7 @@ impl<'a> Rewriter<'a> {
         &mut self,
         content: impl FnOnce(&mut Self) -> Result<Extension, MathError>,
     ) -> Result<(), MathError> {
+        self.spend(1)?;
         let index = self.extensions.len();
         self.extensions.push(Extension::Middle);
         self.write(&format!("\\overset{{\\text{{{MARKER}{index}}}}}{{"));
@@ -118,7 +126,7 @@ impl<'a> Rewriter<'a> {
         Ok(())
     }
 
-    fn marked_argument(&mut self, extension: Extension) -> Result<(), MathError> {
+    pub fn marked_argument(&mut self, extension: Extension) -> Result<(), MathError> {
         self.marked(|this| this.bare_argument().map(|()| extension))
     }
 
@@ -235,6 +243,7 @@ impl<'a> Rewriter<'a> {
                 self.input.push_template(r"\dfrac{\strut#1}{\displaystyle#2}", &[numerator, denominator])
             }),
             "prescript" | "sideset" => self.arguments(name, 3),
+            "not" => self.negation(),
             "genfrac" => self.arguments(name, 6),
             "sqrt" | "cramped" => self.with_optional_argument(name),
             _ if name.starts_with('x') && name.len() > 2 && name != "xcancel" => {
@@ -270,6 +279,23 @@ impl<'a> Rewriter<'a> {
             }
         }?;
         Ok(true)
+    }
+
+    /// `\not` gets no braces, which would take the spaces from its relation in the MathML.
+    fn negation(&mut self) -> Result<(), MathError> {
+        let arrows = [("implies", "nRightarrow"), ("impliedby", "nLeftarrow"), ("iff", "nLeftrightarrow")];
+        if let Some((_, negated)) = arrows.into_iter().find(|(arrow, _)| self.input.eat_command(arrow)) {
+            self.write_command(negated);
+            return Ok(());
+        }
+        self.write_command("not");
+        if self.input.peek_expanded()?.is_some_and(|token| token.is('{')) {
+            return self.argument();
+        }
+        self.descend()?;
+        self.bare_argument()?;
+        self.depth -= 1;
+        Ok(())
     }
 
     fn with_optional_argument(&mut self, name: &str) -> Result<(), MathError> {
@@ -316,167 +342,19 @@ impl<'a> Rewriter<'a> {
 
     /// A name of letters and spaces is one operator. Anything else is set upright, as it is in TeX.
     fn operator_name(&mut self) -> Result<(), MathError> {
-        let name = self.input.argument()?;
+        let mut name = self.input.argument()?;
+        name.iter_mut().filter(|token| token.is('-')).for_each(|token| token.kind = Kind::Character('‐'));
         let is_plain = |token: &Token| match &token.kind {
-            Kind::Character(c) => c.is_ascii_alphanumeric() || *c == ' ',
+            Kind::Character(c) => c.is_ascii_alphanumeric() || matches!(c, ' ' | '‐'),
             Kind::Command(name) => matches!(&**name, "," | ":" | ";"),
         };
         let command = if name.iter().all(is_plain) { "operatorname" } else { "mathrm" };
         self.input.push_group(name)?;
         self.arguments(command, 1)
     }
-
-    fn fenced(&mut self) -> Result<(), MathError> {
-        self.marked(|this| {
-            this.delimiter("left")?;
-            this.sequence_until(r"\right")?;
-            this.delimiter("right")?;
-            Ok(Extension::Fenced)
-        })
-    }
-
-    fn delimiter(&mut self, command: &str) -> Result<(), MathError> {
-        self.write_command(command);
-        self.input.peek_expanded()?;
-        match self.input.argument()?.as_slice() {
-            [token] if token.is('<') => self.write_command("langle"),
-            [token] if token.is('>') => self.write_command("rangle"),
-            [token] => self.write(&format!("{} ", token.spelling().trim_end_matches(BUILT_IN))),
-            _ => return invalid(format!("`\\{command}` needs a delimiter"), self.input.offset),
-        }
-        Ok(())
-    }
-
-    fn sized_delimiter(&mut self, name: &str) -> Result<bool, MathError> {
-        let size = name.trim_end_matches(['l', 'r', 'm']);
-        let class = match &name[size.len()..] {
-            _ if !matches!(size, "big" | "Big" | "bigg" | "Bigg") => return Ok(false),
-            "" => Class::Ord,
-            "l" => Class::Open,
-            "r" => Class::Close,
-            "m" => Class::Rel,
-            _ => return Ok(false),
-        };
-        if !self.input.eat('.') {
-            self.marked(|this| this.delimiter(size).map(|()| Extension::Atom(class, None)))?;
-        }
-        Ok(true)
-    }
-
-    /// What mathtools' `\DeclarePairedDelimiter` defines.
-    fn paired_delimiter(&mut self) -> Result<(), MathError> {
-        let (open, close) = (self.input.argument()?, self.input.argument()?);
-        let starred = self.input.eat('*');
-        let size = self.input.optional_argument()?;
-        let template = match &size {
-            Some(_) if !starred => r"\mathopen{#4#1}#3\mathclose{#4#2}",
-            _ => r"\mathopen{}\mathclose{\left#1#3\right#2}",
-        };
-        let content = self.input.argument()?;
-        self.input.push_template(template, &[open, close, content, size.unwrap_or_default()])
-    }
-
-    /// Rewrites a command that becomes an [`Extension`]. False if it is none.
-    fn extension(&mut self, name: &str) -> Result<bool, MathError> {
-        let atom = |class| Extension::Atom(class, None);
-        let extension = match name {
-            "mathord" => atom(Class::Ord),
-            "mathbin" => atom(Class::Bin),
-            "mathrel" => atom(Class::Rel),
-            "mathopen" => atom(Class::Open),
-            "mathclose" => atom(Class::Close),
-            "mathpunct" => atom(Class::Punct),
-            "mathinner" => atom(Class::Inner),
-            "framed" => Extension::Enclose("box"),
-            "cancel" => Extension::Enclose("updiagonalstrike"),
-            "bcancel" => Extension::Enclose("downdiagonalstrike"),
-            "xcancel" => Extension::Enclose("updiagonalstrike downdiagonalstrike"),
-            "sout" => Extension::Enclose("horizontalstrike"),
-            "mathrlap" => padded(&[("width", "0")], None),
-            "mathclap" => padded(&[("width", "0")], Some("translateX(-50%)")),
-            "mathllap" => padded(&[("width", "0")], Some("translateX(-100%)")),
-            "smash" => match self.input.optional_word()?.as_deref() {
-                Some("t") => padded(&[("height", "0")], None),
-                Some("b") => padded(&[("depth", "0")], None),
-                _ => padded(&[("height", "0"), ("depth", "0")], None),
-            },
-            "raisebox" | "colorbox" | "fcolorbox" => self.text_box(name)?,
-            "rule" => return self.rule().map(|()| true),
-            "ref" => return self.reference().map(|()| true),
-            _ => return Ok(false),
-        };
-        self.marked_argument(extension).map(|()| true)
-    }
-
-    /// Reads the first arguments of a box, and makes its last one text.
-    fn text_box(&mut self, name: &str) -> Result<Extension, MathError> {
-        let extension = if name == "raisebox" {
-            let raise = self.input.word()?;
-            padded(&[("voffset", &self.length(&raise)?)], None)
-        } else {
-            if name == "fcolorbox" {
-                color::read(&mut self.input)?;
-            }
-            Extension::Background(color::read(&mut self.input)?)
-        };
-        let content = self.input.argument()?;
-        self.input
-            .push_template(if name == "fcolorbox" { r"{\fbox{#1}}" } else { r"{\text{#1}}" }, &[content])?;
-        Ok(extension)
-    }
-
-    /// Checks a length, and spells it as CSS does.
-    pub fn length(&self, text: &str) -> Result<String, MathError> {
-        let text = text.replace(' ', "").replace("bp", "pt");
-        let has_unit = text.ends_with(|c: char| c.is_ascii_alphabetic());
-        match length::resolve(&text, 180_000, 0).filter(|_| has_unit && is_safe_value(&text)) {
-            Some(scaled) if text.ends_with("mu") => Ok(format!("{:.4}em", scaled as f64 / 180_000.0)),
-            Some(_) => Ok(text),
-            None => invalid(format!("`{text}` is not a length"), self.input.offset),
-        }
-    }
-
-    fn literal(&mut self, element: Element) -> Result<(), MathError> {
-        self.marked(|_| Ok(Extension::Literal(element)))
-    }
-
-    fn space(&mut self, width: &str) -> Result<(), MathError> {
-        let mut space = Element::new("mspace", Vec::new());
-        match self.length(width)? {
-            width if width.starts_with('-') => space.style.set("margin-left", width),
-            width => space.attributes.set("width", width),
-        }
-        self.literal(space)
-    }
-
-    fn rule(&mut self) -> Result<(), MathError> {
-        let raise = self.input.optional_word()?.unwrap_or_else(|| "0em".into());
-        let (width, height) = (self.input.word()?, self.input.word()?);
-        let mut rule = Element::new("mspace", Vec::new());
-        rule.attributes.set("width", self.length(&width)?);
-        rule.attributes.set("height", self.length(&height)?);
-        rule.style.set("background-color", "currentcolor");
-        let mut raised = Element::new("mpadded", vec![rule]);
-        raised.attributes.set("voffset", self.length(&raise)?);
-        self.literal(raised)
-    }
-
-    pub fn reference(&mut self) -> Result<(), MathError> {
-        let label = self.input.word()?;
-        let mut number = Element::token("mtext", label.clone());
-        number.role = Some(Role::Reference(label));
-        self.literal(number)
-    }
 }
 
 fn is_space(name: &str) -> bool {
     matches!(name, "," | ":" | ";" | ">" | "!" | "quad" | "qquad")
         || ["space", "kern", "skip"].iter().any(|end| name.ends_with(end))
-}
-
-fn padded(sizes: &[(&'static str, &str)], transform: Option<&str>) -> Extension {
-    let (mut attributes, mut style) = (Properties::default(), Properties::default());
-    sizes.iter().for_each(|&(name, value)| attributes.set(name, value));
-    transform.into_iter().for_each(|transform| style.set("transform", transform));
-    Extension::Padded(attributes, style)
 }

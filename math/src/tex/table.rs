@@ -100,8 +100,8 @@ impl Columns {
                 '>' | '<' => _ = group(&mut rest).filter(|text| text.starts_with('\\'))?,
                 '*' if may_repeat => {
                     let count =
-                        group(&mut rest)?.trim().parse().ok().filter(|&count: &usize| count < 1000)?;
-                    let repeated = group(&mut rest).filter(|text| (1..100).contains(&text.trim().len()))?;
+                        group(&mut rest)?.trim().parse().ok().filter(|&count: &usize| count <= 100)?;
+                    let repeated = group(&mut rest).filter(|text| (1..20).contains(&text.trim().len()))?;
                     (0..count).try_for_each(|_| self.extend(repeated.trim(), false))?;
                 }
                 'l' => self.push("left")?,
@@ -120,6 +120,10 @@ impl Columns {
         (self.alignments.len() < 1000).then_some(())
     }
 
+    pub fn into_first(self) -> Self {
+        Self { alignments: vec![self.alignment(0)], gaps: self.gaps.iter().take(2).copied().collect() }
+    }
+
     fn alignment(&self, column: usize) -> &'static str {
         self.alignments.get(column).copied().unwrap_or("center")
     }
@@ -133,7 +137,9 @@ impl Columns {
         let rules =
             [(gap(0).rule.filter(|_| column == 0), "border-left"), (gap(column + 1).rule, "border-right")];
         for (rule, border) in rules {
-            rule.into_iter().for_each(|rule| cell.style.set(border, rule));
+            if let Some(rule) = rule {
+                cell.style.set(border, rule);
+            }
         }
     }
 }
@@ -150,10 +156,21 @@ fn group<'a>(rest: &mut &'a str) -> Option<&'a str> {
     Some(if index == 0 { &text[..last.len_utf8()] } else { &text[1..index] })
 }
 
+fn width(shape: &Shape, lines: &[Line]) -> usize {
+    let declared = if let Shape::Array { columns, .. } = shape { columns.alignments.len() } else { 0 };
+    lines.iter().map(|line| line.cells.len()).fold(declared, usize::max)
+}
+
+/// How many cells, at most, [`build`] adds to short lines so that their rules run on.
+pub(super) fn filler_cells(shape: &Shape, lines: &[Line]) -> usize {
+    let width = width(shape, lines);
+    lines.iter().filter(|line| !line.rules.is_empty()).map(|line| width - line.cells.len()).sum()
+}
+
 /// The table, with empty cells. It is named `mrow` if it is no more than its one cell.
 pub(super) fn build(shape: Shape, mut lines: Vec<Line>) -> Element {
     let rules_below = lines.pop_if(|line| line.is_blank).map(|line| line.rules).unwrap_or_default();
-    let width = lines.iter().map(|line| line.cells.len()).max().unwrap_or(0);
+    let width = width(&shape, &lines);
     let mut table = Element::new("mtable", Vec::new());
     let shape = match shape {
         Shape::Implicit if lines.len() <= 1 && width <= 1 => return Element::empty_row(),
@@ -162,10 +179,7 @@ pub(super) fn build(shape: Shape, mut lines: Vec<Line>) -> Element {
         shape => shape,
     };
     describe(&shape, &mut table);
-    let width = match &shape {
-        Shape::Array { columns, .. } => width.max(columns.alignments.len()),
-        _ => width,
-    };
+
     for (y, line) in lines.iter().enumerate() {
         let below = if y + 1 == lines.len() { rules_below.as_slice() } else { &[] };
         table.children.push(row(&shape, line, Place { x: 0, y, width, height: lines.len() }, below));
@@ -202,25 +216,28 @@ fn row(
     rules_below: &[(Range<usize>, &'static str)],
 ) -> Element {
     let mut row = Element::new("mtr", Vec::new());
+    if let Some(skip) = &line.skip {
+        row.style.set("margin-bottom", skip);
+    }
     let mut cells = line.cells.iter();
     let is_ruled = !line.rules.is_empty() || !rules_below.is_empty();
     // A rule runs on under the cells that a short line leaves out.
     let filler = Cell::default();
-    while let Some(given) = cells.next().or((is_ruled && place.x < place.width.min(100)).then_some(&filler)) {
+    while let Some(given) = cells.next().or((is_ruled && place.x < place.width).then_some(&filler)) {
         let mut cell = Element::new("mtd", Vec::new());
         match (&given.columns, shape) {
             (Some(columns), Shape::Array { .. }) => columns.style(0, &mut cell),
             (Some(columns), _) => cell.style.set("text-align", columns.alignment(0)),
             (None, _) => style_cell(shape, place, &mut cell),
         }
-        let gap = line.skip.as_deref().filter(|_| place.x == 0);
-        gap.into_iter().for_each(|gap| row.style.set("margin-bottom", gap));
+
         if let Some(gap) = line_gap(shape).filter(|_| place.y + 1 < place.height) {
             cell.style.set("padding-bottom", gap);
         }
         for (rules, border) in [(line.rules.as_slice(), "border-top"), (rules_below, "border-bottom")] {
-            let rule = rules.iter().take(100).find(|(columns, _)| columns.contains(&place.x));
-            rule.into_iter().for_each(|(_, rule)| cell.style.set(border, *rule));
+            if let Some((_, rule)) = rules.iter().find(|(columns, _)| columns.contains(&place.x)) {
+                cell.style.set(border, *rule);
+            }
         }
         let span = given.span.unwrap_or(1).min(place.width.saturating_sub(place.x)).max(1);
         if span > 1 {
