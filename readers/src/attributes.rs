@@ -91,6 +91,8 @@ impl Attributes {
     pub fn take_common(&mut self) -> Common {
         let lang =
             [self.take("lang"), self.take("xml:lang")].into_iter().flatten().find(|lang| !lang.is_empty());
+        // Each cell of a row gets a copy, so a value far longer than any tag is cut.
+        let lang = lang.map(|lang| lang.chars().take(64).collect());
         let id = self.id.take().or_else(|| self.take("id")).filter(|id| !id.is_empty());
         Common { id, lang, dir: self.take("dir").as_deref().and_then(direction), align: None }
     }

@@ -7,6 +7,7 @@ use reglet_model::locale;
 use rustc_hash::FxHashMap;
 
 use crate::build::Ids;
+use crate::url::percent_decoded;
 use crate::walk::{Node, walk};
 
 /// How links reach into a chapter.
@@ -134,18 +135,6 @@ fn normal_path(path: &str) -> String {
         }
     }
     parts.join("/")
-}
-
-pub(crate) fn percent_decoded(text: &str) -> String {
-    let mut pieces = text.split('%');
-    let mut bytes = Vec::from(pieces.next().unwrap_or(""));
-    for piece in pieces {
-        match piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
-            Some(byte) => bytes.extend([byte].iter().chain(&piece.as_bytes()[2..])),
-            None => bytes.extend(b"%".iter().chain(piece.as_bytes())),
-        }
-    }
-    String::from_utf8(bytes).unwrap_or_else(|_| text.into())
 }
 
 /// The chapter's blocks, in a group if it has a language, a direction or galley settings to keep to itself.

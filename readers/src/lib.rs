@@ -27,6 +27,7 @@ mod metadata;
 mod pandoc;
 mod source;
 mod suggest;
+mod url;
 mod walk;
 
 use reglet_model::document::Document;

@@ -81,9 +81,14 @@ impl Builder {
         }
     }
 
-    /// Whether the input went past the limit, and reading must stop.
+    /// Whether the input went past a limit, and reading must stop.
     pub fn halted(&self) -> bool {
         self.halted
+    }
+
+    pub fn halt(&mut self, error: Diagnostic) {
+        self.halted = true;
+        self.diagnostics.push(error);
     }
 
     pub fn warn(&mut self, code: &'static str, message: impl Into<String>, help: impl Into<String>) {
@@ -96,8 +101,7 @@ impl Builder {
 
     fn check_depth(&mut self) {
         if self.depth() + self.running.depth() > self.max_depth && !self.halted {
-            self.halted = true;
-            self.diagnostics.push(Diagnostic::limit(&self.here, "nesting-depth", self.max_depth));
+            self.halt(Diagnostic::limit(&self.here, "nesting-depth", self.max_depth));
         }
     }
 

@@ -58,13 +58,15 @@ impl Capture {
         }
     }
 
-    /// Takes a tag, and tells whether it ends the element.
-    pub fn tag(&mut self, tag: &Tag) -> bool {
+    pub fn tag(&mut self, tag: &Tag) {
         if tag.kind == TagKind::StartTag {
             self.start(tag);
         } else if let Some(index) = self.open.iter().rposition(|name| *name == tag.name) {
             self.close_to(index);
         }
+    }
+
+    pub fn has_ended(&self) -> bool {
         self.open.is_empty()
     }
 

@@ -15,12 +15,17 @@ use html5ever::tokenizer::states::RawKind;
 use html5ever::tokenizer::{
     BufferQueue, TagKind, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts,
 };
-use reglet_model::Location;
+use reglet_model::{Diagnostic, Location};
 
 use crate::build::Builder;
 use crate::source::Source;
 use crate::{Outcome, ReadOptions};
 use capture::Capture;
+
+/// The most bytes that the tokenizer gets at once.
+const PIECE: usize = 4096;
+/// The tokenizer compares each attribute of a tag with all before it.
+const MOST_ATTRIBUTES: usize = 5000;
 
 pub fn read(text: &str, options: &ReadOptions, file: &Location) -> Outcome {
     let mut builder = Builder::new(options, file);
@@ -72,10 +77,19 @@ impl Html {
         let sink = Sink { tokens: RefCell::default(), own, offset: Cell::new(0) };
         let tokenizer = Tokenizer::new(sink, TokenizerOpts::default());
         let queue = BufferQueue::default();
-        // Feeding up to one tag at a time tells where each token is.
-        let cuts = memchr::memchr_iter(b'<', html.as_bytes()).chain([html.len()]);
-        let (mut start, mut unfinished) = (0, 0);
-        for end in cuts.filter(|&end| end > 0) {
+        let (mut start, mut unfinished, mut checked) = (0, 0, 0);
+        while start < html.len() {
+            let end = piece_end(html, start);
+            let pending = &html[unfinished..start];
+            if pending.len() > PIECE.max(2 * checked) {
+                checked = pending.len();
+                if has_too_many_attributes(pending) {
+                    let message = format!("this tag has more than {MOST_ATTRIBUTES} attributes");
+                    let at = source.locate(scope.start + unfinished);
+                    let help = "end it with `>`, or write `&lt;` if it is not a tag";
+                    return builder.halt(Diagnostic::error("html-tag", &at, message, help));
+                }
+            }
             tokenizer.sink.offset.set(start);
             queue.push_back(html[start..end].into());
             while !matches!(tokenizer.feed(&queue), TokenizerResult::Done) {}
@@ -84,7 +98,7 @@ impl Html {
             }
             let mut at = unfinished;
             for token in tokenizer.sink.tokens.borrow_mut().drain(..) {
-                unfinished = end;
+                (unfinished, checked) = (end, 0);
                 builder.here = source.locate(scope.start + at);
                 let is_tag = !matches!(token, Token::CharacterTokens(_));
                 self.token(token, builder, &mut |name| {
@@ -113,7 +127,8 @@ impl Html {
         match (token, &mut self.capture) {
             (Token::CharacterTokens(text), _) => self.text(&text, builder),
             (Token::TagToken(tag), Some(capture)) => {
-                if capture.tag(&tag) {
+                capture.tag(&tag);
+                if capture.has_ended() {
                     self.finish(builder);
                 }
             }
@@ -131,6 +146,31 @@ impl Html {
             capture.finish(builder);
         }
     }
+}
+
+/// Feeding the tokenizer at most one tag at a time tells where each token is.
+fn piece_end(html: &str, start: usize) -> usize {
+    let limit = html.floor_char_boundary(start + PIECE);
+    memchr::memchr(b'<', &html.as_bytes()[start + 1..limit]).map_or(limit, |at| start + 1 + at)
+}
+
+/// Whether the start of a tag has too many words outside its quoted values.
+fn has_too_many_attributes(tag: &str) -> bool {
+    let (mut quote, mut last, mut words) = (None, b' ', 0);
+    for byte in tag.bytes() {
+        match quote {
+            Some(mark) if mark == byte => (quote, last, words) = (None, b' ', words + 1),
+            Some(_) => {}
+            None if last == b'=' && matches!(byte, b'"' | b'\'') => quote = Some(byte),
+            None if last == b'=' && byte.is_ascii_whitespace() => {}
+            None => {
+                let is_gap = |byte: u8| byte.is_ascii_whitespace() || byte == b'/';
+                words += usize::from(is_gap(byte) && !is_gap(last));
+                last = byte;
+            }
+        }
+    }
+    words > MOST_ATTRIBUTES && !tag.starts_with("<!") && !tag.starts_with("<?")
 }
 
 struct Sink<'a> {

@@ -22,9 +22,10 @@ impl Reader<'_> {
         self.diagnostics.push(Diagnostic::error(code, &node.location(self.file), message, help));
     }
 
-    pub(super) fn mismatch(&mut self, node: &Node, expected: &str) {
+    pub(super) fn mismatch(&mut self, node: &Node, example: &str) {
+        let expected = example.split(" such as ").next().unwrap_or(example);
         let message = format!("expected {expected}, found {}", node.json.kind());
-        self.error("json-value", node, message, format!("write {expected}"));
+        self.error("json-value", node, message, format!("write {example}"));
     }
 
     /// Reads an object but for its `children`, which the caller reads. After a fault the result has only

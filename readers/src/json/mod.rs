@@ -156,6 +156,10 @@ impl Reader<'_> {
     }
 
     fn block(&mut self, node: &Node) -> Option<Block> {
+        if node.json.as_str().is_some() {
+            self.mismatch(node, r#"a block such as `{"type": "paragraph", "content": "text"}`"#);
+            return None;
+        }
         let mut block: Block = self.fields(node, children(node))?;
         block.location = node.location(self.file);
         match &mut block.kind {

@@ -9,7 +9,7 @@ use reglet_model::document::{Figure, Inline, Link, Math, Placement, Reference, R
 use super::{Notes, Previous, Quotes, Reader};
 use crate::attributes::{Attributes, css_length};
 use crate::build::{Container, Owner, Wrap};
-use crate::join::percent_decoded;
+use crate::url::percent_decoded;
 
 impl Reader<'_> {
     pub(super) fn inline(&mut self, event: Event, range: Range<usize>) {

@@ -93,3 +93,9 @@ fn svg_and_mathml_become_xml() {
         r#"<math xmlns="http://www.w3.org/1998/Math/MathML"><mo>&lt;</mo></math>"#
     );
 }
+
+#[test]
+fn a_tag_may_be_long_but_not_have_endless_attributes() {
+    assert_eq!(html(&format!("<p title='{}'>a", "é ".repeat(20_000))), json!([p("a")]));
+    assert_eq!(crate::faults("a.html", format!("a\n<p {}>", "b ".repeat(20_000))), ["html-tag a.html:2:1"]);
+}

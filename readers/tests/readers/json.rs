@@ -54,3 +54,8 @@ fn syntax_errors_have_a_line_and_column() {
         ["json-key a.json at $.body"]
     );
 }
+
+#[test]
+fn a_bare_string_is_not_a_block() {
+    assert_eq!(faults("a.json", r#"{"version": 1, "body": ["a"]}"#), ["json-value a.json at $.body[0]"]);
+}
