@@ -177,6 +177,11 @@ impl Font {
         })
     }
 
+    /// The whole file, and the face's place in it.
+    pub fn file(&self) -> (Arc<dyn AsRef<[u8]> + Send + Sync>, u32) {
+        (Arc::new(self.0.parsed.borrow_owner().clone()), self.0.index)
+    }
+
     /// A glyph without ink, to carry text that shows nothing.
     pub(crate) fn blank(&self) -> u16 {
         let face = self.face();

@@ -37,6 +37,10 @@ keys! {
         no_break_next: bool,
         /// Once: the next paragraph is not indented.
         omit_next_indent: bool,
+        /// Once: an id for links and references, at the start of the next paragraph.
+        whatsit_next: String,
+        /// Once: an id for links and references, at the end of the previous paragraph.
+        whatsit_previous: String,
 
         /// Glue at the left of every line.
         line_left_skip: Skip,

@@ -39,3 +39,35 @@ impl Default for Limits {
         }
     }
 }
+
+impl Limits {
+    /// The names of the limits, as diagnostics and the command line spell them.
+    pub const NAMES: &[&str] = &[
+        "input-bytes",
+        "nesting-depth",
+        "table-cells",
+        "table-columns",
+        "image-pixels",
+        "svg-elements",
+        "math-nodes",
+        "inspect-elements",
+        "inspect-bytes",
+    ];
+
+    /// Sets a limit by its name, and says whether there is one of that name.
+    pub fn set(&mut self, name: &str, value: u64) -> bool {
+        *match name {
+            "input-bytes" => &mut self.input_bytes,
+            "nesting-depth" => &mut self.nesting_depth,
+            "table-cells" => &mut self.table_cells,
+            "table-columns" => &mut self.table_columns,
+            "image-pixels" => &mut self.image_pixels,
+            "svg-elements" => &mut self.svg_elements,
+            "math-nodes" => &mut self.math_nodes,
+            "inspect-elements" => &mut self.inspect_elements,
+            "inspect-bytes" => &mut self.inspect_bytes,
+            _ => return false,
+        } = value;
+        true
+    }
+}

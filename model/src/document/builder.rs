@@ -136,7 +136,7 @@ impl Block {
 impl List {
     /// A list set by the named environment.
     pub fn new(name: impl Into<String>, items: impl IntoIterator<Item = impl Into<Blocks>>) -> Self {
-        let items = items.into_iter().map(|body| Item { body: body.into(), ..Item::default() }).collect();
+        let items = items.into_iter().map(Item::from).collect();
         Self { name: Some(name.into()), items, ..Self::default() }
     }
 
@@ -201,6 +201,12 @@ impl Table {
 }
 
 impl<T: Into<Blocks>> From<T> for Cell {
+    fn from(body: T) -> Self {
+        Self { body: body.into(), ..Self::default() }
+    }
+}
+
+impl<T: Into<Blocks>> From<T> for Item {
     fn from(body: T) -> Self {
         Self { body: body.into(), ..Self::default() }
     }

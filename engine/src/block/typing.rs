@@ -1,0 +1,149 @@
+//! Adds characters and objects to the paragraph being filled.
+
+use std::borrow::Cow;
+
+use reglet_fonts::grapheme_boundaries;
+use reglet_model::Color;
+use reglet_model::length::PT;
+use unicode_normalization::UnicodeNormalization;
+
+use super::Composer;
+use crate::galley::{Mark, Node};
+use crate::linebreak::INFINITE_PENALTY;
+use crate::structure::NodeId;
+use crate::text::{Object, Place};
+
+fn is_space(c: char) -> bool {
+    matches!(c, ' ' | '\t'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// Characters that no PDF text may have.
+fn is_forbidden(c: char) -> bool {
+    (c.is_control() && !is_space(c)) || matches!(c, '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// Accents, Hangul letters and kana voicing marks that some systems store apart from their letters.
+fn is_decomposed(c: char) -> bool {
+    matches!(c, '\u{300}'..='\u{36f}' | '\u{1161}'..='\u{11c2}' | '\u{3099}' | '\u{309a}')
+}
+
+/// Whether text can be taken as it is, which nearly all prose can.
+fn is_plain(text: &str) -> bool {
+    let is_suspect =
+        |byte: &u8| matches!(byte, ..0x20 | 0x7f | 0xc2 | 0xcc | 0xcd | 0xe1 | 0xe3 | 0xef | 0xa8 | 0xa9);
+    !text.as_bytes().chunks(64).any(|chunk| chunk.iter().fold(false, |found, byte| found | is_suspect(byte)))
+        && !text.contains("  ")
+}
+
+impl Composer<'_, '_> {
+    /// Adds running text, in which any run of white space is one space.
+    pub(super) fn text(&mut self, text: &str) {
+        if is_plain(text) {
+            return self.words(if self.line.wants_space { text } else { text.trim_start_matches(' ') });
+        }
+        let text = self.clean(text);
+        for word in text.split_inclusive(is_space) {
+            let letters = word.trim_end_matches(is_space);
+            self.words(letters);
+            if letters.len() < word.len() && self.line.wants_space {
+                self.words(" ");
+            }
+            if word.ends_with('\n') {
+                self.line.mark(Mark::SourceLine);
+            }
+        }
+    }
+
+    /// Adds text whose spaces are all kept.
+    pub(super) fn verbatim(&mut self, text: &str) {
+        let text = self.clean(text);
+        self.words(&if text.contains(|c| c != ' ' && is_space(c)) {
+            text.replace(is_space, " ").into()
+        } else {
+            text
+        });
+    }
+
+    fn clean<'t>(&mut self, text: &'t str) -> Cow<'t, str> {
+        let mut text = Cow::Borrowed(text);
+        if let Some(found) = text.chars().find(|&c| is_forbidden(c)) {
+            if found != '\u{feff}' {
+                let message = format!("the control character U+{:04X} is left out", u32::from(found));
+                self.warn("control-character", message, "remove it from the input");
+            }
+            text = text.replace(is_forbidden, "").into();
+        }
+        if text.contains(is_decomposed) { text.nfc().collect::<String>().into() } else { text }
+    }
+
+    fn words(&mut self, mut text: &str) {
+        if text.is_empty() {
+            return;
+        }
+        if let Some(lines) = self.drop_cap.take() {
+            text = self.set_drop_cap(text, lines);
+        }
+        self.check_contrast();
+        let slot = self.slot();
+        self.line.push_text(text, Place { slot, link: self.scope.link, format: &self.scope.format });
+    }
+
+    fn slot(&mut self) -> NodeId {
+        if self.scope.is_artifact { NodeId::ARTIFACT } else { self.tree.slot() }
+    }
+
+    /// Adds an object that is read.
+    pub(super) fn object(&mut self, object: Object) {
+        let slot = self.slot();
+        self.line.push_object(object, Place { slot, link: self.scope.link, format: &self.scope.format });
+    }
+
+    /// Adds an object that is not read.
+    pub(super) fn space(&mut self, object: Object) {
+        self.line.push_object(
+            object,
+            Place { slot: NodeId::ARTIFACT, link: self.scope.link, format: &self.scope.format },
+        );
+    }
+
+    /// WCAG asks for 4.5:1, and 3:1 for large text.
+    fn check_contrast(&mut self) {
+        let look = self.look();
+        let (color, behind) = (look.color, look.background.unwrap_or(self.scope.backdrop));
+        if (color, behind) == (Color::BLACK, Color::WHITE) || self.scope.is_artifact {
+            return;
+        }
+        let is_large = look.size >= 18 * PT || (look.size >= 14 * PT && look.request.weight >= 700);
+        if self.contrasts.insert((color, behind, is_large)) {
+            let (contrast, needed) = (color.contrast(behind), if is_large { 3.0 } else { 4.5 });
+            if contrast < needed {
+                let message = format!("{color} on {behind} has a contrast of {contrast:.1}:1");
+                self.warn("low-contrast", message, format!("choose colours with at least {needed}:1"));
+            }
+        }
+    }
+
+    /// Sets the first letter, with any punctuation before it, from the first line's capitals down to the last
+    /// line's baseline. Returns the rest of the text.
+    fn set_drop_cap<'t>(&mut self, text: &'t str, lines: u8) -> &'t str {
+        let letter = text.find(char::is_alphanumeric).filter(|&at| at < 8).unwrap_or(0);
+        let head = &text[..text.floor_char_boundary(letter + 32)];
+        let (initial, rest) = text
+            .split_at(grapheme_boundaries(head).into_iter().find(|&at| at > letter).unwrap_or(head.len()));
+        let (look, lines) = (self.look(), lines.min(12));
+        let cap = i64::from(self.scope.format.stack.primary().metrics().cap_height).clamp(20_000, 65_536);
+        let (drop, gap) = (look.line() * (i64::from(lines) - 1), look.size / 5);
+        let size = look.size + (drop << 16) / cap;
+        let list = self.collect(|this| {
+            this.restyle(|look| look.size = size);
+            this.words(initial);
+        });
+        let width = self.push_box(list, drop, |natural| (natural + gap, 0));
+        let indent = if self.is_rtl() { (0, width) } else { (width, 0) };
+        self.galley
+            .nodes
+            .push(Node::Shape([(0, 0)].into_iter().chain(vec![indent; usize::from(lines) - 1]).collect()));
+        self.galley.params_mut().penalties.club = vec![INFINITE_PENALTY; usize::from(lines) - 1];
+        rest
+    }
+}

@@ -1,0 +1,293 @@
+//! Assembles broken paragraphs and the nodes between them into entries for the paginator.
+
+use reglet_model::length::{Glue, Sp};
+
+use super::{Body, Content, Frame, Layouter, Piece, Placed, Strip};
+use crate::galley::{Band, Float, Indents, Label, Mark, Node, Wrap, marks_in};
+use crate::linebreak::INFINITE_PENALTY;
+use crate::paginate::{Entry, Slice};
+use crate::text::{Paragraph, narrow};
+
+/// Lines whose indents are still to be honoured.
+#[derive(Default)]
+struct Cutout {
+    indents: Indents,
+    used: usize,
+    /// Something stands in it, so no page may end there and nothing but text may pass it.
+    is_filled: bool,
+}
+
+impl Cutout {
+    fn rest(&self) -> &[(Sp, Sp)] {
+        self.indents.get(self.used..).unwrap_or_default()
+    }
+}
+
+pub struct Stacker<'l, 'a> {
+    layouter: &'l Layouter<'l>,
+    pub width: Sp,
+    pub entries: Vec<Entry<Body<'a>>>,
+    gap: Option<(Glue, i32)>,
+    snap: Option<Sp>,
+    /// What goes with the top of the next slice.
+    attached: Vec<Placed<'a>>,
+    labels: Vec<&'a Label>,
+    /// The open bands, and whether each has a slice yet.
+    bands: Vec<(Band, bool)>,
+    cutout: Cutout,
+}
+
+impl<'l, 'a> Stacker<'l, 'a> {
+    pub fn new(layouter: &'l Layouter<'l>, width: Sp) -> Self {
+        let (attached, labels, bands) = (Vec::new(), Vec::new(), Vec::new());
+        Self {
+            layouter,
+            width,
+            entries: Vec::new(),
+            gap: None,
+            snap: None,
+            attached,
+            labels,
+            bands,
+            cutout: Cutout::default(),
+        }
+    }
+
+    /// `broken` is the node's paragraph, if that was broken beforehand.
+    pub fn add(&mut self, node: &'a Node, broken: Option<Entry<Body<'a>>>) {
+        match node {
+            Node::Paragraph(paragraph) => self.paragraph(paragraph, broken),
+            &Node::Gap(glue, penalty) => {
+                self.gap = Some(self.gap.map_or((glue, penalty), |old| (old.0 + glue, old.1.min(penalty))))
+            }
+            &Node::Strut(height) => self.push(Entry::fixed(vec![Slice { height, ..Slice::default() }])),
+            &Node::Snap(below) => self.snap = Some(below),
+            &Node::Mark(mark) => self.attached.push(marker(mark)),
+            &Node::MarkPrevious(mark) => self.mark_previous(mark),
+            Node::Label(label) => self.labels.push(label),
+            Node::Shape(indents) => {
+                self.clear();
+                self.cutout = Cutout { indents: indents.clone(), ..Cutout::default() };
+            }
+            &Node::Rule(band, thickness) => self.rule(band, thickness),
+            &Node::BeginBand(band) => {
+                self.clear();
+                self.bands.push((band, false));
+            }
+            Node::EndBand => drop(self.bands.pop()),
+            Node::Table(table) => {
+                self.clear();
+                let slices = self.layouter.table(table, self.width);
+                if !slices.is_empty() {
+                    self.push(Entry::fixed(slices));
+                }
+            }
+            Node::Float(float) => self.float(float),
+            Node::Wrap(wrap) => self.wrap(wrap),
+            Node::Section(_) => {}
+        }
+    }
+
+    /// Ends the list, or a section of it.
+    pub fn take(&mut self) -> Vec<Entry<Body<'a>>> {
+        self.clear();
+        self.snap = None;
+        std::mem::take(&mut self.entries)
+    }
+
+    /// Ends the list, keeping marks that nothing came after.
+    pub fn finish(mut self) -> Vec<Entry<Body<'a>>> {
+        self.clear();
+        if !self.attached.is_empty() || !self.labels.is_empty() {
+            self.gap = Some((Glue::default(), INFINITE_PENALTY));
+            self.push(Entry::fixed(vec![Slice {
+                content: Body { baseline: Some(0), ..Body::default() },
+                ..Slice::default()
+            }]));
+        }
+        self.entries
+    }
+
+    fn paragraph(&mut self, paragraph: &'a Paragraph, broken: Option<Entry<Body<'a>>>) {
+        let cutout = self.cutout.rest();
+        let mut entry = broken
+            .filter(|_| cutout.is_empty())
+            .unwrap_or_else(|| self.layouter.break_paragraph(paragraph, self.width, cutout, false));
+        if let Some(below) = self.snap.take() {
+            entry.variants.truncate(1);
+            let slices = &mut entry.variants[0].slices;
+            let height = below + slices.iter().map(|slice| slice.height).sum::<Sp>();
+            lower(&mut slices[0], (-height).rem_euclid(self.layouter.geometry.line));
+        }
+        let covered = cutout.len();
+        if self.cutout.is_filled && covered > 0 {
+            let slices = &mut entry.variants[0].slices;
+            slices.iter_mut().take(covered).skip(1).for_each(|slice| slice.penalty = INFINITE_PENALTY);
+            if self.cutout.used > 0 {
+                self.gap = Some((Glue::fixed(self.gap.map_or(0, |(glue, _)| glue.width)), INFINITE_PENALTY));
+            }
+        }
+        let count = entry.variants[0].slices.len();
+        self.push(entry);
+        self.cutout.used += count;
+    }
+
+    /// Moves down past a figure that text was wrapping around.
+    fn clear(&mut self) {
+        if !self.cutout.is_filled {
+            return;
+        }
+        let cutout = std::mem::take(&mut self.cutout);
+        let height = cutout.rest().len() as Sp * self.layouter.geometry.line;
+        if height > 0 {
+            let later =
+                if cutout.used > 0 { self.gap.replace((Glue::default(), INFINITE_PENALTY)) } else { None };
+            self.push(Entry::fixed(vec![Slice { height, ..Slice::default() }]));
+            self.gap = later;
+        }
+    }
+
+    fn rule(&mut self, band: Band, thickness: Sp) {
+        self.clear();
+        let ((x, width), line) = (band.extent(self.width), self.layouter.geometry.line);
+        let rule = Placed {
+            x,
+            y: (line - thickness) / 2,
+            height: thickness,
+            content: Content::Rule(width, band.color),
+        };
+        let content = Body {
+            content: Content::Frame([rule].into()),
+            baseline: Some(narrow(line * 7 / 10)),
+            extra: None,
+        };
+        self.push(Entry::fixed(vec![Slice { height: line, content, ..Slice::default() }]));
+    }
+
+    fn float(&mut self, float: &'a Float) {
+        self.clear();
+        let mut inner = Stacker::new(self.layouter, self.width);
+        float.nodes.iter().for_each(|node| inner.add(node, None));
+        let slices: Vec<Piece> = inner.finish().into_iter().flat_map(best).collect();
+        let height: Sp = slices.iter().map(|slice| slice.glue.width + slice.height).sum();
+        let mut marks = Vec::new();
+        marks_in(&float.nodes, &mut marks);
+        // A note must follow the notes before it, and what is taller than a page has to be broken.
+        let must_stay = marks.iter().any(|mark| matches!(mark, Mark::Note(_)))
+            || !self.labels.is_empty()
+            || !self.bands.is_empty();
+        let (glue, penalty) = self.gap.unwrap_or_default();
+        if slices.is_empty() {
+            return;
+        }
+        if must_stay || height + float.skip.width > self.layouter.geometry.text_height {
+            self.gap = Some((float.skip, penalty));
+            self.push(Entry::fixed(slices));
+            self.gap = Some((float.skip, 0));
+            return;
+        }
+        // The space around a float is part of it, so that none is left behind when it moves.
+        let (above, frame) = ((float.skip.width - glue.width).max(0), Frame::natural(slices));
+        let height = above + frame.height + float.skip.width;
+        let content = Body { content: Content::Frame([frame.placed(0, above)].into()), ..Body::default() };
+        self.gap = Some((Glue { width: glue.width, ..float.skip }, penalty));
+        self.push(Entry {
+            is_float: true,
+            ..Entry::fixed(vec![Slice { height, resume: -above, content, ..Slice::default() }])
+        });
+    }
+
+    fn wrap(&mut self, wrap: &'a Wrap) {
+        self.clear();
+        let (frame, line) = (self.layouter.frame(&wrap.nodes, wrap.width), self.layouter.geometry.line);
+        let (taken, drop) = (wrap.width + wrap.gap, line / 5);
+        let count = ((frame.height + drop + wrap.gap / 3 + line - 1) / line) as usize;
+        let indents = vec![if wrap.on_right { (0, taken) } else { (taken, 0) }; count];
+        self.cutout = Cutout { indents, used: 0, is_filled: true };
+        let x = if wrap.on_right { self.width - wrap.margin - wrap.width } else { wrap.margin };
+        self.attached.push(frame.placed(x, drop));
+    }
+
+    fn mark_previous(&mut self, mark: Mark) {
+        match self.entries.last_mut() {
+            None => self.attached.push(marker(mark)),
+            Some(entry) => {
+                for slice in entry.variants.iter_mut().filter_map(|variant| variant.slices.last_mut()) {
+                    prepend(slice, vec![marker(mark)]);
+                }
+            }
+        }
+    }
+
+    fn push(&mut self, mut entry: Entry<Body<'a>>) {
+        let (glue, penalty) = self.gap.take().unwrap_or_default();
+        let has_baseline = entry.variants[0].slices[0].content.baseline.is_some();
+        let labels = if has_baseline { std::mem::take(&mut self.labels) } else { Vec::new() };
+        let attached = std::mem::take(&mut self.attached);
+        for variant in &mut entry.variants {
+            let first = &mut variant.slices[0];
+            (first.glue, first.penalty) = (glue, penalty);
+            labels.iter().rev().for_each(|label| self.set_label(label, first));
+            if !attached.is_empty() {
+                prepend(first, attached.clone());
+            }
+            for (index, slice) in variant.slices.iter_mut().enumerate().filter(|_| !self.bands.is_empty()) {
+                let strip = |&(band, has_begun): &(Band, bool)| {
+                    let (x, width) = band.extent(self.width);
+                    Strip { x, width, color: band.color, goes_on: has_begun || index > 0 }
+                };
+                slice.content.extra.get_or_insert_default().strips.splice(..0, self.bands.iter().map(strip));
+            }
+        }
+        self.bands.iter_mut().for_each(|(_, has_begun)| *has_begun = true);
+        self.entries.push(entry);
+    }
+
+    fn set_label(&self, label: &'a Label, slice: &mut Piece<'a>) {
+        let frame =
+            Frame::natural(best(self.layouter.break_paragraph(&label.paragraph, label.width, &[], false)));
+        let (left, right) = self.cutout.rest().first().copied().unwrap_or_default();
+        let x = if label.from_right {
+            self.width - right - label.offset - label.width
+        } else {
+            left + label.offset
+        };
+        let mut y = Sp::from(slice.content.baseline.unwrap_or(0)) - label.rise - frame.baseline.unwrap_or(0);
+        if label.has_strut || frame.items.len() > 1 || slice.height == 0 {
+            lower(slice, (-y).max(0));
+            y = y.max(0);
+            slice.height = slice.height.max(y + frame.height);
+        }
+        prepend(slice, vec![frame.placed(x, y)]);
+    }
+}
+
+/// The slices of an entry's best setting.
+pub fn best<'a>(entry: Entry<Body<'a>>) -> Vec<Piece<'a>> {
+    entry.variants.into_iter().next().map(|variant| variant.slices).unwrap_or_default()
+}
+
+fn marker<'a>(mark: Mark) -> Placed<'a> {
+    Placed { x: 0, y: 0, height: 0, content: Content::Mark(mark) }
+}
+
+fn prepend<'a>(slice: &mut Piece<'a>, mut items: Vec<Placed<'a>>) {
+    items.push(Placed {
+        x: 0,
+        y: 0,
+        height: slice.height,
+        content: std::mem::take(&mut slice.content.content),
+    });
+    slice.content.content = Content::Frame(items.into());
+}
+
+/// Adds space at the top of a slice.
+fn lower(slice: &mut Piece, by: Sp) {
+    if by > 0 {
+        let content = std::mem::take(&mut slice.content.content);
+        slice.content.content =
+            Content::Frame([Placed { x: 0, y: by, height: slice.height, content }].into());
+        slice.content.baseline = slice.content.baseline.map(|baseline| narrow(Sp::from(baseline) + by));
+        slice.height += by;
+    }
+}

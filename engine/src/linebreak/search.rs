@@ -1,0 +1,433 @@
+//! One pass over a paragraph: the active breakpoints and the best way to reach each.
+
+use reglet_model::length::{Glue, MAX_DIMEN, Sp};
+
+use super::{GlueSet, INFINITE_BADNESS, INFINITE_PENALTY, Item, Line, Params, Setting, Totals, badness};
+
+const AWFUL_BAD: i64 = (1 << 30) - 1;
+const VERY_LOOSE: u8 = 0;
+const LOOSE: u8 = 1;
+const DECENT: u8 = 2;
+const TIGHT: u8 = 3;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Pass {
+    pub threshold: i32,
+    pub hyphenated: bool,
+    pub extra_stretch: Sp,
+    /// The last pass keeps an overfull line rather than fail.
+    pub is_final: bool,
+}
+
+/// A feasible break. In place of TeX's delta nodes it has the running totals at which the next line starts.
+#[derive(Clone, Copy, Default)]
+struct Node {
+    start: Totals,
+    demerits: i64,
+    fit: Fit,
+    item: u32,
+    previous: u32,
+    /// The number of the line that starts here.
+    line: u32,
+    broken: bool,
+}
+
+/// How a line fits. The shortfall and the glue that takes it up serve last-line fit.
+#[derive(Clone, Copy, Default)]
+struct Fit {
+    shortfall: Sp,
+    glue: Sp,
+    badness: i32,
+    class: u8,
+}
+
+impl Fit {
+    fn stretched(amount: Sp, stretch: Sp) -> Self {
+        let badness = badness(amount, stretch);
+        let class = match badness {
+            100.. => VERY_LOOSE,
+            13.. => LOOSE,
+            _ => DECENT,
+        };
+        Self { shortfall: amount, glue: stretch, badness, class }
+    }
+
+    fn shrunk(amount: Sp, shrink: Sp) -> Self {
+        let badness = if amount > shrink { INFINITE_BADNESS + 1 } else { badness(amount, shrink) };
+        Self { shortfall: -amount, glue: shrink, badness, class: if badness > 12 { TIGHT } else { DECENT } }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Breakpoint {
+    item: usize,
+    penalty: i32,
+    broken: bool,
+    /// The running totals with the skips of a line and whatever ends it here.
+    end: Totals,
+}
+
+#[derive(Clone, Copy)]
+struct Candidate {
+    demerits: i64,
+    from: u32,
+    fit: Fit,
+}
+
+pub(super) struct Search<'a> {
+    items: &'a [Item],
+    widths: &'a [Sp],
+    params: &'a Params,
+    pass: Pass,
+    /// Lines after this one are all alike, so that their number does not matter.
+    easy_line: u32,
+    fits_last_line: bool,
+    /// In 256ths: a line that stretches by more than this is surely past the threshold.
+    hopeless_ratio: Sp,
+    background: Totals,
+    running: Totals,
+    nodes: Vec<Node>,
+    active: Vec<u32>,
+    survivors: Vec<u32>,
+    best: [Option<Candidate>; 4],
+    /// The next item that a break keeps, and the running totals there.
+    kept: (usize, Totals),
+}
+
+impl<'a> Search<'a> {
+    /// With `by_line_count`, settings with different numbers of lines are all kept.
+    pub fn run(
+        items: &'a [Item],
+        widths: &'a [Sp],
+        params: &'a Params,
+        mut pass: Pass,
+        by_line_count: bool,
+    ) -> Self {
+        pass.threshold = pass.threshold.min(INFINITE_BADNESS);
+        let mut background = skips(params);
+        let fill = params.par_fill_skip;
+        let fits_last_line =
+            params.last_line_fit > 0 && fill.stretch > 0 && fill.order > 0 && background.order() == 0;
+        background.stretch[0] += pass.extra_stretch;
+        let start = Totals { width: hang_start(items.first()), ..Totals::default() };
+        let first = Node { start, line: 1, fit: Fit { class: DECENT, ..Fit::default() }, ..Node::default() };
+        let mut search = Self {
+            items,
+            widths,
+            params,
+            pass,
+            easy_line: if by_line_count { u32::MAX } else { widths.len().saturating_sub(1) as u32 },
+            fits_last_line,
+            hopeless_ratio: hopeless_ratio(pass.threshold),
+            background,
+            running: Totals::default(),
+            nodes: vec![first],
+            active: vec![0],
+            survivors: Vec::new(),
+            best: [None; 4],
+            kept: (0, Totals::default()),
+        };
+        search.scan();
+        search
+    }
+
+    fn scan(&mut self) {
+        for (index, item) in self.items.iter().enumerate() {
+            if let Some(penalty) = self.penalty_at(index).filter(|&penalty| penalty < INFINITE_PENALTY) {
+                self.try_break(index, penalty.max(-INFINITE_PENALTY));
+                if self.active.is_empty() {
+                    return;
+                }
+            }
+            self.running.add(item);
+        }
+        self.running.add_glue(self.params.par_fill_skip);
+        self.try_break(self.items.len(), -INFINITE_PENALTY);
+    }
+
+    /// The cost of breaking at an item, if it is a breakpoint (§866).
+    fn penalty_at(&self, index: usize) -> Option<i32> {
+        match self.items[index] {
+            Item::Box(_) => None,
+            Item::Glue(_) => (index > 0 && !self.items[index - 1].is_discardable()).then_some(0),
+            Item::Kern(_) => matches!(self.items.get(index + 1), Some(Item::Glue(_))).then_some(0),
+            Item::Penalty(penalty) => Some(penalty),
+            Item::Discretionary(it) => {
+                let penalty =
+                    if it.pre.is_some() { self.params.hyphen_penalty } else { self.params.ex_hyphen_penalty };
+                Some(penalty.saturating_add(it.surcharge))
+            }
+        }
+    }
+
+    /// Tries a line from each active break to this one (§829).
+    fn try_break(&mut self, item: usize, penalty: i32) {
+        let broken = !matches!(self.items.get(item), Some(Item::Glue(_) | Item::Kern(_) | Item::Penalty(_)));
+        let mut end = self.running;
+        end.width += self.background.width + line_end(self.items, item);
+        end.shrink += self.background.shrink;
+        end.stretch = std::array::from_fn(|order| end.stretch[order] + self.background.stretch[order]);
+        let at = Breakpoint { item, penalty, broken, end };
+
+        let active = std::mem::take(&mut self.active);
+        let mut class = 0;
+        for (position, &from) in active.iter().enumerate() {
+            let line = self.nodes[from as usize].line;
+            if line > class {
+                if class != self.easy_line {
+                    self.activate(&at);
+                }
+                class = if line > self.easy_line { u32::MAX } else { line };
+            }
+            if self.try_line(from, &at, position + 1 == active.len()) {
+                self.survivors.push(from);
+            }
+        }
+        self.activate(&at);
+        self.active = std::mem::replace(&mut self.survivors, active);
+        self.survivors.clear();
+    }
+
+    /// Records the line if it is feasible, and says whether its start stays active (§851).
+    #[inline]
+    fn try_line(&mut self, from: u32, at: &Breakpoint, is_last: bool) -> bool {
+        let node = &self.nodes[from as usize];
+        let line = at.end - node.start;
+        let shortfall = self.width(node.line) - line.width;
+        let forced = at.penalty == -INFINITE_PENALTY;
+        let is_finite = line.stretch[1] == 0 && line.stretch[2] == 0 && line.stretch[3] == 0;
+        if !forced
+            && is_finite
+            && shortfall > 0
+            && shortfall * 256 > line.stretch[0].saturating_mul(self.hopeless_ratio).max(0)
+            && self.pass.threshold < INFINITE_BADNESS
+        {
+            return true;
+        }
+        let fit = self.fit(node, &line, shortfall, at.item == self.items.len());
+        let stays = fit.badness <= INFINITE_BADNESS && !forced;
+        let is_only_hope = !stays
+            && self.pass.is_final
+            && is_last
+            && self.survivors.is_empty()
+            && self.best.iter().all(Option::is_none);
+        if is_only_hope || fit.badness <= self.pass.threshold {
+            let demerits = node.demerits + if is_only_hope { 0 } else { self.demerits(node, fit, at) };
+            let ceiling = if self.params.unbounded_demerits { i64::MAX } else { AWFUL_BAD };
+            let best = &mut self.best[usize::from(fit.class)];
+            if demerits <= best.map_or(ceiling, |best| best.demerits) {
+                *best = Some(Candidate { demerits, from, fit });
+            }
+        }
+        stays
+    }
+
+    fn width(&self, line: u32) -> Sp {
+        self.widths.get(line as usize - 1).or(self.widths.last()).copied().unwrap_or(0)
+    }
+
+    fn fit(&self, from: &Node, line: &Totals, shortfall: Sp, ends_paragraph: bool) -> Fit {
+        let fit = match shortfall {
+            ..=0 => Fit::shrunk(-shortfall, line.shrink),
+            _ if line.order() == 0 => Fit::stretched(shortfall, line.stretch[0]),
+            _ => {
+                let fitted = (self.fits_last_line && ends_paragraph)
+                    .then(|| self.fit_last_line(from, line, shortfall));
+                return fitted.flatten().unwrap_or(Fit { class: DECENT, ..Fit::default() });
+            }
+        };
+        if ends_paragraph { Fit { shortfall: 0, ..fit } } else { fit }
+    }
+
+    /// e-TeX's `\lastlinefit`: sets the last line's finite glue as in the line before.
+    fn fit_last_line(&self, from: &Node, line: &Totals, shortfall: Sp) -> Option<Fit> {
+        let mut fill = Totals::default();
+        fill.add_glue(self.params.par_fill_skip);
+        let glue = if from.fit.shortfall > 0 { line.stretch[0] } else { line.shrink };
+        if from.fit.shortfall == 0
+            || from.fit.glue <= 0
+            || line.stretch[1..] != fill.stretch[1..]
+            || glue <= 0
+        {
+            return None;
+        }
+        let amount = match fraction(glue, from.fit.shortfall, from.fit.glue) {
+            full if full.abs() >= MAX_DIMEN => full,
+            full => fraction(full, self.params.last_line_fit.min(1000).into(), 1000),
+        };
+        let (fit, adjustment) = match amount {
+            0 => return None,
+            1.. => (Fit::stretched(amount.min(shortfall), line.stretch[0]), amount.min(shortfall)),
+            _ => (Fit::shrunk((-amount).min(line.shrink), line.shrink), amount.max(-line.shrink)),
+        };
+        Some(Fit { shortfall, glue: adjustment, ..fit })
+    }
+
+    /// §859.
+    fn demerits(&self, from: &Node, fit: Fit, at: &Breakpoint) -> i64 {
+        let params = self.params;
+        let mut demerits = (i64::from(params.line_penalty) + i64::from(fit.badness)).abs().min(10_000).pow(2);
+        if at.penalty > -INFINITE_PENALTY {
+            demerits += i64::from(at.penalty) * i64::from(at.penalty.abs());
+        }
+        if at.broken && from.broken {
+            let is_final = at.item == self.items.len();
+            demerits += i64::from(if is_final {
+                params.final_hyphen_demerits
+            } else {
+                params.double_hyphen_demerits
+            });
+        }
+        if fit.class.abs_diff(from.fit.class) > 1 {
+            demerits += i64::from(params.adj_demerits);
+        }
+        demerits
+    }
+
+    /// Makes active nodes of the best feasible breaks just found (§836).
+    #[inline]
+    fn activate(&mut self, at: &Breakpoint) {
+        let Some(least) = self.best.iter().flatten().map(|best| best.demerits).min() else { return };
+        let bound = least + i64::from(self.params.adj_demerits).abs();
+        let start = self.start_after(at.item);
+        for best in std::mem::take(&mut self.best).into_iter().flatten().filter(|best| best.demerits <= bound)
+        {
+            self.survivors.push(self.nodes.len() as u32);
+            self.nodes.push(Node {
+                start,
+                demerits: best.demerits,
+                fit: best.fit,
+                item: at.item as u32,
+                previous: best.from,
+                line: self.nodes[best.from as usize].line + 1,
+                broken: at.broken,
+            });
+        }
+    }
+
+    /// The running totals at the start of the line after a break (§837).
+    fn start_after(&mut self, item: usize) -> Totals {
+        let (mut index, mut totals) = (item, self.running);
+        if let Some(whole @ Item::Discretionary(discretionary)) = self.items.get(item) {
+            totals.add(whole);
+            index += 1;
+            if let Some(post) = discretionary.post {
+                return Totals { width: totals.width - Sp::from(post), ..totals };
+            }
+        }
+        // Breaks in one run of discardable items share its end, which keeps a long run linear.
+        if self.kept.0 <= index {
+            while let Some(dropped) = self.items.get(index).filter(|item| item.is_discardable()) {
+                totals.add(dropped);
+                index += 1;
+            }
+            totals.width += hang_start(self.items.get(index));
+            self.kept = (index, totals);
+        }
+        self.kept.1
+    }
+
+    /// The end of the best setting, and the looseness that it has (§874).
+    pub fn choose(&self, looseness: i32) -> Option<(u32, i32)> {
+        let node = |end: u32| &self.nodes[end as usize];
+        let best = self.active.iter().copied().min_by_key(|&end| node(end).demerits)?;
+        let wanted = looseness.min(0)..=looseness.max(0);
+        let ends = self.active.iter().map(|&end| (end, node(end).line as i32 - node(best).line as i32));
+        ends.filter(|(_, difference)| wanted.contains(difference))
+            .min_by_key(|&(end, difference)| (-difference.abs(), node(end).demerits))
+    }
+
+    pub fn with_lines(&self, count: usize) -> Option<u32> {
+        let ends =
+            self.active.iter().copied().filter(|&end| self.nodes[end as usize].line as usize == count + 1);
+        ends.min_by_key(|&end| self.nodes[end as usize].demerits)
+    }
+
+    /// The lines that lead to `end`; without one, a single line.
+    pub fn setting(&self, end: Option<u32>) -> Setting {
+        let last = &self.nodes[end.unwrap_or(0) as usize];
+        let path = std::iter::successors(Some(last), |node| Some(&self.nodes[node.previous as usize]));
+        let mut breaks: Vec<usize> =
+            path.take_while(|node| node.line > 1).map(|node| node.item as usize).collect();
+        breaks.reverse();
+        if breaks.is_empty() {
+            breaks.push(self.items.len());
+        }
+        let mut fill = self.params.par_fill_skip;
+        if self.fits_last_line && last.fit.shortfall != 0 {
+            fill = Glue { width: fill.width + last.fit.shortfall - last.fit.glue, stretch: 0, ..fill };
+        }
+        let lines = self.pack(&breaks, fill);
+        Setting { lines, demerits: last.demerits, hyphenated: self.pass.hyphenated, par_fill_skip: fill }
+    }
+
+    /// Sets the glue of each line (§877).
+    fn pack(&self, breaks: &[usize], fill: Glue) -> Vec<Line> {
+        let (mut start, mut lead) = (0, -hang_start(self.items.first()));
+        let mut lines = Vec::with_capacity(breaks.len());
+        for (number, &end) in breaks.iter().enumerate() {
+            let mut totals = skips(self.params);
+            self.items[start.min(end)..end].iter().for_each(|item| totals.add(item));
+            totals.width += lead + line_end(self.items, end);
+            let next = breaks.get(number + 1).copied();
+            if next.is_none() {
+                totals.add_glue(fill);
+            }
+            let discretionary = match self.items.get(end) {
+                Some(Item::Discretionary(discretionary)) => Some(discretionary),
+                _ => None,
+            };
+            start = (end + 1).min(self.items.len());
+            lead = discretionary.and_then(|it| it.post).map_or_else(
+                || {
+                    start += self.items[start..next.unwrap_or(start)]
+                        .iter()
+                        .take_while(|it| it.is_discardable())
+                        .count();
+                    -hang_start(self.items.get(start))
+                },
+                Sp::from,
+            );
+            let set = GlueSet::new(&totals, self.width(number as u32 + 1));
+            lines.push(Line { end, resume: start, broken: discretionary.is_some(), set });
+        }
+        lines
+    }
+}
+
+fn skips(params: &Params) -> Totals {
+    let mut totals = Totals::default();
+    totals.add_glue(params.left_skip);
+    totals.add_glue(params.right_skip);
+    totals
+}
+
+fn hopeless_ratio(threshold: i32) -> Sp {
+    (1..=12)
+        .map(|step| step * 128)
+        .find(|&ratio| badness((ratio - 8) << 12, 256 << 12) > threshold)
+        .unwrap_or(Sp::MAX)
+}
+
+fn hang_start(item: Option<&Item>) -> Sp {
+    match item {
+        Some(Item::Box(solid)) => solid.hang_start.into(),
+        _ => 0,
+    }
+}
+
+/// What a break at `index` adds to the line before it: a hyphen, or the protrusion of its last box.
+fn line_end(items: &[Item], index: usize) -> Sp {
+    match (items.get(index), index.checked_sub(1).map(|before| &items[before])) {
+        (Some(Item::Discretionary(it)), _) if it.pre.is_some() => it.pre.map_or(0, Sp::from),
+        (_, Some(Item::Box(solid))) => -Sp::from(solid.hang_end),
+        _ => 0,
+    }
+}
+
+/// e-TeX's `fract`: x·n/d rounded to the nearest, and held within `\maxdimen`.
+fn fraction(x: Sp, n: Sp, d: Sp) -> Sp {
+    let (product, d) = (i128::from(x) * i128::from(n), i128::from(d));
+    let rounded = product.signum() * ((2 * product.abs() + d) / (2 * d));
+    rounded.clamp((-MAX_DIMEN).into(), MAX_DIMEN.into()) as Sp
+}

@@ -1,0 +1,112 @@
+//! Counters as text.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+/// The digits of a counter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
+pub enum Numbering {
+    /// 1, 2, 3.
+    #[default]
+    #[serde(rename = "1")]
+    Arabic,
+    /// a, b, c.
+    #[serde(rename = "a")]
+    LowerAlpha,
+    /// A, B, C.
+    #[serde(rename = "A")]
+    UpperAlpha,
+    /// i, ii, iii.
+    #[serde(rename = "i")]
+    LowerRoman,
+    /// I, II, III.
+    #[serde(rename = "I")]
+    UpperRoman,
+}
+
+const ROMAN: [(i64, &str); 13] = [
+    (1000, "m"),
+    (900, "cm"),
+    (500, "d"),
+    (400, "cd"),
+    (100, "c"),
+    (90, "xc"),
+    (50, "l"),
+    (40, "xl"),
+    (10, "x"),
+    (9, "ix"),
+    (5, "v"),
+    (4, "iv"),
+    (1, "i"),
+];
+
+impl Numbering {
+    pub fn named(name: &str) -> Option<Self> {
+        Some(match name {
+            "1" => Self::Arabic,
+            "a" => Self::LowerAlpha,
+            "A" => Self::UpperAlpha,
+            "i" => Self::LowerRoman,
+            "I" => Self::UpperRoman,
+            _ => return None,
+        })
+    }
+
+    /// Values that the digits cannot show are written in Arabic numerals.
+    pub fn format(self, mut value: i64) -> String {
+        let mut text = String::new();
+        match self {
+            Self::LowerAlpha | Self::UpperAlpha if value > 0 => {
+                while value > 0 {
+                    text.insert(0, char::from(b'a' + ((value - 1) % 26) as u8));
+                    value = (value - 1) / 26;
+                }
+            }
+            Self::LowerRoman | Self::UpperRoman if (1..4000).contains(&value) => {
+                for (worth, letters) in ROMAN {
+                    text.push_str(&letters.repeat((value / worth) as usize));
+                    value %= worth;
+                }
+            }
+            _ => return value.to_string(),
+        }
+        if matches!(self, Self::UpperAlpha | Self::UpperRoman) { text.to_ascii_uppercase() } else { text }
+    }
+}
+
+/// Replaces each `{name}` that `value` knows. What it returns is not searched again, so users' text stays text.
+pub fn fill(template: &str, mut value: impl FnMut(&str) -> Option<String>) -> String {
+    let (mut text, mut rest) = (String::new(), template);
+    while let Some((before, after)) = rest.split_once('{') {
+        text.push_str(before);
+        match after.split_once('}').and_then(|(name, tail)| Some((value(name)?, tail))) {
+            Some((replacement, tail)) => {
+                text.push_str(&replacement);
+                rest = tail;
+            }
+            None => {
+                text.push('{');
+                rest = after;
+            }
+        }
+    }
+    text + rest
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counters_are_written_in_each_system() {
+        assert_eq!(Numbering::UpperRoman.format(1994), "MCMXCIV");
+        assert_eq!(Numbering::LowerAlpha.format(28), "ab");
+        assert_eq!(Numbering::LowerRoman.format(0), "0");
+    }
+
+    #[test]
+    fn only_known_names_are_filled_and_only_once() {
+        assert_eq!(fill("{x} {{a}} {", |name| (name == "a").then(|| "{a}".into())), "{x} {{a}} {");
+        assert_eq!(fill("({a})", |_| Some("b".into())), "(b)");
+    }
+}

@@ -1,0 +1,302 @@
+//! Fills pages with the columns of each section in turn.
+
+use reglet_model::length::{Glue, PT, Sp};
+use reglet_model::{Diagnostic, Location};
+
+use super::Entry;
+use super::cost::{LAST_RESORT, Method};
+use super::notes::{Footnotes, NoteLines};
+use super::search::{Cursor, Galley, Plan};
+use crate::galley::Section;
+use crate::layout::{Body, Content, Frame, Layouter, Piece, Placed};
+use crate::linebreak::{INFINITE_BADNESS, INFINITE_PENALTY};
+use crate::style::keys::Start;
+
+/// How many ways of reaching each page are kept. This is what bounds the look-ahead.
+pub(super) const BEAM: usize = 20;
+/// The lines that must fit below a spanning heading, and that a section needs to start on a page.
+const RESERVE: Sp = 3;
+
+/// A page with its material in place. Positions are from the top left of the text block.
+#[derive(Default)]
+pub struct Sheet<'a> {
+    pub items: Vec<Placed<'a>>,
+    pub is_opening: bool,
+    /// Left empty so that a chapter can start on the right.
+    pub is_blank: bool,
+    pub starts_body: bool,
+}
+
+/// The settings of the page builder.
+pub struct Pager<'l, 'a> {
+    pub layouter: Layouter<'l>,
+    pub footnotes: &'a Footnotes,
+    pub method: Method,
+    pub is_rtl: bool,
+    /// Pages with a worse badness, or overfull by more, are reported.
+    pub reported: (i32, Sp),
+}
+
+/// The page being filled, and those before it.
+struct Book<'a> {
+    sheets: Vec<Sheet<'a>>,
+    current: Sheet<'a>,
+    used: Sp,
+    /// Notes of spanning material, which wait for the foot of the page.
+    foot: Frame<'a>,
+    height: Sp,
+}
+
+impl<'a> Book<'a> {
+    fn is_empty(&self) -> bool {
+        self.current.items.is_empty()
+    }
+
+    fn turn(&mut self) {
+        let foot = std::mem::take(&mut self.foot);
+        if foot.height > 0 {
+            let y = self.height - foot.height;
+            self.current.items.push(foot.placed(0, y));
+        }
+        self.sheets.push(std::mem::take(&mut self.current));
+        self.used = 0;
+    }
+
+    fn room(&self) -> Sp {
+        self.height - self.used - self.foot.height
+    }
+
+    fn open(&mut self, section: Section) {
+        if section.start != Start::Here && !self.is_empty() {
+            self.turn();
+        }
+        if section.start == Start::OddPage && self.sheets.len() % 2 == 1 {
+            self.sheets.push(Sheet { is_blank: true, ..Sheet::default() });
+        }
+        self.current.is_opening |= section.is_opening;
+        self.current.starts_body |= section.starts_body;
+    }
+}
+
+impl<'a> Pager<'_, 'a> {
+    pub fn paginate(&self, sections: Vec<(Section, Vec<Entry<Body<'a>>>)>) -> Vec<Sheet<'a>> {
+        let height = self.layouter.geometry.text_height;
+        let mut book =
+            Book { sheets: Vec::new(), current: Sheet::default(), used: 0, foot: Frame::default(), height };
+        let mut sections = sections.into_iter().peekable();
+        while let Some((section, entries)) = sections.next() {
+            book.open(section);
+            let next = sections.peek().filter(|(next, _)| next.start == Start::Here);
+            let next_penalty = next
+                .map(|(_, entries)| entries.first().map_or(0, |entry| entry.variants[0].slices[0].penalty));
+            if !entries.is_empty() && !self.layouter.workers.is_cancelled() {
+                self.add_section(&mut book, section.columns.max(1).into(), entries, next_penalty);
+            }
+        }
+        if !book.is_empty() || book.sheets.is_empty() {
+            book.turn();
+        }
+        while book.sheets.pop_if(|sheet| sheet.is_blank).is_some() {}
+        book.sheets
+    }
+
+    /// `next_penalty` is that before the next section, if it goes on on the same page.
+    fn add_section(
+        &self,
+        book: &mut Book<'a>,
+        columns: usize,
+        mut entries: Vec<Entry<Body<'a>>>,
+        next_penalty: Option<i32>,
+    ) {
+        let geometry = self.layouter.geometry;
+        let width = geometry.column_width(columns as u8);
+        let mut notes = NoteLines::gather(&mut entries, self.footnotes, &self.layouter, width);
+        let reserve = if next_penalty >= Some(INFINITE_PENALTY) { RESERVE * geometry.line } else { 0 };
+        grow_last(&mut entries, reserve);
+        let plans = self.plan(book, columns, &entries, &notes);
+        grow_last(&mut entries, -reserve);
+
+        let floats: Vec<usize> = (0..entries.len()).filter(|&index| entries[index].is_float).collect();
+        let page_count = plans.len().div_ceil(columns);
+        for (page, plans) in plans.chunks(columns).enumerate() {
+            let is_shared = page + 1 == page_count && next_penalty.is_some();
+            let mut bottom = book.used;
+            for (column, plan) in plans.iter().enumerate() {
+                let place = if self.is_rtl { columns - 1 - column } else { column } as Sp;
+                let x = place * (width + geometry.column_gap);
+                let body = self.column(plan, &mut entries, &floats);
+                self.report(plan, &body, book.sheets.len() + 1);
+                let (foot, end) =
+                    (notes.frame(plan.start.note_line..plan.end.note_line), book.used + body.height);
+                book.current.items.push(body.placed(x, book.used));
+                bottom = bottom.max(end);
+                if foot.height > 0 && is_shared && columns == 1 {
+                    book.foot.items.push(Placed { y: book.foot.height, ..foot.placed(0, 0) });
+                    book.foot.height = book.foot.items.iter().map(|item| item.height).sum();
+                } else if foot.height > 0 {
+                    let y = if is_shared { end } else { end.max(book.used + book.room() - foot.height) };
+                    bottom = bottom.max(y + foot.height);
+                    book.current.items.push(foot.placed(x, y));
+                }
+            }
+            book.used = bottom;
+            if page + 1 < page_count {
+                book.turn();
+            }
+        }
+    }
+
+    /// Chooses the columns of a section, turning the page first if it cannot start on this one.
+    fn plan(
+        &self,
+        book: &mut Book<'a>,
+        columns: usize,
+        entries: &[Entry<Body<'a>>],
+        notes: &NoteLines,
+    ) -> Vec<Plan> {
+        let line = self.layouter.geometry.line;
+        let floats: Vec<u32> =
+            (0..).zip(entries).filter(|(_, entry)| entry.is_float).map(|(index, _)| index).collect();
+        let galley =
+            Galley { entries, floats: &floats, notes: &notes.metrics, method: self.method, line, beam: BEAM };
+        if !book.is_empty() {
+            // Columns that start on the grid end on it.
+            let start = book.used + entries[0].variants[0].slices[0].glue.width;
+            book.used = if columns > 1 { (start + line - PT) / line * line } else { start };
+        }
+        loop {
+            let (room, full) = (book.room(), book.height);
+            let height = |column: usize| if column < columns { room } else { full };
+            let may_start = book.is_empty() || room >= RESERVE * line;
+            let mut plans = may_start
+                .then(|| galley.paginate(Cursor::default(), height, usize::MAX))
+                .flatten()
+                .unwrap_or_default();
+            if book.is_empty() || plans.first().is_some_and(|plan| plan.cost < LAST_RESORT) {
+                let last_page = plans.len().saturating_sub(1) / columns * columns;
+                if let Some(balanced) = plans
+                    .get(last_page)
+                    .and_then(|plan| balance(&galley, plan.start, height(last_page), columns))
+                {
+                    plans.splice(last_page.., balanced);
+                }
+                return plans;
+            }
+            book.turn();
+        }
+    }
+
+    /// Stacks the slices of one column, and sets its glue.
+    fn column(&self, plan: &Plan, entries: &mut [Entry<Body<'a>>], floats: &[usize]) -> Frame<'a> {
+        let waiting = &floats[plan.start.floats as usize..][..plan.top_floats as usize];
+        let mut frame = Frame::default();
+        for (index, &entry) in waiting.iter().enumerate() {
+            let slice = std::mem::take(&mut entries[entry].variants[0].slices[0]);
+            frame.append(if index == 0 { slice.resume } else { 0 }, slice);
+        }
+        let mut slices: Vec<Piece> = Vec::new();
+        for (entry, variant, range) in plan.contents(entries) {
+            slices.extend(entries[entry].variants[variant].slices[range].iter_mut().map(std::mem::take));
+        }
+        let spaces = self.set_glue(plan, slices.iter().skip(1).map(|slice| slice.glue).collect());
+        for (mut slice, space) in
+            slices.into_iter().zip([None].into_iter().chain(spaces.into_iter().map(Some)))
+        {
+            if space.is_none() {
+                let extra = slice.content.extra.as_deref_mut();
+                let head = extra.and_then(|extra| {
+                    extra.strips.iter_mut().for_each(|strip| strip.goes_on = slice.resume > 0);
+                    extra.repeat.take()
+                });
+                frame.items.extend(head.map(|head| Placed {
+                    x: 0,
+                    y: frame.height,
+                    height: 0,
+                    content: Content::Repeat(head),
+                }));
+            }
+            frame.append(space.unwrap_or(slice.resume), slice);
+        }
+        frame
+    }
+
+    /// A column that its glue cannot fill keeps its natural spacing.
+    fn set_glue(&self, plan: &Plan, glues: Vec<Glue>) -> Vec<Sp> {
+        let (slack, line) = (plan.fullness.slack, self.layouter.geometry.line);
+        let order = glues.iter().filter(|glue| glue.stretch > 0).map(|glue| glue.order).max().unwrap_or(0);
+        let give = |glue: &Glue| {
+            if slack < 0 {
+                glue.shrink
+            } else if glue.order == order {
+                glue.stretch
+            } else {
+                0
+            }
+        };
+        let total: Sp = glues.iter().map(give).sum();
+        let amount = match slack {
+            ..0 => slack.max(-total),
+            _ if order > 0 => slack,
+            _ if plan.is_last || slack > 2 * plan.fullness.stretch => 0,
+            _ if plan.fullness.stretch > total => slack * total / plan.fullness.stretch,
+            _ => slack,
+        };
+        // Whole lines of space around headings keep the prose between them on its grid.
+        let is_on_grid =
+            amount % line == 0 && glues.iter().all(|glue| give(glue) == 0 || give(glue) >= line / 2);
+        let (step, mut sum, mut given) = (if is_on_grid { line } else { 1 }, 0, 0);
+        let size = |glue: &Glue| {
+            sum += give(glue);
+            let due = (amount as f64 * sum as f64 / total.max(1) as f64 / step as f64).round() as Sp * step;
+            glue.width + due - std::mem::replace(&mut given, due)
+        };
+        glues.iter().map(size).collect()
+    }
+
+    fn report(&self, plan: &Plan, body: &Frame, page: usize) {
+        let at = || {
+            let mut first = None;
+            for item in &body.items {
+                item.content.visit(0, 0, &mut |leaf, _, _| {
+                    if let (Content::Line(line), None) = (leaf, &first) {
+                        first = Some(line.paragraph.locate(line.start as usize));
+                    }
+                });
+            }
+            first.unwrap_or_else(Location::default)
+        };
+        let (badness, overfull) = (plan.fullness.badness(), plan.fullness.overfull());
+        if overfull > self.reported.1 {
+            let message = format!("page {page} is {:.1}pt too tall", overfull as f64 / PT as f64);
+            let help = "make what cannot be broken smaller, or use taller paper";
+            self.layouter.warn(Diagnostic::warning("overfull-page", &at(), message, help));
+        } else if !plan.is_last
+            && plan.fullness.slack > 0
+            && badness > self.reported.0
+            && self.reported.0 < INFINITE_BADNESS
+        {
+            let message = format!("page {page} is underfull, with badness {badness}");
+            self.layouter.warn(Diagnostic::warning(
+                "underfull-page",
+                &at(),
+                message,
+                "reword it, or raise `parbreak-badness`",
+            ));
+        }
+    }
+}
+
+fn grow_last(entries: &mut [Entry<Body>], by: Sp) {
+    let variants = entries.last_mut().into_iter().flat_map(|entry| &mut entry.variants);
+    variants.filter_map(|variant| variant.slices.last_mut()).for_each(|slice| slice.height += by);
+}
+
+/// The columns of a section's last page, at the least height that holds them.
+fn balance(galley: &Galley<Body>, start: Cursor, full: Sp, columns: usize) -> Option<Vec<Plan>> {
+    let fit = |lines: Sp| {
+        let plans = galley.paginate(start, |_| (lines * galley.line).min(full), columns)?;
+        plans.iter().all(|plan| plan.cost < LAST_RESORT).then_some(plans)
+    };
+    let heights: Vec<Sp> = (1..=full / galley.line + 1).filter(|_| columns > 1).collect();
+    fit(*heights.get(heights.partition_point(|&lines| fit(lines).is_none()))?)
+}

@@ -1,0 +1,148 @@
+//! Files that a document names: how they are read, and how each is decoded only once.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io;
+use std::path::Path;
+use std::sync::{Arc, Mutex};
+
+use reglet_fonts::{Em, Font, FontBook, Request};
+use reglet_graphics::{Context, FontData, Picture, PictureError};
+use reglet_model::Limits;
+use rustc_hash::FxHashMap;
+
+/// The only way by which a build reads pictures and attachments.
+pub trait Resolver: Send + Sync {
+    /// The bytes of `path`, as it is written in the input named `from`.
+    ///
+    /// It should not read more than `limit` bytes, and may return [`io::ErrorKind::FileTooLarge`] instead.
+    fn read(&self, path: &str, from: Option<&str>, limit: u64) -> io::Result<Vec<u8>>;
+}
+
+/// Files held in memory, by the path that documents give them.
+impl<S: std::hash::BuildHasher + Send + Sync> Resolver for std::collections::HashMap<String, Vec<u8>, S> {
+    fn read(&self, path: &str, _: Option<&str>, _: u64) -> io::Result<Vec<u8>> {
+        self.get(path).cloned().ok_or_else(|| io::ErrorKind::NotFound.into())
+    }
+}
+
+/// Why a file cannot be used.
+#[derive(Clone, Debug)]
+pub enum Unavailable {
+    Because(String),
+    Limit(&'static str, u64),
+}
+
+type Decoded = Result<Arc<Picture>, Unavailable>;
+
+pub struct Resources<'a> {
+    resolver: Option<&'a dyn Resolver>,
+    fonts: &'a FontBook,
+    limits: &'a Limits,
+    by_name: FxHashMap<(Option<String>, String), Decoded>,
+    by_content: FxHashMap<(usize, u64), Decoded>,
+}
+
+fn is_remote(src: &str) -> bool {
+    src.starts_with("//")
+        || src
+            .split_once("://")
+            .is_some_and(|(scheme, _)| scheme.bytes().all(|b| b.is_ascii_alphanumeric()) && scheme != "file")
+}
+
+impl<'a> Resources<'a> {
+    pub fn new(resolver: Option<&'a dyn Resolver>, fonts: &'a FontBook, limits: &'a Limits) -> Self {
+        Self { resolver, fonts, limits, by_name: FxHashMap::default(), by_content: FxHashMap::default() }
+    }
+
+    /// Reads a `data:` URL, or a path as it is written or else as a URL: with escapes, a query or a fragment.
+    pub fn read(&self, src: &str, from: Option<&str>) -> Result<Vec<u8>, Unavailable> {
+        let because = |reason: &str| Unavailable::Because(reason.into());
+        if let Ok(url) = data_url::DataUrl::process(src) {
+            return url.decode_to_vec().map(|(bytes, _)| bytes).map_err(|_| because("its base64 is damaged"));
+        }
+        if is_remote(src) {
+            return Err(because("it is remote, and Reglet never opens a network connection"));
+        }
+        let (resolver, limit) =
+            (self.resolver.ok_or(because("the build has no resolver"))?, self.limits.input_bytes);
+        let bare = src.strip_prefix("file://").unwrap_or(src).split(['?', '#']).next().unwrap_or(src);
+        let plain = percent_encoding::percent_decode_str(bare).decode_utf8_lossy().replace('\\', "/");
+        let read = resolver.read(src, from, limit).or_else(|error| match error.kind() {
+            io::ErrorKind::NotFound if plain != src => resolver.read(&plain, from, limit),
+            _ => Err(error),
+        });
+        match read {
+            Ok(bytes) if bytes.len() as u64 <= limit => Ok(bytes),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                Err(because("there is no such file inside the root"))
+            }
+            Err(error) if error.kind() != io::ErrorKind::FileTooLarge => Err(because(&error.to_string())),
+            _ => Err(Unavailable::Limit("input-bytes", limit)),
+        }
+    }
+
+    pub fn picture(&mut self, src: &str, from: Option<&str>) -> Decoded {
+        let name = (from.map(String::from), src.to_owned());
+        if let Some(known) = self.by_name.get(&name) {
+            return known.clone();
+        }
+        let decoded = self.read(src, from).and_then(|bytes| {
+            let mut hasher = DefaultHasher::new();
+            bytes.hash(&mut hasher);
+            let key = (bytes.len(), hasher.finish());
+            let decoded =
+                self.by_content.get(&key).cloned().unwrap_or_else(|| self.decode(&bytes, src, from));
+            self.by_content.entry(key).or_insert(decoded).clone()
+        });
+        self.by_name.entry(name).or_insert(decoded).clone()
+    }
+
+    fn decode(&self, bytes: &[u8], src: &str, from: Option<&str>) -> Decoded {
+        let folder = Path::new(src).parent().filter(|_| !src.starts_with("data:")).unwrap_or(Path::new(""));
+        let resolve =
+            |href: &str| self.read(folder.join(href).to_str()?, from).ok().filter(|_| !is_remote(href));
+        let fonts = |families: &str, weight: u16, italic: bool, needed: Option<char>| {
+            let stack = self.fonts.stack(&Request {
+                families: families.into(),
+                weight,
+                italic,
+                ..Request::default()
+            });
+            let mut font = needed.is_none().then(|| stack.primary().clone());
+            if let Some(needed) = needed {
+                stack.runs(needed.encode_utf8(&mut [0; 4]), false, &mut |_, shaper| {
+                    font = shaper.map(|it| it.font().clone())
+                });
+            }
+            font.map(|font| font.file()).map(|(data, index)| FontData { data, index })
+        };
+        Picture::decode(bytes, &Context { limits: self.limits, resolve: &resolve, fonts: &fonts })
+            .map(Arc::new)
+            .map_err(|error| match error {
+                PictureError::Limit { name, value } => Unavailable::Limit(name, value),
+                other => Unavailable::Because(other.to_string()),
+            })
+    }
+}
+
+/// A picture, with its left, bottom, width and height.
+type GlyphPicture = (Arc<Picture>, [Em; 4]);
+
+/// The pictures of colour glyphs.
+#[derive(Default)]
+pub struct GlyphPictures(Mutex<FxHashMap<(Font, u16), Option<GlyphPicture>>>);
+
+impl GlyphPictures {
+    pub fn get(&self, font: &Font, glyph: u16) -> Option<GlyphPicture> {
+        let decode = || {
+            let own = font.picture(glyph)?;
+            let context =
+                Context { limits: &Limits::default(), resolve: &|_| None, fonts: &|_, _, _, _| None };
+            Some((
+                Arc::new(Picture::decode(&own.data, &context).ok()?),
+                [own.x, own.y, own.width, own.height],
+            ))
+        };
+        self.0.lock().ok()?.entry((font.clone(), glyph)).or_insert_with(decode).clone()
+    }
+}

@@ -1,0 +1,175 @@
+//! Paints what a line has besides words: pictures, formulas, boxes, leaders and decorations.
+
+use reglet_model::Color;
+use reglet_model::length::{PT, Sp};
+
+use super::line::Cell;
+use super::painter::{Origin, Painter, Pen};
+use super::{Draw, Rect};
+use crate::layout::Line;
+use crate::structure::NodeId;
+use crate::text::{Format, MathPiece, Object, Piece, narrow};
+
+/// The font and the character of the box that stands for a missing one.
+const BOX_FAMILY: &str = "DejaVu Sans Mono";
+const BOX: char = '□';
+
+impl Painter<'_> {
+    pub(super) fn object(&mut self, object: &Object, cell: &Cell, at: Origin, line: &Line) {
+        let (run, is_rtl) = (cell.atom.run, line.paragraph.runs_leftward());
+        let extent = self.layouter.extent(object, &run.format, line.measure.into());
+        match object {
+            Object::Picture(picture, _) => {
+                let rect = at.rect(0, -extent.height, extent.width, extent.height + extent.depth);
+                self.draw(run.slot, Draw::Picture(rect, picture.clone()));
+                run.link.into_iter().for_each(|link| self.link(link, rect));
+            }
+            Object::Math(math) => {
+                let scale = if extent.width < math.piece.width {
+                    extent.width as f64 / math.piece.width as f64
+                } else {
+                    1.0
+                };
+                self.math(math, cell, Origin { scale: at.scale * scale, ..at });
+            }
+            &Object::Line { ref paragraph, width, natural, shift, drop } => {
+                let (end, width_of) = (paragraph.text.len() as u32, narrow(natural));
+                let inner = Line {
+                    paragraph,
+                    start: 0,
+                    end,
+                    left: 0,
+                    width: width_of,
+                    baseline: 0,
+                    fitted_fill: None,
+                    ends_in_hyphen: false,
+                    is_last: true,
+                    ..*line
+                };
+                self.line(&inner, at.moved(if is_rtl { width - shift - natural } else { shift }, drop));
+            }
+            Object::Minipage { nodes, width, .. } => {
+                let placed = self.layouter.frame(nodes, *width).placed(0, 0);
+                self.content(&placed.content, at.moved(0, -extent.height), 0);
+            }
+            &Object::PageNumber(anchor, _) => {
+                let layouter = self.layouter;
+                let label = layouter.page_label(anchor);
+                let x = if is_rtl { 0 } else { extent.width - self.layouter.text_width(label, &run.format) };
+                self.plain_word(label, run.slot, &run.format, at.moved(x, 0));
+            }
+            Object::Leaders => self.leaders(cell, at),
+            _ => {}
+        }
+    }
+
+    fn plain_word(&mut self, text: &str, slot: NodeId, format: &Format, mut at: Origin) {
+        format.stack.runs(text, false, &mut |range, shaper| {
+            let Some(shaper) = shaper else { return };
+            let word = shaper.shape(&text[range.clone()]);
+            self.word(Pen::new(slot, shaper.font(), &format.look), &word, &text[range], at, |_| 0);
+            at = at.moved(format.look.scale(word.width), 0);
+        });
+    }
+
+    /// The dots of all lines stand under one another. They are drawn, so that no tool can take them for text.
+    fn leaders(&mut self, cell: &Cell, at: Origin) {
+        let (atom, look) = (&cell.atom, &cell.atom.run.format.look);
+        self.glyph(Pen::new(atom.run.slot, atom.space_font(), look), atom.segment.space_glyph, " ", at);
+        let (step, size) = (at.length(look.size * 3 / 5).max(PT), at.length(look.size / 13));
+        let (first, last) = ((at.x + step * 3 / 2) / step, (at.x + at.length(cell.width)) / step);
+        for dot in (first..=last).filter(|_| look.request.weight < 600) {
+            self.page
+                .rules
+                .push((Rect { x: dot * step, y: at.y - size, width: size, height: size }, look.color));
+        }
+    }
+
+    fn math(&mut self, math: &MathPiece, cell: &Cell, at: Origin) {
+        let (run, piece) = (cell.atom.run, &math.piece);
+        let color = run.format.look.color;
+        for rule in &piece.rules {
+            let rect = at.rect(rule.x, -rule.y - rule.height, rule.width, rule.height);
+            self.draw(run.slot, Draw::Fill(rect, rule.color.unwrap_or(color)));
+        }
+        for glyph in &piece.glyphs {
+            let slot =
+                math.slots.as_ref().and_then(|slots| slots.get(glyph.node).copied()).unwrap_or(run.slot);
+            let pen = Pen::new(slot, &math.fonts[glyph.font], &run.format.look);
+            let pen = Pen { size: glyph.size, color: glyph.color.unwrap_or(color), ..pen };
+            self.glyph(pen, glyph.id, &glyph.text, at.moved(glyph.x, -glyph.y));
+        }
+        for stroke in &piece.strokes {
+            let ends = [stroke.from, stroke.to].map(|(x, y)| at.moved(x, -y)).map(|end| (end.x, end.y));
+            self.draw(run.slot, Draw::Stroke(ends, at.length(stroke.thickness), color));
+        }
+    }
+
+    pub(super) fn missing(&mut self, pen: Pen, text: &str, at: Origin) {
+        let font = self.layouter.fonts.family(BOX_FAMILY, 400, false).ok().flatten();
+        match font.as_ref().and_then(|font| Some((font, font.glyph(BOX)?))) {
+            Some((font, id)) => self.glyph(Pen { font, ..pen }, id, text, at),
+            None => self.glyph(pen, pen.font.glyph('?').unwrap_or(1), text, at),
+        }
+    }
+
+    /// Adds a cell's part of a link, an underline, a strike or a background.
+    pub(super) fn decorate(&mut self, cell: &Cell, baseline: Origin) {
+        let (run, look) = (cell.atom.run, &cell.atom.run.format.look);
+        if run.link.is_none() && !look.underline && !look.strike && look.background.is_none() {
+            return;
+        }
+        if matches!(cell.atom.piece, Piece::Object(Object::Break { .. } | Object::Picture(..))) {
+            return;
+        }
+        let at = baseline.moved(cell.x, -look.rise);
+        let body = at.rect(0, -look.size * 85 / 100, cell.width, look.size * 11 / 10);
+        if let Some(link) = run.link {
+            self.link(link, body);
+        }
+        if let Some(color) = look.background {
+            extend(&mut self.page.backgrounds, body, color);
+        }
+        let thickness = look.size / 22;
+        for (_, y) in [(look.underline, look.size / 8), (look.strike, -look.size * 27 / 100)]
+            .into_iter()
+            .filter(|&(is_on, _)| is_on)
+        {
+            extend(&mut self.page.rules, at.rect(0, y, cell.width, thickness), look.color);
+        }
+    }
+
+    /// Draws a frame around each stretch of the line that asks for one.
+    pub(super) fn frames(&mut self, cells: &[Cell], baseline: Origin) {
+        let is_framed = |cell: &Cell| cell.atom.run.format.look.framed;
+        for stretch in
+            cells.chunk_by(|a, b| is_framed(a) == is_framed(b)).filter(|stretch| is_framed(&stretch[0]))
+        {
+            let look = &stretch[0].atom.run.format.look;
+            let left = stretch.iter().map(|cell| cell.x).min().unwrap_or(0);
+            let width = stretch.iter().map(|cell| cell.x + cell.width).max().unwrap_or(0) - left;
+            let (top, height, thin): (Sp, Sp, Sp) = (-look.size * 9 / 10, look.size * 125 / 100, PT * 2 / 5);
+            let sides = [
+                (0, 0, width, thin),
+                (0, height - thin, width, thin),
+                (0, 0, thin, height),
+                (width - thin, 0, thin, height),
+            ];
+            self.page
+                .rules
+                .extend(sides.map(|(x, y, w, h)| (baseline.rect(left + x, top + y, w, h), look.color)));
+        }
+    }
+}
+
+/// Adds a rectangle, as a part of one of the last if it goes on from it.
+fn extend(rects: &mut Vec<(Rect, Color)>, rect: Rect, color: Color) {
+    let goes_on = |(old, own): &&mut (Rect, Color)| {
+        let gap = (rect.x - old.x - old.width).abs().min((old.x - rect.x - rect.width).abs());
+        (old.y, old.height, *own) == (rect.y, rect.height, color) && gap < 16
+    };
+    match rects.iter_mut().rev().take(2).find(goes_on) {
+        Some((old, _)) => *old = old.union(rect),
+        None => rects.push((rect, color)),
+    }
+}

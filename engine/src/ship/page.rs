@@ -1,0 +1,84 @@
+//! A painted page: glyphs, rules and pictures, each with its owner in the structure tree.
+//!
+//! Positions are from the top left of the page, and y grows downward.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use reglet_fonts::Font;
+use reglet_graphics::Picture;
+use reglet_model::Color;
+use reglet_model::length::Sp;
+
+use crate::navigation::LinkId;
+use crate::structure::NodeId;
+
+/// What a mark on the page is part of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Owner {
+    /// A slot of the structure tree.
+    Content(NodeId),
+    /// An artifact such as a rule or a repeated table head.
+    Layout,
+    Header,
+    Footer,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rect {
+    pub x: Sp,
+    pub y: Sp,
+    pub width: Sp,
+    pub height: Sp,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Glyph {
+    pub id: u16,
+    pub x: i32,
+    pub y: i32,
+    /// What it reads as: bytes of [`Page::text`].
+    pub start: u32,
+    pub end: u32,
+}
+
+/// Glyphs of one font, in reading order.
+#[derive(Clone, Debug)]
+pub struct Text {
+    pub font: Font,
+    pub size: Sp,
+    pub color: Color,
+    /// In thousandths: how much wider than designed the glyphs are.
+    pub expansion: i32,
+    /// Each glyph stands to the left of the one before.
+    pub is_rtl: bool,
+    /// Of [`Page::glyphs`].
+    pub glyphs: Range<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Draw {
+    Text(Text),
+    Fill(Rect, Color),
+    /// A straight line with its thickness.
+    Stroke([(Sp, Sp); 2], Sp, Color),
+    Picture(Rect, Arc<Picture>),
+}
+
+#[derive(Debug, Default)]
+pub struct Page {
+    /// Painted first, as artifacts.
+    pub backgrounds: Vec<(Rect, Color)>,
+    pub draws: Vec<(Owner, Draw)>,
+    /// Painted last, as artifacts: underlines and the like, which would otherwise cut the text into pieces.
+    pub rules: Vec<(Rect, Color)>,
+    pub glyphs: Vec<Glyph>,
+    pub text: String,
+    pub links: Vec<(LinkId, Rect)>,
+}
+
+impl Page {
+    pub fn text_of(&self, glyph: &Glyph) -> &str {
+        &self.text[glyph.start as usize..glyph.end as usize]
+    }
+}

@@ -1,0 +1,214 @@
+//! The structure tree, built in reading order in an arena.
+//!
+//! Its leaves are slots. Typeset material carries the id of its slot, and gets marked-content ids only at shipout.
+
+mod role;
+mod tags;
+
+use std::sync::Arc;
+
+use role::Repair;
+pub use role::Role;
+pub use tags::{Namespace, Tag, TagId, Tags};
+
+use crate::navigation::AnchorId;
+
+/// An element or a slot. Ids rise in reading order, and a parent's is below its children's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct NodeId(pub u32);
+
+impl NodeId {
+    pub const ROOT: Self = Self(0);
+    /// The owner of material that is not part of the content.
+    pub const ARTIFACT: Self = Self(u32::MAX);
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub parent: NodeId,
+    /// `None` for a slot.
+    pub tag: Option<TagId>,
+    /// The index of its attribute class in [`Tree::classes`].
+    pub class: Option<u16>,
+    /// Whether it stays in the tree with nothing in it.
+    pub keep: bool,
+    pub attributes: Option<Box<Attributes>>,
+}
+
+/// The entries that few elements have.
+#[derive(Clone, Debug, Default)]
+pub struct Attributes {
+    pub lang: Option<Arc<str>>,
+    pub alt: Option<String>,
+    pub title: Option<String>,
+    pub expansion: Option<String>,
+    /// Whether it has an `ID`, which is made from its node id.
+    pub has_id: bool,
+    /// What it refers to.
+    pub refs: Vec<AnchorId>,
+    pub cell: Option<CellAttributes>,
+    pub mathml: Option<String>,
+    pub mathml_attributes: Vec<(String, String)>,
+    pub is_rtl: Option<bool>,
+    /// It is a list whose class does not give its numbering.
+    pub is_unordered: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct CellAttributes {
+    pub scope: Option<&'static str>,
+    pub colspan: u32,
+    pub rowspan: u32,
+    pub headers: Vec<NodeId>,
+}
+
+/// An open element.
+struct Open {
+    id: NodeId,
+    /// The role that its children are checked against.
+    context: Role,
+    language: Language,
+}
+
+/// The language and the direction of some content.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Language {
+    pub tag: Arc<str>,
+    pub is_rtl: bool,
+}
+
+/// The number of open elements at some moment. Closing back to it always leaves the tree balanced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Depth(usize);
+
+pub struct Tree {
+    pub nodes: Vec<Node>,
+    pub tags: Tags,
+    pub classes: Vec<String>,
+    /// That of the elements opened from now on. Each says so only if its parent differs.
+    pub language: Language,
+    open: Vec<Open>,
+}
+
+impl Tree {
+    pub fn new(mut tags: Tags, language: Language) -> Self {
+        let tag = Some(tags.intern("Document", Role::Document));
+        let attributes =
+            language.is_rtl.then(|| Box::new(Attributes { is_rtl: Some(true), ..Attributes::default() }));
+        let root = Node { parent: NodeId::ROOT, tag, class: None, keep: true, attributes };
+        let open = vec![Open { id: NodeId::ROOT, context: Role::Document, language: language.clone() }];
+        Self { nodes: vec![root], tags, classes: Vec::new(), language, open }
+    }
+
+    pub fn depth(&self) -> Depth {
+        Depth(self.open.len())
+    }
+
+    pub fn current(&self) -> NodeId {
+        self.open.last().map_or(NodeId::ROOT, |open| open.id)
+    }
+
+    /// The id that the next node gets.
+    pub fn next_id(&self) -> NodeId {
+        NodeId(self.nodes.len() as u32)
+    }
+
+    pub fn role(&self, id: NodeId) -> Option<Role> {
+        self.nodes[id.0 as usize].tag.map(|tag| self.tags.get(tag).role)
+    }
+
+    /// The nearest open element that is more than a grouping.
+    pub fn context(&self) -> Role {
+        self.open.last().map_or(Role::Document, |open| open.context)
+    }
+
+    pub fn open_standard(&mut self, role: Role) -> NodeId {
+        self.open(role.name(), role)
+    }
+
+    /// Opens an element, or the nearest one that is valid here. `fallback` is its role if the style maps none.
+    pub fn open(&mut self, name: &str, fallback: Role) -> NodeId {
+        let tag = self.tags.intern(name, fallback);
+        // The repairs are the same in both PDF versions, so that a document has one tree.
+        let role = self.tags.role_of(name).unwrap_or(fallback);
+        match role.repair_in(self.context()) {
+            Some(Repair::Replace(other)) => return self.open_standard(other),
+            Some(Repair::Wrap(wrapper)) => drop(self.open_standard(wrapper)),
+            None => {}
+        }
+        self.push(tag, role)
+    }
+
+    pub fn open_mathml(&mut self, name: &str) -> NodeId {
+        let tag = self.tags.mathml(name);
+        let id = self.push(tag, Role::Span);
+        // MathML gives children their meaning by position.
+        self.keep(id);
+        id
+    }
+
+    fn push(&mut self, tag: TagId, role: Role) -> NodeId {
+        let id = self.add(Some(tag), role.holds_a_place());
+        let context = if role.is_transparent() { self.context() } else { role };
+        let language = self.language.clone();
+        if let Some(outer) =
+            self.open.last().map(|open| open.language.clone()).filter(|outer| *outer != language)
+        {
+            let attributes = self.attributes(id);
+            attributes.lang = (outer.tag != language.tag).then(|| language.tag.clone());
+            attributes.is_rtl = (outer.is_rtl != language.is_rtl).then_some(language.is_rtl);
+        }
+        self.open.push(Open { id, context, language });
+        id
+    }
+
+    fn add(&mut self, tag: Option<TagId>, keep: bool) -> NodeId {
+        let id = self.next_id();
+        self.nodes.push(Node { parent: self.current(), tag, class: None, keep, attributes: None });
+        id
+    }
+
+    pub fn close_to(&mut self, depth: Depth) {
+        self.open.truncate(depth.0.max(1));
+    }
+
+    /// Closes back to `depth`, and returns what [`Tree::reopen`] needs to go on in like elements.
+    pub fn suspend(&mut self, depth: Depth) -> Vec<NodeId> {
+        self.open.drain(depth.0.clamp(1, self.open.len())..).map(|open| open.id).collect()
+    }
+
+    pub fn reopen(&mut self, suspended: &[NodeId]) {
+        for old in suspended {
+            let Node { tag: Some(tag), class, attributes, .. } = self.nodes[old.0 as usize].clone() else {
+                continue;
+            };
+            let id = self.push(tag, self.tags.get(tag).role);
+            let node = &mut self.nodes[id.0 as usize];
+            (node.class, node.attributes) = (class, attributes);
+        }
+    }
+
+    /// The slot for content at this place in the open element.
+    pub fn slot(&mut self) -> NodeId {
+        match self.nodes.last() {
+            Some(last) if last.tag.is_none() && last.parent == self.current() => NodeId(self.next_id().0 - 1),
+            _ => self.add(None, false),
+        }
+    }
+
+    pub fn keep(&mut self, id: NodeId) {
+        self.nodes[id.0 as usize].keep = true;
+    }
+
+    pub fn attributes(&mut self, id: NodeId) -> &mut Attributes {
+        self.nodes[id.0 as usize].attributes.get_or_insert_default()
+    }
+
+    pub fn set_class(&mut self, id: NodeId, class: &str) {
+        let index = self.classes.iter().position(|known| known == class).unwrap_or_else(|| {
+            self.classes.push(class.into());
+            self.classes.len() - 1
+        });
+        self.nodes[id.0 as usize].class = u16::try_from(index).ok();
+    }
+}

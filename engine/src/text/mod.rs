@@ -1,0 +1,16 @@
+//! Horizontal material: recorded paragraphs, their shaping, and their breaking into lines.
+
+mod breaking;
+mod extent;
+mod format;
+mod itemize;
+mod paragraph;
+mod segment;
+pub mod spacing;
+
+pub use breaking::narrow;
+pub use extent::Widths;
+pub use format::{Format, Look};
+pub use itemize::leaders;
+pub use paragraph::*;
+pub use segment::{Atom, Piece, Segment};

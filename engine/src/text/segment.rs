@@ -1,0 +1,195 @@
+//! Splits a paragraph where its direction, script or font changes, and then into words.
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::Arc;
+
+use reglet_fonts::{CutKind, Em, Font, Shaper, Word, may_break_between, split_long};
+use unicode_bidi::{BidiClass, Level, ParagraphBidiInfo, bidi_class};
+
+use super::{Object, Paragraph, Run};
+
+/// Longer words are shaped in parts, so that a line never reshapes much more than it shows.
+const LONGEST_WORD: usize = 400;
+
+/// A part of a run with one bidi level and one font.
+pub struct Segment {
+    end: u32,
+    run: u32,
+    pub level: u8,
+    /// Whether the space is that of the run's first font, since this one has none to embed.
+    borrows_space: bool,
+    pub space_glyph: u16,
+    pub space: Em,
+    /// `None` for an object, or a character that no font has.
+    shaper: Option<Arc<Shaper>>,
+}
+
+pub enum Piece<'a> {
+    Word(&'a Shaper, Cow<'a, Word>),
+    /// A character that no font has.
+    Missing,
+    Space,
+    /// A possible break between two words that touch.
+    Joint(CutKind),
+    Object(&'a Object),
+}
+
+/// The unit that both the line breaker and the painter see.
+pub struct Atom<'a> {
+    pub start: usize,
+    pub text: &'a str,
+    pub piece: Piece<'a>,
+    pub run: &'a Run,
+    pub segment: &'a Segment,
+}
+
+impl<'a> Atom<'a> {
+    /// The font of a word space here.
+    pub fn space_font(&self) -> &'a Font {
+        match &self.segment.shaper {
+            Some(shaper) if !self.segment.borrows_space => shaper.font(),
+            _ => self.run.format.stack.primary(),
+        }
+    }
+}
+
+fn has_right_to_left(text: &str) -> bool {
+    use BidiClass::*;
+    // No right-to-left character has a lead byte below that of Hebrew.
+    !text.is_ascii()
+        && text.chars().any(|c| {
+            c >= '\u{590}'
+                && !('\u{2010}'..'\u{2028}').contains(&c)
+                && matches!(bidi_class(c), R | AL | AN | RLE | RLO | RLI)
+        })
+}
+
+impl Paragraph {
+    fn prepared(&self) -> &(Box<[Segment]>, bool) {
+        self.segments.get_or_init(|| {
+            let base = self.is_rtl.map(|is_rtl| if is_rtl { Level::rtl() } else { Level::ltr() });
+            let is_mixed = self.is_rtl == Some(true) || has_right_to_left(&self.text);
+            let bidi = is_mixed.then(|| ParagraphBidiInfo::new(&self.text, base));
+            let (mut segments, mut start) = (Vec::with_capacity(self.runs.len()), 0);
+            for (index, run) in self.runs.iter().enumerate() {
+                while start < run.end as usize {
+                    let levels = bidi.as_ref().map(|bidi| &bidi.levels[start..run.end as usize]);
+                    let length =
+                        levels.and_then(|levels| levels.iter().position(|&level| level != levels[0]));
+                    let end = length
+                        .map_or(run.end as usize, |length| self.text.ceil_char_boundary(start + length));
+                    self.split(
+                        index,
+                        start..end,
+                        levels.map_or(0, |levels| levels[0].number()),
+                        &mut segments,
+                    );
+                    start = end;
+                }
+            }
+            (segments.into(), bidi.is_some_and(|bidi| bidi.paragraph_level.is_rtl()))
+        })
+    }
+
+    fn split(&self, index: usize, range: Range<usize>, level: u8, segments: &mut Vec<Segment>) {
+        let run = &self.runs[index];
+        let mut push = |end: usize, shaper: Option<Arc<Shaper>>| {
+            let own = shaper.as_ref().map(|shaper| shaper.font()).filter(|font| !font.is_color());
+            let own = own.and_then(|font| Some((font, font.glyph(' ')?)));
+            let primary = run.format.stack.primary();
+            let (font, space_glyph) = own.unwrap_or_else(|| (primary, primary.glyph(' ').unwrap_or(1)));
+            let (space, borrows_space) = (font.advance(space_glyph), own.is_none());
+            segments.push(Segment {
+                end: end as u32,
+                run: index as u32,
+                level,
+                borrows_space,
+                space_glyph,
+                space,
+                shaper,
+            });
+        };
+        match run.object {
+            Some(_) => push(range.end, None),
+            None => {
+                let mut each = |part: Range<usize>, shaper| push(range.start + part.end, shaper);
+                run.format.stack.runs(&self.text[range.clone()], level % 2 == 1, &mut each);
+            }
+        }
+    }
+
+    /// Whether lines run from right to left.
+    pub fn runs_leftward(&self) -> bool {
+        self.prepared().1
+    }
+
+    /// The characters that no font has, with their offsets.
+    pub fn missing(&self) -> impl Iterator<Item = (usize, &str)> {
+        let segments = &self.prepared().0;
+        let starts = std::iter::once(0).chain(segments.iter().map(|segment| segment.end as usize));
+        let lacks_font = |(_, segment): &(usize, &Segment)| {
+            segment.shaper.is_none() && self.runs[segment.run as usize].object.is_none()
+        };
+        starts
+            .zip(segments)
+            .filter(lacks_font)
+            .map(|(start, segment)| (start, self.text[start..segment.end as usize].trim_matches(' ')))
+    }
+
+    /// Shapes a range of the text. A line's ends are shaped as they stand, so a break inside a ligature comes out right.
+    pub fn atoms<'a>(&'a self, range: Range<usize>, ends_in_hyphen: bool, mut each: impl FnMut(Atom<'a>)) {
+        let segments = &self.prepared().0;
+        let mut start = range.start;
+        let mut touching: Option<&str> = None;
+        for segment in &segments[segments.partition_point(|segment| segment.end as usize <= range.start)..] {
+            let (run, end) = (&self.runs[segment.run as usize], range.end.min(segment.end as usize));
+            let mut parts = Vec::new().into_iter();
+            while start < end {
+                let rest = &self.text[start..end];
+                let length = match run.object {
+                    Some(_) => rest.len(),
+                    None => parts.next().unwrap_or_else(|| {
+                        let word = rest.bytes().position(|byte| byte == b' ').unwrap_or(rest.len()).max(1);
+                        if word > LONGEST_WORD {
+                            parts = part_lengths(&rest[..word]).into_iter();
+                        }
+                        parts.next().unwrap_or(word)
+                    }),
+                };
+                let text = &rest[..length];
+                let piece = match (run.object.as_deref(), &segment.shaper) {
+                    (Some(object), _) => Piece::Object(object),
+                    _ if text == " " => Piece::Space,
+                    (_, None) => Piece::Missing,
+                    (_, Some(shaper)) if ends_in_hyphen && start + length == range.end => {
+                        Piece::Word(shaper, shaper.shape_hyphenated(text))
+                    }
+                    (_, Some(shaper)) => Piece::Word(shaper, shaper.shape(text)),
+                };
+                let letters = match piece {
+                    Piece::Word(..) | Piece::Missing => Some(text),
+                    Piece::Object(Object::Math(_) | Object::Picture(..)) => Some("x"),
+                    _ => None,
+                };
+                if let Some(kind) =
+                    touching.zip(letters).and_then(|(before, after)| may_break_between(before, after))
+                {
+                    each(Atom { start, text: "", piece: Piece::Joint(kind), run, segment });
+                }
+                touching = letters;
+                each(Atom { start, text, piece, run, segment });
+                start += length;
+            }
+            if start >= range.end {
+                break;
+            }
+        }
+    }
+}
+
+fn part_lengths(word: &str) -> Vec<usize> {
+    let mut start = 0;
+    let ends = split_long(word, LONGEST_WORD).into_iter().chain([word.len()]);
+    ends.map(|end| end - std::mem::replace(&mut start, end)).filter(|&length| length > 0).collect()
+}

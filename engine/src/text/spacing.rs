@@ -1,0 +1,92 @@
+//! The glue between words and characters, and how far punctuation hangs into the margin.
+
+use reglet_fonts::{Shaper, Word};
+use reglet_model::length::{Glue, Sp};
+
+use super::{Atom, Look};
+use crate::galley::Params;
+
+/// The width of the box drawn for a character that no font has.
+pub fn missing_width(look: &Look) -> Sp {
+    look.size * 602 / 1000
+}
+
+/// A word space stretches by a half and shrinks by a third, as in TeX's fonts.
+pub fn word_space(atom: &Atom, params: &Params) -> Glue {
+    let look = &atom.run.format.look;
+    let width = look.scale(atom.segment.space);
+    if params.fixed_word_spaces || look.verbatim {
+        return Glue::fixed(width);
+    }
+    Glue { width, stretch: width / 2, order: 0, shrink: width / 3 }
+}
+
+/// The glue between characters of scripts that have no word spaces.
+pub fn script_space(look: &Look, params: &Params) -> Glue {
+    Glue { stretch: if params.fixed_word_spaces { 0 } else { look.size / 12 }, ..Glue::default() }
+}
+
+/// How far letters may widen or narrow, in thousandths.
+pub fn expansion(params: &Params) -> Sp {
+    if params.is_justified() && !params.fixed_word_spaces { params.expansion.into() } else { 0 }
+}
+
+/// Protrusion as a percentage of the character's width: light marks hang most.
+fn hang_at_end(c: char) -> Sp {
+    match c {
+        '.' | ',' => 60,
+        '-' | '\u{2010}' | '’' | '\'' => 50,
+        ':' | ';' | '”' | '“' | '"' => 30,
+        '–' => 20,
+        '—' | '!' | '?' | '»' | '«' => 10,
+        _ => 0,
+    }
+}
+
+fn hang_at_start(c: char) -> Sp {
+    match c {
+        '‘' | '’' | '\'' | '‚' => 50,
+        '“' | '”' | '"' | '„' => 35,
+        '—' | '–' | '«' | '»' | '(' => 10,
+        _ => 0,
+    }
+}
+
+/// Whether punctuation hangs. It does only over the straight edges of justified text.
+#[derive(Clone, Copy)]
+pub struct Protrusion(bool);
+
+impl Protrusion {
+    pub fn new(params: &Params) -> Self {
+        Self(params.protrusion && params.is_justified())
+    }
+
+    pub fn start(self, text: &str, shaper: &Shaper, word: &Word, look: &Look) -> Sp {
+        let percent = text.chars().next().filter(|_| self.0).map_or(0, hang_at_start);
+        hang(percent, word.glyphs.first().map(|glyph| glyph.id), shaper, look)
+    }
+
+    /// For the part of a word up to the end of `text`.
+    pub fn end(self, text: &str, shaper: &Shaper, word: &Word, look: &Look) -> Sp {
+        let percent = text.chars().next_back().filter(|_| self.0).map_or(0, hang_at_end);
+        if percent == 0 {
+            return 0;
+        }
+        let last =
+            word.glyphs.iter().rev().find(|glyph| (glyph.start as usize) < text.len() && !glyph.added_hyphen);
+        hang(percent, last.map(|glyph| glyph.id), shaper, look)
+    }
+
+    pub fn added_hyphen(self, look: &Look) -> Sp {
+        if self.0 { look.size / 6 } else { 0 }
+    }
+}
+
+fn hang(percent: Sp, glyph: Option<u16>, shaper: &Shaper, look: &Look) -> Sp {
+    match glyph {
+        Some(glyph) if percent > 0 && !look.request.code => {
+            look.scale(shaper.font().advance(glyph)) * percent / 100
+        }
+        _ => 0,
+    }
+}

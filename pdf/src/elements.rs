@@ -1,0 +1,283 @@
+//! The structure elements: which of them the file gets, and each one's dictionary.
+
+use lopdf::{Dictionary, Object, dictionary};
+use reglet_engine::ship::Pages;
+use reglet_engine::structure::{Attributes, NodeId, Role, Tree};
+use rustc_hash::FxHashMap;
+
+use crate::file::{File, Pack};
+use crate::namespaces::Namespaces;
+use crate::pages::Shipped;
+use crate::syntax::{Tokens, byte_string, name, reference, text_string};
+use crate::{attachments, rectangle};
+
+/// So many nodes go into one object stream.
+const CHUNK: usize = 3000;
+
+/// Values grouped by node, in the order in which they were given.
+struct ByNode<T> {
+    starts: Vec<u32>,
+    values: Vec<T>,
+}
+
+impl<T: Copy + Default> ByNode<T> {
+    fn new(nodes: usize, pairs: impl Iterator<Item = (NodeId, T)> + Clone) -> Self {
+        let mut starts = vec![0_u32; nodes + 2];
+        pairs.clone().for_each(|(node, _)| starts[node.0 as usize + 2] += 1);
+        (2..starts.len()).for_each(|index| starts[index] += starts[index - 1]);
+        let mut values = vec![T::default(); starts[nodes + 1] as usize];
+        for (node, value) in pairs {
+            let next = &mut starts[node.0 as usize + 1];
+            values[*next as usize] = value;
+            *next += 1;
+        }
+        Self { starts, values }
+    }
+
+    fn of(&self, node: usize) -> &[T] {
+        &self.values[self.starts[node] as usize..self.starts[node + 1] as usize]
+    }
+}
+
+pub struct Elements<'a> {
+    pages: &'a Pages<'a>,
+    tree: &'a Tree,
+    first_page: u32,
+    /// The object number of each node; 0 for a slot, and for an element that is left out because it is empty.
+    numbers: Vec<u32>,
+    /// The page and the marked-content id of each part of a slot.
+    marks: ByNode<(u32, u32)>,
+    /// The page and the object number of each annotation of an element.
+    annotations: ByNode<(u32, u32)>,
+    boxes: FxHashMap<NodeId, Object>,
+}
+
+fn id_of(node: NodeId) -> Object {
+    byte_string(&format!("n{:010}", node.0))
+}
+
+impl<'a> Elements<'a> {
+    /// The link annotations have the object numbers from `first_annotation` on, in page order.
+    pub fn new(
+        pages: &'a Pages<'a>,
+        shipped: &[Shipped],
+        (first_page, first_annotation): (u32, u32),
+        file: &mut File,
+    ) -> Self {
+        let (tree, links) = (&pages.composed.tree, &pages.navigation().links);
+        let count = tree.nodes.len();
+        let marks = ByNode::new(
+            count,
+            (0..)
+                .zip(shipped)
+                .flat_map(|(page, it)| (0..).zip(&it.slots).map(move |(id, &slot)| (slot, (page, id)))),
+        );
+        let areas = (0..).zip(shipped).flat_map(|(page, it)| {
+            it.links.iter().map(move |(link, _)| (links[link.0 as usize].element, page))
+        });
+        let annotations = ByNode::new(
+            count,
+            areas.zip(first_annotation..).map(|((element, page), id)| (element, (page, id))),
+        );
+        let mut numbers = vec![0; count];
+        for (index, node) in tree.nodes.iter().enumerate().rev() {
+            if numbers[index] > 0
+                || node.keep
+                || !marks.of(index).is_empty()
+                || !annotations.of(index).is_empty()
+            {
+                (numbers[index], numbers[node.parent.0 as usize]) = (node.tag.is_some().into(), 1);
+            }
+        }
+        numbers.iter_mut().filter(|number| **number > 0).for_each(|number| *number = file.reserve(1));
+        let figures = shipped
+            .iter()
+            .flat_map(|page| &page.figures)
+            .map(|&(slot, rect)| (tree.nodes[slot.0 as usize].parent, rect));
+        let boxes = figures
+            .filter(|&(element, _)| tree.role(element) == Some(Role::Figure))
+            .map(|(element, rect)| (element, rectangle(rect, pages)))
+            .collect();
+        Self { pages, tree, first_page, numbers, marks, annotations, boxes }
+    }
+
+    pub fn number(&self, element: NodeId) -> u32 {
+        self.numbers[element.0 as usize]
+    }
+
+    pub fn parent_of(&self, slot: NodeId) -> u32 {
+        self.number(self.tree.nodes[slot.0 as usize].parent)
+    }
+
+    /// The element that an anchor before this node leads to: the first that the file has from there on.
+    pub fn at_or_after(&self, node: u32) -> u32 {
+        let present = |index: usize| match self.tree.nodes[index].tag {
+            Some(_) => Some(self.numbers[index]).filter(|&number| number > 0),
+            None => (!self.marks.of(index).is_empty()).then(|| self.parent_of(NodeId(index as u32))),
+        };
+        (node as usize..self.numbers.len()).take(1000).find_map(present).unwrap_or(self.numbers[0])
+    }
+
+    /// The nodes of the elements that the file has.
+    pub fn present(&self) -> impl Iterator<Item = (NodeId, &'a reglet_engine::structure::Node)> {
+        (0..).map(NodeId).zip(&self.tree.nodes).filter(|(id, _)| self.number(*id) > 0)
+    }
+
+    /// The entries of the ID tree, in order.
+    pub fn ids(&self) -> Vec<Object> {
+        let has_id = self.present().filter(|(_, node)| node.attributes.as_ref().is_some_and(|it| it.has_id));
+        has_id.flat_map(|(id, _)| [id_of(id), reference(self.number(id))]).collect()
+    }
+
+    pub fn write(&self, file: &mut File, root: u32, namespaces: &Namespaces) {
+        let count = self.tree.nodes.len();
+        let children =
+            ByNode::new(count, (0..).zip(&self.tree.nodes).skip(1).map(|(index, node)| (node.parent, index)));
+        let with_mathml =
+            self.present().filter_map(|(id, node)| Some((id, node.attributes.as_ref()?.mathml.as_deref()?)));
+        let files = attachments::mathml(file, with_mathml);
+        let classes: Vec<Vec<u8>> =
+            self.tree.classes.iter().map(|class| Vec::new().raw("/C").object(&name(class)).clone()).collect();
+        let chunks: Vec<usize> = (0..count).step_by(CHUNK).collect();
+        let write = |index: usize, out: &mut Vec<u8>| {
+            let node = &self.tree.nodes[index];
+            out.raw("<<").extend_from_slice(node.tag.map_or(&[][..], |tag| namespaces.entries(tag)));
+            out.raw("/P ").reference(if index == 0 { root } else { self.number(node.parent) });
+            self.kids(index, children.of(index), out);
+            out.extend_from_slice(node.class.map_or(&[][..], |class| &classes[usize::from(class)]));
+            if let Some(attributes) = &node.attributes {
+                let entries = self.entries(
+                    NodeId(index as u32),
+                    attributes,
+                    namespaces,
+                    files.get(&NodeId(index as u32)),
+                );
+                entries.iter().for_each(|(key, value)| {
+                    _ = out.object(&Object::Name(key.clone())).raw(" ").object(value)
+                });
+            }
+            out.raw(">>");
+        };
+        // A small document's elements share an object stream with everything else.
+        if count <= CHUNK {
+            return (0..count)
+                .filter(|&index| self.numbers[index] > 0)
+                .for_each(|index| write(index, file.begin(self.numbers[index])));
+        }
+        let packs = self.pages.workers.map(&chunks, 2, |&start| {
+            let mut pack = Pack::default();
+            (start..count.min(start + CHUNK))
+                .filter(|&index| self.numbers[index] > 0)
+                .for_each(|index| write(index, pack.begin(self.numbers[index])));
+            pack.seal()
+        });
+        packs.into_iter().for_each(|pack| file.put_pack(pack));
+    }
+
+    fn kids(&self, index: usize, children: &[u32], out: &mut Vec<u8>) {
+        let own_page =
+            children.iter().find_map(|&child| self.marks.of(child as usize).first()).map(|&(page, _)| page);
+        if let Some(page) = own_page {
+            out.raw("/Pg ").reference(self.first_page + page);
+        }
+        out.raw("/K[");
+        for &child in children {
+            if self.numbers[child as usize] > 0 {
+                out.reference(self.numbers[child as usize]).raw(" ");
+            }
+            for &(page, id) in self.marks.of(child as usize) {
+                match Some(page) == own_page {
+                    true => out.int(id).raw(" "),
+                    false => out
+                        .raw("<</Type/MCR/Pg ")
+                        .reference(self.first_page + page)
+                        .raw("/MCID ")
+                        .int(id)
+                        .raw(">>"),
+                };
+            }
+        }
+        for &(page, annotation) in self.annotations.of(index) {
+            out.raw("<</Type/OBJR/Pg ")
+                .reference(self.first_page + page)
+                .raw("/Obj ")
+                .reference(annotation)
+                .raw(">>");
+        }
+        out.pop_if(|byte| *byte == b' ');
+        out.raw("]");
+    }
+
+    fn entries(
+        &self,
+        id: NodeId,
+        own: &Attributes,
+        namespaces: &Namespaces,
+        file: Option<&Object>,
+    ) -> Dictionary {
+        let mut entries = Dictionary::new();
+        let texts = [
+            ("Lang", own.lang.as_deref()),
+            ("Alt", own.alt.as_deref()),
+            ("T", own.title.as_deref()),
+            ("E", own.expansion.as_deref()),
+        ];
+        texts
+            .into_iter()
+            .filter_map(|(key, text)| Some((key, text?)))
+            .for_each(|(key, text)| entries.set(key, text_string(text)));
+        if own.has_id {
+            entries.set("ID", id_of(id));
+        }
+        if namespaces.is_pdf_2 && !own.refs.is_empty() {
+            let targets = own
+                .refs
+                .iter()
+                .map(|anchor| reference(self.at_or_after(self.pages.anchors[anchor.0 as usize].node)));
+            entries.set("Ref", targets.collect::<Vec<_>>());
+        }
+        if let Some(file) = file {
+            entries.set("AF", vec![file.clone()]);
+        }
+        let mut owners = self.attribute_objects(id, own, namespaces);
+        match owners.len() {
+            0 => {}
+            1 => entries.set("A", owners.remove(0)),
+            _ => entries.set("A", owners),
+        }
+        entries
+    }
+
+    fn attribute_objects(&self, id: NodeId, own: &Attributes, namespaces: &Namespaces) -> Vec<Object> {
+        let mut layout = dictionary! { "O" => "Layout" };
+        self.boxes.get(&id).into_iter().for_each(|rect| layout.set("BBox", rect.clone()));
+        own.is_rtl
+            .into_iter()
+            .for_each(|is_rtl| layout.set("WritingMode", if is_rtl { "RlTb" } else { "LrTb" }));
+        let mut table = dictionary! { "O" => "Table" };
+        if let Some(cell) = &own.cell {
+            cell.scope.into_iter().for_each(|scope| table.set("Scope", scope));
+            [("ColSpan", cell.colspan), ("RowSpan", cell.rowspan)]
+                .into_iter()
+                .filter(|&(_, span)| span > 1)
+                .for_each(|(key, span)| table.set(key, span));
+            if !cell.headers.is_empty() {
+                table.set("Headers", cell.headers.iter().map(|&header| id_of(header)).collect::<Vec<_>>());
+            }
+        }
+        let list = own.is_unordered.then(|| dictionary! { "O" => "List", "ListNumbering" => "Unordered" });
+        let mathml = namespaces.mathml.filter(|_| !own.mathml_attributes.is_empty()).map(|namespace| {
+            let mut attributes: Dictionary =
+                own.mathml_attributes.iter().map(|(key, value)| (key.as_str(), text_string(value))).collect();
+            attributes.extend(&dictionary! { "O" => "NSO", "NS" => reference(namespace) });
+            attributes
+        });
+        [layout, table]
+            .into_iter()
+            .chain(list)
+            .chain(mathml)
+            .filter(|owner| owner.len() > 1)
+            .map(Object::from)
+            .collect()
+    }
+}

@@ -1,0 +1,169 @@
+//! The file's body: numbered objects, object streams and the cross-reference stream.
+//!
+//! Objects are written as they are made, so that a large document is never held as a tree of them.
+
+use std::hash::{DefaultHasher, Hasher};
+use std::io::Write;
+
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
+use lopdf::{Dictionary, Object, Stream, StringFormat, dictionary};
+
+use crate::syntax::Tokens;
+
+/// An object stream is closed at about this size.
+const PACK_BYTES: usize = 128 << 10;
+/// Shorter data would not pay for the filter's name.
+const WORTH_DEFLATING: usize = 200;
+
+pub fn deflate(data: &[u8], level: u32) -> Vec<u8> {
+    let mut encoder = ZlibEncoder::new(Vec::with_capacity(data.len() / 3 + 64), Compression::new(level));
+    // Writing to a vector cannot fail.
+    encoder.write_all(data).and_then(|()| encoder.finish()).unwrap_or_default()
+}
+
+pub fn stream(mut dict: Dictionary, data: Vec<u8>) -> Stream {
+    if data.len() < WORTH_DEFLATING {
+        return Stream::new(dict, data);
+    }
+    dict.set("Filter", "FlateDecode");
+    Stream::new(dict, deflate(&data, 6))
+}
+
+/// Objects on their way into one object stream.
+#[derive(Default)]
+pub struct Pack {
+    ids: Vec<u32>,
+    index: Vec<u8>,
+    body: Vec<u8>,
+}
+
+impl Pack {
+    /// Starts an object, and returns the buffer to write it to.
+    pub fn begin(&mut self, id: u32) -> &mut Vec<u8> {
+        self.ids.push(id);
+        self.body.push(b'\n');
+        self.index.int(id).raw(" ").int(self.body.len() as i64).raw(" ");
+        &mut self.body
+    }
+
+    pub fn seal(mut self) -> Sealed {
+        let dict = dictionary! { "Type" => "ObjStm", "N" => self.ids.len() as i64, "First" => self.index.len() as i64 };
+        self.index.append(&mut self.body);
+        Sealed(self.ids, stream(dict, self.index))
+    }
+}
+
+/// A compressed object stream, with the numbers of its objects.
+pub struct Sealed(Vec<u32>, Stream);
+
+#[derive(Clone, Copy)]
+enum Place {
+    Free,
+    Offset(u64),
+    Packed(u32, u16),
+}
+
+pub struct File {
+    bytes: Vec<u8>,
+    places: Vec<Place>,
+    pack: Pack,
+}
+
+impl File {
+    pub fn new(version: &str) -> Self {
+        let bytes = [b"%PDF-", version.as_bytes(), b"\n%\xe2\xe3\xcf\xd3\n"].concat();
+        Self { bytes, places: vec![Place::Free], pack: Pack::default() }
+    }
+
+    /// Takes some object numbers, and returns the first.
+    pub fn reserve(&mut self, count: usize) -> u32 {
+        let first = self.places.len();
+        self.places.resize(first + count, Place::Free);
+        first as u32
+    }
+
+    pub fn add(&mut self, object: impl Into<Object>) -> Object {
+        let id = self.reserve(1);
+        self.put(id, object);
+        Object::Reference((id, 0))
+    }
+
+    pub fn put(&mut self, id: u32, object: impl Into<Object>) {
+        match object.into() {
+            Object::Stream(stream) => self.put_stream(id, stream),
+            other => _ = self.begin(id).object(&other),
+        }
+    }
+
+    /// Starts an object that is not a stream, and returns the buffer to write it to.
+    pub fn begin(&mut self, id: u32) -> &mut Vec<u8> {
+        if self.pack.body.len() > PACK_BYTES {
+            self.flush();
+        }
+        self.pack.begin(id)
+    }
+
+    fn put_stream(&mut self, id: u32, stream: Stream) {
+        self.places[id as usize] = Place::Offset(self.bytes.len() as u64);
+        self.bytes.int(id).raw(" 0 obj\n").object(&Object::Dictionary(stream.dict)).raw("\nstream\n");
+        self.bytes.extend_from_slice(&stream.content);
+        self.bytes.raw("\nendstream\nendobj\n");
+    }
+
+    pub fn put_pack(&mut self, Sealed(ids, stream): Sealed) {
+        if !ids.is_empty() {
+            let container = self.reserve(1);
+            (0..).zip(ids).for_each(|(index, id)| self.places[id as usize] = Place::Packed(container, index));
+            self.put_stream(container, stream);
+        }
+    }
+
+    fn flush(&mut self) {
+        let pack = std::mem::take(&mut self.pack);
+        self.put_pack(pack.seal());
+    }
+
+    /// Ends the file. Its identifier is a hash of its content, so the same input gives the same bytes.
+    pub fn finish(mut self, mut trailer: Dictionary) -> Vec<u8> {
+        self.flush();
+        let mut hasher = DefaultHasher::new();
+        hasher.write(&self.bytes);
+        let first = hasher.finish();
+        hasher.write_u64(first);
+        let id = Object::String(
+            [first, hasher.finish()].map(u64::to_be_bytes).concat(),
+            StringFormat::Hexadecimal,
+        );
+        let (own, start) = (self.reserve(1), self.bytes.len());
+        self.places[own as usize] = Place::Offset(start as u64);
+        trailer.extend(&dictionary! {
+            "Type" => "XRef",
+            "Size" => self.places.len() as i64,
+            "ID" => vec![id.clone(), id],
+            "W" => vec![1.into(), 5.into(), 2.into()],
+            "Filter" => "FlateDecode",
+            "DecodeParms" => dictionary! { "Predictor" => 12, "Columns" => 8 },
+        });
+        self.put_stream(own, Stream::new(trailer, deflate(&self.cross_references(), 3)));
+        self.bytes.raw("startxref\n").int(start as i64).raw("\n%%EOF\n");
+        self.bytes
+    }
+
+    /// Each row is stored as its difference from the row above: PNG's Up filter.
+    fn cross_references(&self) -> Vec<u8> {
+        let (mut rows, mut above) = (Vec::with_capacity(self.places.len() * 9), [0_u8; 8]);
+        for place in &self.places {
+            let (kind, second, third): (u64, u64, u16) = match *place {
+                Place::Free => (0, 0, u16::MAX),
+                Place::Offset(offset) => (1, offset, 0),
+                Place::Packed(container, index) => (2, container.into(), index),
+            };
+            let row = (kind << 56 | second << 16 | u64::from(third)).to_be_bytes();
+            rows.push(2);
+            rows.extend(row.iter().zip(above).map(|(byte, above)| byte.wrapping_sub(above)));
+            above = row;
+        }
+        rows
+    }
+}

@@ -1,0 +1,113 @@
+//! Link annotations, bookmarks and page labels.
+
+use lopdf::{Dictionary, Object, dictionary};
+use reglet_engine::navigation::{AnchorId, Destination, LinkId};
+use reglet_engine::numbering::Numbering;
+use reglet_engine::ship::{PageLabels, Pages, Rect};
+
+use crate::elements::Elements;
+use crate::file::File;
+use crate::rectangle;
+use crate::syntax::{byte_string, points, reference, text_string};
+
+/// An outline of more entries than this opens with only its top level showing.
+const OPEN_OUTLINE: usize = 40;
+
+pub struct Navigator<'a> {
+    pub pages: &'a Pages<'a>,
+    pub elements: &'a Elements<'a>,
+    pub first_page: u32,
+    pub is_pdf_2: bool,
+}
+
+impl Navigator<'_> {
+    /// In PDF 2.0 it leads to a structure element too, so that a screen reader can follow it.
+    fn go_to(&self, anchor: AnchorId) -> Dictionary {
+        let anchor = self.pages.anchors[anchor.0 as usize];
+        let view = |target: u32| {
+            vec![
+                reference(target),
+                "XYZ".into(),
+                points(anchor.x),
+                points(self.pages.geometry().height - anchor.y),
+                Object::Null,
+            ]
+        };
+        let mut action = dictionary! { "S" => "GoTo", "D" => view(self.first_page + anchor.page as u32) };
+        if self.is_pdf_2 {
+            action.set("SD", view(self.elements.at_or_after(anchor.node)));
+        }
+        action
+    }
+
+    pub fn annotation(&self, link: LinkId, rect: Rect, parent_key: usize) -> Dictionary {
+        const PRINT: i64 = 4;
+        let link = &self.pages.navigation().links[link.0 as usize];
+        let action = match &link.destination {
+            Destination::Anchor(anchor) => self.go_to(*anchor),
+            Destination::Uri(uri) => dictionary! { "S" => "URI", "URI" => byte_string(uri) },
+        };
+        dictionary! {
+            "Type" => "Annot",
+            "Subtype" => "Link",
+            "F" => PRINT,
+            "Border" => vec![0.into(), 0.into(), 0.into()],
+            "Rect" => rectangle(rect, self.pages),
+            "StructParent" => parent_key as i64,
+            "Contents" => text_string(&link.description),
+            "A" => action,
+        }
+    }
+
+    pub fn outline(&self, file: &mut File) -> Option<Object> {
+        let bookmarks = &self.pages.navigation().bookmarks;
+        if bookmarks.is_empty() {
+            return None;
+        }
+        // Entry 0 is the root, and bookmark n is entry n + 1.
+        let root = file.reserve(bookmarks.len() + 1);
+        let (mut entries, mut open) = (vec![dictionary! { "Type" => "Outlines" }], vec![0]);
+        let (mut children, mut descendants) =
+            (vec![Vec::new(); bookmarks.len() + 1], vec![0_i64; bookmarks.len() + 1]);
+        let id = |entry: usize| reference(root + entry as u32);
+        for (entry, bookmark) in (1..).zip(bookmarks) {
+            open.truncate(bookmark.level.into());
+            let parent = open[open.len() - 1];
+            entries.push(dictionary! { "Title" => text_string(&bookmark.title), "Parent" => id(parent), "A" => self.go_to(bookmark.anchor) });
+            if let Some(&previous) = children[parent].last() {
+                entries[entry].set("Prev", id(previous));
+                entries[previous].set("Next", id(entry));
+            }
+            children[parent].push(entry);
+            open.iter().for_each(|&above| descendants[above] += 1);
+            open.push(entry);
+        }
+        for (entry, mut dict) in entries.into_iter().enumerate() {
+            if let (Some(&first), Some(&last)) = (children[entry].first(), children[entry].last()) {
+                let closed = children[entry].len() as i64 * if entry == 0 { 1 } else { -1 };
+                let count = if bookmarks.len() <= OPEN_OUTLINE { descendants[entry] } else { closed };
+                dict.extend(&dictionary! { "First" => id(first), "Last" => id(last), "Count" => count });
+            }
+            file.put(root + entry as u32, dict);
+        }
+        Some(id(0))
+    }
+}
+
+pub fn page_labels(labels: PageLabels) -> Dictionary {
+    let style = |numbering: Numbering| match numbering {
+        Numbering::Arabic => "D",
+        Numbering::LowerAlpha => "a",
+        Numbering::UpperAlpha => "A",
+        Numbering::LowerRoman => "r",
+        Numbering::UpperRoman => "R",
+    };
+    let ranges = (labels.front.0 > 0)
+        .then_some((0, labels.front.1))
+        .into_iter()
+        .chain([(labels.front.0, labels.body)]);
+    let entries = ranges.flat_map(|(start, numbering)| {
+        [Object::from(start as i64), dictionary! { "S" => style(numbering) }.into()]
+    });
+    dictionary! { "Nums" => entries.collect::<Vec<_>>() }
+}

@@ -1,0 +1,117 @@
+//! Paints the pages and writes their content, a batch at a time, so that few are ever held.
+
+use std::sync::Arc;
+
+use lopdf::Dictionary;
+use reglet_engine::Stage;
+use reglet_engine::navigation::LinkId;
+use reglet_engine::ship::{Draw, Owner, Page, Pages, Rect};
+use reglet_engine::structure::NodeId;
+use reglet_graphics::Picture;
+use rustc_hash::FxHashMap;
+
+use crate::content::{self, Encoded};
+use crate::file::File;
+use crate::font::Fonts;
+use crate::syntax::reference;
+
+const BATCH: usize = 24;
+/// Fewer pages than this are not worth starting threads for.
+const PARALLEL_PAGES: usize = 6;
+
+/// What is left of a page once its content is written.
+pub struct Shipped {
+    pub content: u32,
+    /// The slot of each marked-content id.
+    pub slots: Vec<NodeId>,
+    pub links: Vec<(LinkId, Rect)>,
+    pub figures: Vec<(NodeId, Rect)>,
+}
+
+/// The fonts and pictures that the pages use. They are numbered in page order, whatever the threads do.
+#[derive(Default)]
+pub struct Resources {
+    pub fonts: Fonts,
+    pictures: Vec<Arc<Picture>>,
+    numbers: FxHashMap<usize, usize>,
+}
+
+impl Resources {
+    fn encode(&mut self, page: Page) -> Encoded {
+        let (mut codes, mut pictures) = (Vec::with_capacity(page.glyphs.len()), Vec::new());
+        for (_, draw) in &page.draws {
+            match draw {
+                Draw::Text(text) if !text.glyphs.is_empty() => {
+                    let font = self.fonts.index(&text.font);
+                    codes.extend(
+                        page.glyphs[text.glyphs.clone()]
+                            .iter()
+                            .map(|glyph| self.fonts.code(font, glyph.id, page.text_of(glyph))),
+                    );
+                }
+                Draw::Picture(_, picture) => {
+                    pictures.push(*self.numbers.entry(Arc::as_ptr(picture).addr()).or_insert_with(|| {
+                        self.pictures.push(picture.clone());
+                        self.pictures.len() - 1
+                    }))
+                }
+                _ => {}
+            }
+        }
+        Encoded { page, codes, pictures }
+    }
+
+    /// Writes each picture once, and returns them as a page's resources name them.
+    pub fn write_pictures(&self, file: &mut File) -> Dictionary {
+        let mut named = Dictionary::new();
+        for (number, picture) in self.pictures.iter().enumerate() {
+            let mut scratch = lopdf::Document::new();
+            scratch.max_id = file.reserve(0) - 1;
+            let (root, _) = picture.embed(&mut scratch);
+            file.reserve(scratch.objects.len());
+            scratch.objects.into_iter().for_each(|((id, _), object)| file.put(id, object));
+            named.set(format!("X{number}"), reference(root));
+        }
+        named
+    }
+}
+
+/// Returns `None` if the build is cancelled.
+pub fn ship(pages: &Pages, file: &mut File, is_pdf_2: bool) -> Option<(Vec<Shipped>, Resources)> {
+    let (workers, mut resources) = (pages.workers, Resources::default());
+    let (indices, mut shipped): (Vec<usize>, _) =
+        ((0..pages.count()).collect(), Vec::with_capacity(pages.count()));
+    let (mut batches, mut painted, mut encoded) = (indices.chunks(BATCH), Vec::new(), Vec::new());
+    // Three stages overlap: one batch is painted while the one before gets its codes, and the one before that is compressed.
+    while shipped.len() < pages.count() {
+        if !workers.advance(Stage::Writing, shipped.len(), pages.count()) {
+            return None;
+        }
+        let batch = batches.next().unwrap_or_default();
+        let encode = || painted.into_iter().map(|page| resources.encode(page)).collect::<Vec<_>>();
+        let paint = || workers.map(batch, PARALLEL_PAGES, |&index| pages.paint(index));
+        let write = || {
+            workers.map(&encoded, PARALLEL_PAGES, |page| {
+                content::write(page, &pages.composed.tree, pages.geometry().height, is_pdf_2)
+            })
+        };
+        let (next, (fresh, contents)) = workers.join(encode, || workers.join(paint, write));
+        for (Encoded { page, .. }, content) in std::mem::replace(&mut encoded, next).into_iter().zip(contents)
+        {
+            let id = file.reserve(1);
+            file.put(id, content.stream);
+            let figure = |(owner, draw): &(Owner, Draw)| match (owner, draw) {
+                (Owner::Content(slot), Draw::Picture(rect, _)) => Some((*slot, *rect)),
+                _ => None,
+            };
+            shipped.push(Shipped {
+                content: id,
+                slots: content.slots,
+                figures: page.draws.iter().filter_map(figure).collect(),
+                links: page.links,
+            });
+        }
+        painted = fresh;
+    }
+    Some((shipped, resources))
+}

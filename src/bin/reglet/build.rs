@@ -1,0 +1,245 @@
+//! `reglet build`.
+
+use std::collections::HashSet;
+use std::io::IsTerminal;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use reglet::document::{Attachment, Document};
+use reglet::{Diagnostic, Engine, Error, FileResolver, Input, Limits, Options, Resolver, Style};
+
+use crate::args::Build;
+use crate::io::{self, is_stream};
+use crate::report::{self, Outcome, Reporter, Status};
+use crate::watch::{Noting, Watched};
+
+/// One round of building.
+struct Run<'a> {
+    args: &'a Build,
+    limits: &'a Limits,
+    engine: &'a Engine,
+    reporter: &'a Reporter,
+    options: Options,
+    watched: &'a Watched,
+}
+
+pub fn run(args: &Build, limits: &Limits, reporter: &Reporter) -> Outcome {
+    let builder = args.font_dir.iter().fold(Engine::builder(), |builder, folder| builder.font_dir(folder));
+    let engine = builder.system_fonts(!args.no_system_fonts).build().map_err(|error| error.to_string())?;
+    if args.watch && args.inputs.iter().chain(&args.output).any(|path| is_stream(path)) {
+        return Err("--watch needs files, not standard input or output".into());
+    }
+    loop {
+        let watched = Watched::default();
+        args.inputs.iter().chain(&args.style).chain(&args.attach).for_each(|path| watched.add(path));
+        let outcome = match options(args, limits) {
+            Ok(options) => Run { args, limits, engine: &engine, reporter, options, watched: &watched }.all(),
+            Err(error) => Ok(reporter.failure(&error)),
+        };
+        if !args.watch {
+            return outcome;
+        }
+        let status = outcome.unwrap_or_else(|message| reporter.call_fault(&message));
+        report::print(if status == Status::Done {
+            "built; watching for changes\n"
+        } else {
+            "failed; watching for changes\n"
+        });
+        watched.wait();
+    }
+}
+
+fn style(args: &Build, limits: &Limits) -> Result<Style, Error> {
+    let mut style = match args.style.as_deref() {
+        None => Style::default(),
+        Some(path) if path.is_file() || path.extension().is_some() || path.components().count() > 1 => {
+            Style::from_toml(
+                io::read(path, limits.input_bytes).map_err(Error::Options)?,
+                &path.to_string_lossy(),
+            )?
+        }
+        Some(name) => Style::built_in(&name.to_string_lossy())?,
+    };
+    style = args.paper.iter().try_fold(style, |style, paper| style.paper(paper))?;
+    style = args.tags.iter().try_fold(style, |style, tags| style.tags(tags))?;
+    style = args.margin.into_iter().fold(style, Style::margin);
+    Ok(args.font_size.into_iter().fold(style, Style::font_size))
+}
+
+fn options(args: &Build, limits: &Limits) -> Result<Options, Error> {
+    let mut options =
+        Options::new().standards(args.standard.clone()).style(style(args, limits)?).limits(limits.clone());
+    options = args.title.iter().fold(options, Options::title).threads(args.threads.unwrap_or(0).into());
+    if let Some(epoch) = std::env::var("SOURCE_DATE_EPOCH").ok().filter(|epoch| !epoch.is_empty()) {
+        options = options.timestamp(epoch.parse().map_err(|_| {
+            Error::Options(format!("SOURCE_DATE_EPOCH is `{epoch}`, not a number of seconds"))
+        })?);
+    }
+    options.check().map(|()| options.strict(args.strict).trace(args.trace))
+}
+
+/// Files named on the command line are read wherever they are; those named by a document, only inside the roots.
+struct Files(Noting, Vec<PathBuf>);
+
+const ATTACHED: &str = "\0attached/";
+
+impl Resolver for Files {
+    fn read(&self, path: &str, from: Option<&str>, limit: u64) -> std::io::Result<Vec<u8>> {
+        match path.strip_prefix(ATTACHED).and_then(|index| self.1.get(index.parse::<usize>().ok()?)) {
+            Some(named) => io::read(named, limit).map_err(std::io::Error::other),
+            None => self.0.read(path, from, limit),
+        }
+    }
+}
+
+impl Run<'_> {
+    fn all(self) -> Outcome {
+        let (args, first) = (self.args, &self.args.inputs[0]);
+        if let Some(folder) = &args.out_dir {
+            return self.each(folder);
+        }
+        let output = match &args.output {
+            Some(output) if is_stream(output) && std::io::stdout().is_terminal() => {
+                return Err("standard output is a terminal; redirect it, or name a file with -o".into());
+            }
+            Some(output) => output.clone(),
+            None if is_stream(first) => {
+                return Err("name the PDF with -o, or write `-o -` for standard output".into());
+            }
+            None => first.with_extension("pdf"),
+        };
+        let reporter = self.reporter.clone();
+        let options = self.options.clone().on_progress(move |progress| {
+            reporter.stage(progress);
+            ControlFlow::Continue(())
+        });
+        self.one(&args.inputs, &output, options)
+    }
+
+    /// Builds each input on its own. One that fails does not stop the others.
+    fn each(&self, folder: &Path) -> Outcome {
+        std::fs::create_dir_all(folder)
+            .map_err(|error| format!("cannot make `{}`: {error}", folder.display()))?;
+        let (inputs, next) = (&self.args.inputs, AtomicUsize::new(0));
+        let outputs = output_names(inputs);
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let threads = self.args.threads.filter(|&threads| threads > 0).map_or(cores, usize::from);
+        let work = || {
+            let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
+                .take_while(|&index| index < inputs.len());
+            let build = |index: usize| {
+                self.reporter.progress("documents", index, inputs.len());
+                let options = self.options.clone().threads((threads / inputs.len()).max(1));
+                let outcome = self.one(&inputs[index..=index], &folder.join(&outputs[index]), options);
+                outcome.unwrap_or_else(|message| self.reporter.call_fault(&message))
+            };
+            indices.map(build).max().unwrap_or(Status::Done)
+        };
+        Ok(std::thread::scope(|scope| {
+            let spawn =
+                |_| std::thread::Builder::new().stack_size(crate::STACK).spawn_scoped(scope, work).ok();
+            let helpers: Vec<_> = (1..threads.min(inputs.len())).filter_map(spawn).collect();
+            let own = work();
+            helpers
+                .into_iter()
+                .map(|helper| helper.join().unwrap_or(Status::CallAtFault))
+                .fold(own, Status::max)
+        }))
+    }
+
+    fn one(&self, inputs: &[PathBuf], output: &Path, options: Options) -> Outcome {
+        let target = output.canonicalize().ok();
+        if target.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == target) {
+            return Err(format!("`{}` is both an input and the output", output.display()));
+        }
+        let (document, mut diagnostics) = self.read(inputs)?;
+        let Some(document) = document else {
+            return Ok(self.reporter.failure(&Error::Document(diagnostics)));
+        };
+        let built = match self.engine.build(&document, &options.resolver(self.files(inputs)?)) {
+            Ok(built) => built,
+            Err(error) => {
+                self.reporter.diagnostics(&diagnostics);
+                return Ok(self.reporter.failure(&error));
+            }
+        };
+        diagnostics.extend(built.diagnostics);
+        self.reporter.diagnostics(&diagnostics);
+        if diagnostics.iter().any(Diagnostic::is_error) {
+            return Ok(Status::DocumentAtFault);
+        }
+        report::print(built.trace.as_deref().unwrap_or(""));
+        io::write(output, &built.pdf).map(|()| Status::Done)
+    }
+
+    /// Reads every input, so that the faults of all are reported.
+    fn read(&self, inputs: &[PathBuf]) -> Result<(Option<Document>, Vec<Diagnostic>), String> {
+        let (args, mut chapters, mut diagnostics) = (self.args, Vec::new(), Vec::new());
+        for path in inputs {
+            let input = Input::new().limits(self.limits.clone()).name(if is_stream(path) {
+                "stdin".into()
+            } else {
+                path.to_string_lossy()
+            });
+            let input = args.lang.iter().fold(args.from.into_iter().fold(input, Input::format), Input::lang);
+            match reglet::read(io::read(path, self.limits.input_bytes)?, &input) {
+                Ok(parsed) => {
+                    chapters.push(parsed.document);
+                    diagnostics.extend(parsed.diagnostics);
+                }
+                Err(error) => diagnostics.extend_from_slice(error.diagnostics()),
+            }
+        }
+        // The build goes on after a strict warning, to find the others.
+        diagnostics
+            .iter_mut()
+            .filter(|_| args.strict)
+            .for_each(|diagnostic| diagnostic.severity = reglet::Severity::Error);
+        let document = (chapters.len() == inputs.len()).then(|| self.amend(reglet::join(chapters)));
+        Ok((document, diagnostics))
+    }
+
+    fn amend(&self, mut document: Document) -> Document {
+        let metadata = &mut document.metadata;
+        metadata.toc = self.args.toc.then_some(true).or(metadata.toc);
+        metadata.number_headings = self.args.number_headings.then_some(true).or(metadata.number_headings);
+        for (index, path) in self.args.attach.iter().enumerate() {
+            let mut attachment = Attachment::default();
+            (attachment.src, attachment.name) =
+                (format!("{ATTACHED}{index}"), path.file_name().map(|name| name.to_string_lossy().into()));
+            document.attachments.push(attachment);
+        }
+        document
+    }
+
+    fn files(&self, inputs: &[PathBuf]) -> Result<Files, String> {
+        let folders = inputs.iter().filter_map(|input| input.parent()).filter(|folder| folder.is_dir());
+        let defaults = [Path::new(".")].into_iter().chain(folders).filter(|_| self.args.root.is_empty());
+        let resolver = FileResolver::new(self.args.root.iter().map(PathBuf::as_path).chain(defaults));
+        let resolver = resolver.map_err(|error| format!("cannot use the root folder: {error}"))?;
+        Ok(Files(Noting(resolver, self.watched.clone()), self.args.attach.clone()))
+    }
+}
+
+/// Each input's name, ending in `.pdf`. Inputs of the same name get `-2`, `-3` and so on.
+fn output_names(inputs: &[PathBuf]) -> Vec<String> {
+    let stem = |input: &PathBuf| {
+        if is_stream(input) {
+            "stdin".into()
+        } else {
+            input.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+        }
+    };
+    let own: HashSet<String> = inputs.iter().map(|input| stem(input).to_lowercase()).collect();
+    let mut counts = std::collections::HashMap::new();
+    let name = |stem: String| {
+        let count = counts.entry(stem.to_lowercase()).or_insert(0);
+        *count += 1;
+        while *count > 1 && own.contains(&format!("{stem}-{count}").to_lowercase()) {
+            *count += 1;
+        }
+        if *count == 1 { format!("{stem}.pdf") } else { format!("{stem}-{count}.pdf") }
+    };
+    inputs.iter().map(stem).map(name).collect()
+}

@@ -1,0 +1,54 @@
+//! Reading files from disk, within some folders.
+
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+use crate::Resolver;
+
+/// Reads files that are inside some root folders once symbolic links are resolved, and no others.
+///
+/// A relative path starts at the folder of the input that names it, or else at each root in turn.
+///
+/// ```
+/// let options = reglet::Options::new().resolver(reglet::FileResolver::new(["."])?);
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct FileResolver {
+    roots: Vec<PathBuf>,
+}
+
+impl FileResolver {
+    /// Fails if a root does not exist.
+    pub fn new(roots: impl IntoIterator<Item = impl AsRef<Path>>) -> io::Result<Self> {
+        Ok(Self {
+            roots: roots.into_iter().map(|root| root.as_ref().canonicalize()).collect::<io::Result<_>>()?,
+        })
+    }
+
+    /// The file that a path in the input named `from` stands for.
+    pub fn locate(&self, path: &str, from: Option<&str>) -> io::Result<PathBuf> {
+        let beside = from.and_then(|from| Path::new(from).parent()).map(|folder| folder.join(path));
+        // As on a web site, a path that starts with a slash may mean the root.
+        let in_roots =
+            self.roots.iter().flat_map(|root| [root.join(path), root.join(path.trim_start_matches('/'))]);
+        let mut found = beside.into_iter().chain(in_roots).filter_map(|path| path.canonicalize().ok());
+        let inside =
+            found.find(|path| self.roots.iter().any(|root| path.starts_with(root)) && path.is_file());
+        // Whether a file outside the roots exists is not given away.
+        inside.ok_or_else(|| ErrorKind::NotFound.into())
+    }
+}
+
+impl Resolver for FileResolver {
+    fn read(&self, path: &str, from: Option<&str>, limit: u64) -> io::Result<Vec<u8>> {
+        let file = File::open(self.locate(path, from)?)?;
+        if file.metadata()?.len() > limit {
+            return Err(ErrorKind::FileTooLarge.into());
+        }
+        let mut bytes = Vec::new();
+        file.take(limit).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+}
