@@ -1,0 +1,5 @@
+//! Reads Reglet's JSON and Pandoc's.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| reglet_fuzz::read(bytes, reglet_readers::Format::Json));

@@ -1,0 +1,5 @@
+//! Reads Markdown.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| reglet_fuzz::read(bytes, reglet_readers::Format::Markdown));
