@@ -24,6 +24,8 @@ keys! {
         hang_after: i32,
         /// For the next paragraph only: so many lines more than the best setting, or fewer if negative.
         looseness: i32,
+        /// For the next paragraph only: sets its first letter so many lines deep.
+        drop_cap: u8,
 
         /// The penalty for a page break between paragraphs.
         interpar_penalty: i32,
@@ -143,11 +145,11 @@ keys! {
 pub struct Shape {
     /// How long the shape lasts.
     pub scope: ShapeScope,
-    /// Lines at the full measure before the indents start.
+    /// Lines at the full measure before the indents start: at most 1000.
     pub unaltered_lines: u16,
     /// The left indent of each altered line.
     pub left: Vec<Length>,
-    /// The right indent of each altered line. As many lines are altered as the shorter list has items.
+    /// The right indent of each altered line. Where one list is the shorter, its missing indents are zero.
     pub right: Vec<Length>,
     /// After the altered lines: back to the measure, or else the last indents stay.
     pub resume: bool,

@@ -81,10 +81,7 @@ impl Host for Composer<'_, '_> {
                 this.tree.open(name, Role::Span);
                 fill(this);
             }),
-            Wrapper::Artifact => self.scoped(|this| {
-                this.scope.is_artifact = true;
-                fill(this);
-            }),
+            Wrapper::Artifact => self.artifact(|this| fill(this)),
             Wrapper::Lap { before } => {
                 let (list, wants_space) = (self.collect(|this| fill(this)), self.line.wants_space);
                 self.push_box(list, 0, |natural| (0, if before { -natural } else { 0 }));

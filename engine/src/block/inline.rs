@@ -12,6 +12,15 @@ use crate::galley::{Mark, marks_in};
 use crate::structure::Role;
 use crate::text::{Look, Object};
 
+/// The space between two minipages would be a `text` element with nothing to read.
+fn is_between_minipages(inlines: &[Inline]) -> bool {
+    match inlines {
+        [Inline::Minipage(_), Inline::Text(text), Inline::Minipage(_), ..] => text.trim_ascii().is_empty(),
+        [Inline::Minipage(_), Inline::Space(_) | Inline::LineBreak(_), Inline::Minipage(_), ..] => true,
+        _ => false,
+    }
+}
+
 impl Composer<'_, '_> {
     pub(super) fn inlines(&mut self, inlines: &[Inline]) {
         // A break at the very end would only leave an empty line.
@@ -21,7 +30,14 @@ impl Composer<'_, '_> {
         };
         let idle = if self.is_in_markup { 0 } else { inlines.iter().rev().take_while(is_idle).count() };
         let outer = std::mem::replace(&mut self.is_in_markup, true);
-        self.nested(|this| inlines[..inlines.len() - idle].iter().for_each(|inline| this.inline(inline)));
+        self.nested(|this| {
+            for (index, inline) in inlines[..inlines.len() - idle].iter().enumerate() {
+                match index > 0 && is_between_minipages(&inlines[index - 1..]) {
+                    true => this.artifact(|this| this.inline(inline)),
+                    false => this.inline(inline),
+                }
+            }
+        });
         self.is_in_markup = outer;
     }
 
@@ -64,6 +80,14 @@ impl Composer<'_, '_> {
             Inline::Penalty(penalty) => self.space(Object::Penalty(penalty.value)),
             _ => self.fail("unsupported", "this kind of inline cannot be set", "use a newer Reglet"),
         }
+    }
+
+    /// Hides what `fill` adds from screen readers.
+    pub(super) fn artifact(&mut self, fill: impl FnOnce(&mut Self)) {
+        self.scoped(|this| {
+            (this.scope.is_artifact, this.scope.link) = (true, None);
+            fill(this);
+        });
     }
 
     fn marked(&mut self, role: Role, class: Option<&str>, content: &Inlines, change: impl FnOnce(&mut Look)) {
@@ -183,12 +207,14 @@ impl Composer<'_, '_> {
         let (suspended, waiting) = (self.tree.suspend(depth), self.notes.hold());
         let nodes = self.level(width, self.inner_params(), |this| {
             this.tree.open_standard(Role::Div);
+            let scope = &mut this.scope;
+            (scope.environment, scope.block_level, scope.percent_of) = ("minipage".into(), 0, None);
             let outer = std::mem::take(&mut this.is_in_markup);
             this.blocks(&minipage.body);
             this.is_in_markup = outer;
         });
         self.notes.release(waiting);
-        self.tree.reopen(&suspended);
+        self.tree.reopen(suspended);
         let mut marks = Vec::new();
         marks_in(&nodes, &mut marks);
         marks

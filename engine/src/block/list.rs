@@ -6,12 +6,11 @@ use reglet_model::document::{BlockKind, Blocks, Item};
 use reglet_model::length::{Glue, Sp};
 use reglet_model::template::{InnerType, ItemKeys, LabelAlign, ListKeys};
 
-use super::environment::{Body, Instances, Usage};
+use super::usage::{Body, Instances, Usage};
 use super::{Composer, targets};
 use crate::galley::{Label, Node};
 use crate::numbering::{Numbering, fill};
 use crate::structure::{NodeId, Role};
-use crate::style::suggest;
 use crate::text::{Format, HorizontalList, Object, Paragraph, Place};
 
 /// A list's instances, with its lengths resolved.
@@ -59,11 +58,13 @@ impl Composer<'_, '_> {
             .copied()
             .unwrap_or_else(|| usage.start.or(list.keys.start).unwrap_or(1).saturating_sub(1));
         let is_inline = instances.block.inline == Some(true);
+        self.tag_numbering(instances.env.tag_class.as_deref(), list.counter().is_some());
         if !is_inline {
             self.set_list_margin(&mut list, usage, instances, (value, items.len()));
+            self.end_setup(usage, &instances.env);
         }
         for (index, item) in items.iter().enumerate() {
-            value = value.saturating_add(item.label.is_none().into());
+            value = item.number.unwrap_or(value.saturating_add(item.label.is_none().into()));
             if index > 0 && !is_inline {
                 self.galley
                     .add_gap(list.item_skip + self.galley.params.interpar_vspace, list.keys.item_penalty);
@@ -75,7 +76,17 @@ impl Composer<'_, '_> {
         }
     }
 
-    fn list_instances(&mut self, usage: &Usage, instances: &Instances, level: Option<u32>) -> Box<List> {
+    /// PDF/UA-2 asks every list with labels for its numbering. As in LaTeX, a plain list with a counter is ordered.
+    fn tag_numbering(&mut self, class: Option<&str>, is_counted: bool) {
+        let numbering = class.and_then(|class| self.style.class_map.get(class)?.attributes.get("ListNumbering"));
+        if is_counted && matches!(class, None | Some("" | "list" | "itemize")) {
+            self.tree.set_class(self.tree.current(), "enumerate");
+        } else if numbering.is_none_or(|numbering| numbering == "None") {
+            self.tree.attributes(self.tree.current()).is_unordered = true;
+        }
+    }
+
+    fn list_instances(&self, usage: &Usage, instances: &Instances, level: Option<u32>) -> Box<List> {
         let env = &instances.env;
         let name = env.inner_instance.as_deref().filter(|_| env.inner_instance_type != Some(InnerType::Para));
         let mut keys = self.setup.style.list_instance(name.unwrap_or("list"), level);
@@ -84,14 +95,7 @@ impl Composer<'_, '_> {
         }
         usage.options.iter().flat_map(|options| &options.list).for_each(|own| keys.overlay(own));
         let name = keys.item_instance.as_deref().unwrap_or("basic");
-        let mut item = self.style.item.get(name).cloned().unwrap_or_else(|| {
-            self.fail(
-                "style",
-                format!("the style has no item instance `{name}`"),
-                suggest(name, self.style.item.keys().map(String::as_str)),
-            );
-            ItemKeys::default()
-        });
+        let mut item = self.style.item.get(name).cloned().unwrap_or_default();
         usage.options.iter().flat_map(|options| &options.item).for_each(|own| item.overlay(own));
         let (label_sep, item_indent, item_skip) =
             (self.length(keys.label_sep), self.length(keys.item_indent), self.glue(keys.item_skip));
@@ -144,6 +148,7 @@ impl Composer<'_, '_> {
                     ..Default::default()
                 }));
             }
+            let first = this.galley.nodes.len();
             let (label, strut) = this.item_label(item, list, &text);
             match in_line {
                 Some(_) => this.line.append(label),
@@ -152,7 +157,7 @@ impl Composer<'_, '_> {
             this.tree.open_standard(Role::LBody);
             list.item.text_font.iter().for_each(|font| this.set_font(font));
             if let Some(goes_on) = in_line {
-                this.text(if this.line.wants_space { "\u{a0}" } else { "" });
+                this.text(if this.line.wants_space && !item.body.is_empty() { "\u{a0}" } else { "" });
                 this.inline_body(&item.body);
                 if goes_on {
                     this.inline_gap(list.keys.item_penalty, list.item_skip);
@@ -160,7 +165,8 @@ impl Composer<'_, '_> {
                 return;
             }
             this.blocks(&item.body);
-            if item.body.is_empty() && this.run_in.is_none() {
+            // The label needs a line to stand beside, even if the body has come to nothing.
+            if this.run_in.is_none() && !this.galley.has_lines_since(first) {
                 this.bare_paragraph(|this| this.space(Object::empty_box(0)));
             }
             let had_only_label = this.run_in.is_some();

@@ -5,10 +5,14 @@ mod contents;
 mod document;
 mod environment;
 mod figure;
+mod front;
 mod heading;
 mod host;
 mod image;
+mod info;
 mod inline;
+mod inline_block;
+mod introduction;
 mod link;
 mod list;
 mod math;
@@ -17,7 +21,9 @@ mod paragraph;
 mod scope;
 mod table;
 mod targets;
+mod theorem;
 mod typing;
+mod usage;
 
 use std::sync::Arc;
 
@@ -26,11 +32,12 @@ use reglet_model::length::{Glue, PT};
 use reglet_model::{Color, Diagnostic, Location};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use document::{Composed, File, Info, compose};
-use environment::Usage;
+pub use document::{Composed, File, compose};
+pub use info::Info;
 use paragraph::{Ended, Indent};
 use scope::Scope;
 use targets::Targets;
+use usage::Usage;
 
 use crate::Setup;
 use crate::galley::hooks::Hooks;
@@ -164,10 +171,12 @@ impl Composer<'_, '_> {
             self.flush_run_in();
         }
         if block.continues {
-            self.go_on()
+            self.go_on();
+            self.galley.pending.omit_indent |= in_line > 0 || matches!(block.kind, BlockKind::Group(_));
         } else {
-            self.par()
+            self.par();
         }
+        self.galley.pending.is_introduced = previous.is_some_and(|text| introduction::introduces(text, block));
         let outer = self.enter_language(block.lang.as_deref(), block.dir);
         if let Some(id) = block
             .id

@@ -67,12 +67,11 @@ impl Composer<'_, '_> {
         }
     }
 
-    /// What follows goes on with the paragraph before, unindented.
+    /// What follows goes on with the paragraph before.
     pub(super) fn go_on(&mut self) {
         if let Some(Ended([(space, penalty), _])) = self.ended.take() {
             self.galley.add_gap(space, Some(penalty));
         }
-        self.galley.pending.omit_indent = true;
     }
 
     pub(super) fn end_container(&mut self) {
@@ -122,7 +121,10 @@ impl Composer<'_, '_> {
             this.flush_run_in();
             this.par();
         });
-        (self.unit, self.galley.paragraph_start, self.ended) = (unit, start, Some(end));
+        (self.unit, self.ended) = (unit, Some(end));
+        if !stands_alone {
+            self.galley.paragraph_start = start;
+        }
         self.galley.pending.omit_indent = false;
     }
 
@@ -160,7 +162,8 @@ impl Composer<'_, '_> {
             pictures
                 .into_iter()
                 .for_each(|(count, is_linked)| this.set_off_pictures(count == 1 && !is_linked));
-            this.drop_cap = first.and_then(|first| first.drop_cap).filter(|&lines| lines > 1);
+            let drop_cap = this.galley.pending.drop_cap.take();
+            this.drop_cap = first.and_then(|first| first.drop_cap).or(drop_cap).filter(|&lines| lines > 1);
             this.galley.pending.omit_indent |= this.drop_cap.is_some();
             this.scope.paragraph = Some(this.tree.depth());
             this.open_text();
@@ -173,6 +176,7 @@ impl Composer<'_, '_> {
         });
         if pictures.is_some() {
             self.galley.add_gap(self.picture_gap(), None);
+            self.galley.pending.omit_indent = true;
         }
         self.flush_notes();
         if kind == Kind::Text {
@@ -223,6 +227,7 @@ impl Composer<'_, '_> {
         let (format, location) = (self.scope.format.clone(), self.location.clone());
         self.begin_paragraph(kind);
         fill(self);
+        self.drop_cap = None;
         if kind == Kind::Text && self.scope.galley_level == 0 {
             self.run_hook(&Hook::GalleyEnd);
         }
@@ -236,7 +241,7 @@ impl Composer<'_, '_> {
         }
         let (params, is_rtl) = (self.galley.end_paragraph(), self.direction());
         let mut paragraph = std::mem::take(&mut self.line).finish(params, format, location, is_rtl);
-        (paragraph.displays, self.drop_cap) = (displays, None);
+        paragraph.displays = displays;
         if paragraph.text.is_empty() {
             self.galley.nodes.extend(paragraph.marks.iter().map(|&(_, mark)| Node::Mark(mark)));
         } else {
@@ -245,11 +250,15 @@ impl Composer<'_, '_> {
     }
 
     fn begin_paragraph(&mut self, kind: Kind) {
+        if self.unit.is_none() && !self.scope.is_flattened {
+            self.galley.paragraph_start = self.galley.nodes.len();
+        }
         self.galley.flush();
-        let run_in = self.run_in.take();
+        // The drop cap is a letter of the text, not of what hooks add.
+        let (run_in, drop_cap) = (self.run_in.take(), self.drop_cap.take());
         let is_indented = !std::mem::take(&mut self.galley.pending.omit_indent) && run_in.is_none();
         self.indent = Indent { width: is_indented.then_some(self.galley.params.indent), is_omitted: false };
-        self.line = run_in.unwrap_or_default();
+        self.line = HorizontalList::default();
         if kind == Kind::Text {
             self.run_hook(&Hook::Begin);
         }
@@ -257,9 +266,11 @@ impl Composer<'_, '_> {
             self.space(Object::empty_box(width));
         }
         self.begin_line();
+        run_in.into_iter().for_each(|run_in| self.line.append(run_in));
         if kind != Kind::Bare && self.scope.galley_level == 0 {
             self.run_hook(&Hook::GalleyBegin);
         }
+        self.drop_cap = drop_cap;
     }
 
     pub(super) fn begin_line(&mut self) {

@@ -147,6 +147,7 @@ impl<'a> Composer<'a, '_> {
             let scope = &mut this.scope;
             (scope.galley_level, scope.is_top_level) = (scope.galley_level + 1, false);
             (scope.is_flattened, scope.link, scope.paragraph) = (false, None, None);
+            scope.is_in_tight_list = false;
             work(this);
             this.end_container();
         });
@@ -223,13 +224,10 @@ impl<'a> Composer<'a, '_> {
         );
         if let Some(tag) = lang.filter(|lang| !lang.is_empty()).and_then(|lang| self.language_tag(lang)) {
             self.tree.language = Language { is_rtl: locale::is_rtl(&tag), tag: tag.as_str().into() };
-            let tall = if locale::is_tall(&tag) && self.scope.paragraph.is_none() {
-                self.style.tall_line_height
-            } else {
-                0.0
-            };
+            let tall = if self.scope.paragraph.is_none() { self.style.tall_line_height } else { 0.0 };
+            let least = locale::least_leading(&tag, tall);
             self.restyle(|look| {
-                (look.request.lang, look.leading) = (tag, look.leading.max((tall * 1000.0) as i64))
+                (look.request.lang, look.leading) = (tag, look.leading.max(least))
             });
         }
         self.scope.has_auto_direction = dir == Some(Direction::Auto);

@@ -19,11 +19,16 @@ pub use penalties::{Displays, Penalties};
 
 use crate::linebreak::INFINITE_PENALTY;
 
+const INTRODUCTION_PENALTY: i32 = 4000;
+
 /// What waits for the next paragraph. It outlives groups, and each level has its own.
 #[derive(Clone, Default)]
 pub struct Pending {
     pub omit_indent: bool,
     pub no_break: bool,
+    pub drop_cap: Option<u8>,
+    /// The text before leads into what comes, so a page should rather not end here.
+    pub is_introduced: bool,
     /// The design's space and penalty here, in place of the running ones between paragraphs.
     space: Option<Glue>,
     penalty: Option<i32>,
@@ -74,6 +79,12 @@ impl Galley {
         !self.has_material
     }
 
+    /// Whether anything with a baseline has been added since there were so many nodes.
+    pub fn has_lines_since(&self, count: usize) -> bool {
+        let is_line = |node: &Node| matches!(node, Node::Paragraph(_) | Node::Table(_) | Node::Rule(..) | Node::Float(_));
+        self.nodes[count..].iter().any(is_line)
+    }
+
     pub fn set(&mut self, to: &GalleySettings, units: Units) {
         self.params_mut().set(to, units);
         let pending = &mut self.pending;
@@ -82,6 +93,7 @@ impl Galley {
         pending.no_break = to.no_break_next.unwrap_or(pending.no_break);
         pending.omit_indent = to.omit_next_indent.unwrap_or(pending.omit_indent);
         pending.hang_indent = to.hang_indent.map_or(pending.hang_indent, |indent| indent.resolve(units));
+        pending.drop_cap = to.drop_cap.or(pending.drop_cap);
         pending.hang_after = to.hang_after.or(pending.hang_after);
         pending.looseness = to.looseness.unwrap_or(pending.looseness);
         match &to.shape {
@@ -146,6 +158,8 @@ impl Galley {
         } else {
             pending.penalty.unwrap_or(self.params.interpar_penalty)
         };
+        let is_tied = std::mem::take(&mut pending.is_introduced) && design > -INFINITE_PENALTY;
+        let design = if is_tied { design.max(INTRODUCTION_PENALTY) } else { design };
         let penalty = pending.user_penalty.unwrap_or(design);
         let space = pending.user_vspace.or(pending.space).unwrap_or(self.params.interpar_vspace);
         let extra = std::mem::take(&mut pending.extra_space);
@@ -188,6 +202,6 @@ impl Galley {
 fn hanging(indent: Sp, after: i32) -> Option<Indents> {
     let hung = if indent > 0 { (indent, 0) } else { (0, -indent) };
     let (first, rest) = if after < 0 { (hung, (0, 0)) } else { ((0, 0), hung) };
-    let count = after.unsigned_abs().min(u16::MAX.into()) as usize;
+    let count = (after.unsigned_abs() as usize).min(params::MAX_COUNTED_LINES);
     (indent != 0).then(|| std::iter::repeat_n(first, count).chain([rest]).collect())
 }

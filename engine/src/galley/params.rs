@@ -13,6 +13,9 @@ use crate::linebreak;
 /// The most that letters are widened or narrowed, in thousandths.
 const MAX_EXPANSION: u8 = 20;
 
+/// The most lines that a shape may give by their number alone, which bounds its memory.
+pub(super) const MAX_COUNTED_LINES: usize = 1000;
+
 /// A left and a right indent for each line. The last pair repeats.
 pub type Indents = Vec<(Sp, Sp)>;
 
@@ -63,10 +66,12 @@ fn put<T: Clone>(value: &mut T, setting: &Option<T>) {
 }
 
 pub(super) fn indents(shape: &Shape, units: Units) -> Indents {
-    let altered =
-        shape.left.iter().zip(&shape.right).map(|(left, right)| (left.resolve(units), right.resolve(units)));
+    let indent = |side: &[Length], line: usize| side.get(line).map_or(0, |indent| indent.resolve(units));
+    let lines = 0..shape.left.len().max(shape.right.len());
+    let altered = lines.map(|line| (indent(&shape.left, line), indent(&shape.right, line)));
+    let unaltered = usize::from(shape.unaltered_lines).min(MAX_COUNTED_LINES);
     let resumed = (shape.resume && shape.scope != ShapeScope::FixedLines).then_some((0, 0));
-    std::iter::repeat_n((0, 0), shape.unaltered_lines.into()).chain(altered).chain(resumed).collect()
+    std::iter::repeat_n((0, 0), unaltered).chain(altered).chain(resumed).collect()
 }
 
 impl Params {

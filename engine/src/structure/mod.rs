@@ -63,10 +63,11 @@ pub struct CellAttributes {
 }
 
 /// An open element.
-struct Open {
+pub struct Open {
     id: NodeId,
     /// The role that its children are checked against.
     context: Role,
+    is_grouping: bool,
     language: Language,
 }
 
@@ -92,11 +93,11 @@ pub struct Tree {
 
 impl Tree {
     pub fn new(mut tags: Tags, language: Language) -> Self {
-        let tag = Some(tags.intern("Document", Role::Document));
+        let tag = Some(tags.intern("Document", Role::Document).0);
         let attributes =
             language.is_rtl.then(|| Box::new(Attributes { is_rtl: Some(true), ..Attributes::default() }));
         let root = Node { parent: NodeId::ROOT, tag, class: None, keep: true, attributes };
-        let open = vec![Open { id: NodeId::ROOT, context: Role::Document, language: language.clone() }];
+        let open = vec![Open { id: NodeId::ROOT, context: Role::Document, is_grouping: false, language: language.clone() }];
         Self { nodes: vec![root], tags, classes: Vec::new(), language, open }
     }
 
@@ -128,10 +129,10 @@ impl Tree {
 
     /// Opens an element, or the nearest one that is valid here. `fallback` is its role if the style maps none.
     pub fn open(&mut self, name: &str, fallback: Role) -> NodeId {
-        let tag = self.tags.intern(name, fallback);
         // The repairs are the same in both PDF versions, so that a document has one tree.
-        let role = self.tags.role_of(name).unwrap_or(fallback);
-        match role.repair_in(self.context()) {
+        let (tag, role) = self.tags.intern(name, fallback);
+        let is_direct = self.open.last().is_none_or(|open| !open.is_grouping);
+        match role.repair_in(self.context(), is_direct) {
             Some(Repair::Replace(other)) => return self.open_standard(other),
             Some(Repair::Wrap(wrapper)) => drop(self.open_standard(wrapper)),
             None => {}
@@ -158,7 +159,7 @@ impl Tree {
             attributes.lang = (outer.tag != language.tag).then(|| language.tag.clone());
             attributes.is_rtl = (outer.is_rtl != language.is_rtl).then_some(language.is_rtl);
         }
-        self.open.push(Open { id, context, language });
+        self.open.push(Open { id, context, is_grouping: role.is_transparent(), language });
         id
     }
 
@@ -173,18 +174,15 @@ impl Tree {
     }
 
     /// Closes back to `depth`, and returns what [`Tree::reopen`] needs to go on in like elements.
-    pub fn suspend(&mut self, depth: Depth) -> Vec<NodeId> {
-        self.open.drain(depth.0.clamp(1, self.open.len())..).map(|open| open.id).collect()
+    pub fn suspend(&mut self, depth: Depth) -> Vec<Open> {
+        self.open.split_off(depth.0.clamp(1, self.open.len()))
     }
 
-    pub fn reopen(&mut self, suspended: &[NodeId]) {
-        for old in suspended {
-            let Node { tag: Some(tag), class, attributes, .. } = self.nodes[old.0 as usize].clone() else {
-                continue;
-            };
-            let id = self.push(tag, self.tags.get(tag).role);
-            let node = &mut self.nodes[id.0 as usize];
-            (node.class, node.attributes) = (class, attributes);
+    pub fn reopen(&mut self, suspended: Vec<Open>) {
+        for open in suspended {
+            let (id, parent) = (self.next_id(), self.current());
+            self.nodes.push(Node { parent, keep: false, ..self.nodes[open.id.0 as usize].clone() });
+            self.open.push(Open { id, ..open });
         }
     }
 
@@ -205,6 +203,9 @@ impl Tree {
     }
 
     pub fn set_class(&mut self, id: NodeId, class: &str) {
+        if class.is_empty() {
+            return;
+        }
         let index = self.classes.iter().position(|known| known == class).unwrap_or_else(|| {
             self.classes.push(class.into());
             self.classes.len() - 1

@@ -87,16 +87,28 @@ impl Role {
         matches!(self, Self::TR | Self::TH | Self::TD | Self::LI | Self::LBody)
     }
 
-    /// The rules of ISO 32005 for the pairs that documents can bring about.
-    pub(super) fn repair_in(self, parent: Self) -> Option<Repair> {
+    /// Whether a name is one of PDF's standard types that Reglet does not write. None may be mapped to another.
+    pub fn is_reserved(name: &str) -> bool {
+        const OTHERS: &str = "Annot Art Artifact BibEntry DocumentFragment Form H Index NonStruct Private RB RP RT Ruby WP WT Warichu";
+        let is_deep_heading = name.strip_prefix('H').and_then(|level| level.parse::<u64>().ok()) > Some(6);
+        is_deep_heading || OTHERS.split(' ').any(|other| other == name)
+    }
+
+    /// The rules of ISO 32005 for the pairs that documents and styles can bring about. `parent` is the nearest
+    /// element that is more than a grouping, and `is_direct` says that no grouping comes between.
+    pub(super) fn repair_in(self, parent: Self, is_direct: bool) -> Option<Repair> {
         use Role::*;
-        match (parent, self) {
-            (TD | TH, Part) => Some(Repair::Replace(Div)),
-            (TD | TH, BlockQuote | Aside) | (BlockQuote | Aside, Aside) => Some(Repair::Wrap(Sect)),
-            (Note | FENote | Code, heading) if heading.is_heading() => Some(Repair::Replace(P)),
-            (Lbl, Lbl) => Some(Repair::Replace(Span)),
-            (Note | FENote | Code | TD | TH | LBody | Caption | Figure, TOC) => Some(Repair::Wrap(Sect)),
-            _ => None,
-        }
+        Some(match (parent, self) {
+            (TD | TH, Part) => Repair::Replace(Div),
+            (TD | TH, BlockQuote | Aside) | (BlockQuote | Aside, Aside) => Repair::Wrap(Sect),
+            (Note | FENote | Code | TD | TH | LBody | Caption | Figure, TOC) => Repair::Wrap(Sect),
+            (_, Caption) if !is_direct => Repair::Wrap(Sect),
+            (Note | FENote | Code, heading) if heading.is_heading() => Repair::Replace(P),
+            (Document | Sect | Aside | BlockQuote | TD | TH | Figure, Sub) => Repair::Replace(P),
+            (Lbl, Lbl) => Repair::Replace(Span),
+            (LBody, Lbl) => Repair::Wrap(Span),
+            (Lbl | Span | Em | Strong | Quote, L) => Repair::Wrap(Sub),
+            _ => return None,
+        })
     }
 }

@@ -28,7 +28,8 @@ pub struct Tag {
 /// The tags of one document.
 pub struct Tags {
     pub list: Vec<Tag>,
-    by_name: FxHashMap<String, TagId>,
+    /// Each name that has been used, with its role before that is fitted to the PDF version.
+    by_name: FxHashMap<String, (TagId, Role)>,
     style: Style,
     is_pdf_2: bool,
 }
@@ -42,49 +43,59 @@ impl Tags {
         &self.list[id.0 as usize]
     }
 
-    /// The role of a standard name, or of one that the style maps.
+    /// The role of a name that is standard, that the style maps, or that has been used.
     pub fn role_of(&self, name: &str) -> Option<Role> {
-        Role::named(name).or_else(|| self.style.keys().role_map.get(name).copied())
+        if let Some(&(_, role)) = self.by_name.get(name) {
+            return Some(role);
+        }
+        let mapped = |name: &str| Role::named(name).or_else(|| self.style.keys().role_map.get(name).copied());
+        // A tag set may give another tag this name, and one name has one role.
+        let original = || self.renamed().find(|&(_, new)| new == name).and_then(|(old, _)| mapped(old));
+        Role::named(self.written(name)).or_else(|| mapped(name)).or_else(original)
     }
 
-    /// The tag for a name, which maps to `fallback` if the style does not map it.
-    pub fn intern(&mut self, name: &str, fallback: Role) -> TagId {
-        if let Some(&id) = self.by_name.get(name) {
-            return id;
-        }
-        let tag = self.resolve(name, self.role_of(name).unwrap_or(fallback));
-        self.add(name, tag)
+    /// The tag and the role for a name, which maps to `fallback` if it has no role yet.
+    pub fn intern(&mut self, name: &str, fallback: Role) -> (TagId, Role) {
+        self.by_name.get(name).copied().unwrap_or_else(|| {
+            let role = self.role_of(name).unwrap_or(fallback);
+            (self.add(name, self.resolve(name, role), role), role)
+        })
     }
 
     pub fn mathml(&mut self, name: &str) -> TagId {
         let key = format!("\0{name}");
-        let tag = || Tag { name: name.into(), role: Role::Span, namespace: Namespace::MathMl };
-        self.by_name.get(&key).copied().unwrap_or_else(|| self.add(&key, tag()))
+        match self.by_name.get(&key) {
+            Some(&(id, _)) => id,
+            None => self.add(&key, Tag { name: name.into(), role: Role::Span, namespace: Namespace::MathMl }, Role::Span),
+        }
     }
 
-    fn add(&mut self, key: &str, tag: Tag) -> TagId {
+    fn add(&mut self, key: &str, tag: Tag, role: Role) -> TagId {
         let id = TagId(self.list.len() as u32);
         self.list.push(tag);
-        self.by_name.insert(key.into(), id);
+        self.by_name.insert(key.into(), (id, role));
         id
     }
 
+    fn renamed(&self) -> impl Iterator<Item = (&str, &str)> {
+        let pairs = self.style.tag_set().and_then(|set| set.rename.as_ref()).into_iter().flatten();
+        pairs.map(|(old, new)| (old.as_str(), new.as_str()))
+    }
+
+    fn written<'a>(&'a self, name: &'a str) -> &'a str {
+        self.renamed().find(|&(old, _)| old == name).map_or(name, |(_, new)| new)
+    }
+
     fn resolve(&self, name: &str, role: Role) -> Tag {
-        let set = self.style.tag_set();
-        let written = set.and_then(|set| set.rename.as_ref()?.get(name)).map_or(name, String::as_str);
-        let role = Role::named(written).unwrap_or(role);
+        let written = self.written(name);
         let role = if self.is_pdf_2 { role.in_pdf_2() } else { role.in_pdf_1_7() };
-        let is_standard = Role::named(written).is_some();
+        let is_standard = Role::named(written).is_some() || Role::is_reserved(written);
         // In PDF 1.7 these three are worth their role map entry: readers know them by name.
         let keeps_name = matches!(written, "Em" | "Strong" | "Aside") && !self.is_pdf_2;
-        if set.is_some_and(|set| set.standard_only == Some(true)) || (is_standard && !keeps_name) {
+        if self.style.tag_set().is_some_and(|set| set.standard_only == Some(true)) || (is_standard && !keeps_name) {
             return Tag { name: role.name().into(), role, namespace: Namespace::Standard };
         }
         let is_latex = self.style.keys().latex_tags.iter().any(|tag| tag == name);
-        Tag {
-            name: written.into(),
-            role,
-            namespace: if is_latex { Namespace::Latex } else { Namespace::User },
-        }
+        Tag { name: written.into(), role, namespace: if is_latex { Namespace::Latex } else { Namespace::User } }
     }
 }

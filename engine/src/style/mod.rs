@@ -1,7 +1,9 @@
 //! Styles: data that says how documents look and how they are tagged.
 
+mod file;
 mod instances;
 pub mod keys;
+mod names;
 mod paper;
 
 use std::sync::Arc;
@@ -9,11 +11,12 @@ use std::sync::Arc;
 use reglet_model::{Diagnostic, Location};
 use toml::{Table, Value};
 
+use file::{FIX, File};
 use keys::{StyleKeys, TagSet};
 pub use paper::{Geometry, Paper};
 
 /// The version of the style format that this release knows. It reads this and every earlier one.
-const FORMAT_VERSION: u32 = 1;
+const FORMAT_VERSION: i64 = 1;
 
 const DEFAULT: &str = include_str!("default.toml");
 const BUILT_IN: [(&str, &str); 3] =
@@ -40,23 +43,34 @@ impl Style {
     }
 
     /// Reads a style file, and reports every fault in it.
-    pub fn from_toml(text: &str, file: &Location) -> Result<Self, Vec<Diagnostic>> {
-        let own = check(text, file)?;
-        let fault = |message: String, help: String| vec![Diagnostic::error("style", file, message, help)];
-        if let Some(version) = own.version.filter(|version| !(1..=FORMAT_VERSION).contains(version)) {
+    pub fn from_toml(text: &str, name: &Location) -> Result<Self, Vec<Diagnostic>> {
+        let (file, mut faults) = (File::parse(text, name)?, Vec::new());
+        // A newer file has keys that this release does not know, and those are not its fault.
+        if let Some(version) = file.version().filter(|version| !(1..=FORMAT_VERSION).contains(version)) {
+            let message = format!("the style has version {version}");
             let help = format!("this release reads version {FORMAT_VERSION}; use a newer Reglet");
-            return Err(fault(format!("the style has version {version}"), help));
+            return Err(vec![Diagnostic::error("style", &file.locate(&["version"]), message, help)]);
         }
-        let base = own.extends.as_deref().unwrap_or("default");
-        let mut table = built_in_table(base).ok_or_else(|| {
-            fault(format!("there is no built-in style `{base}`"), suggest(base, Self::built_in_names()))
+        let style = file.sound_keys(&mut faults).and_then(|own| Self::extend(own, &file, &mut faults));
+        let wrong_names = style.iter().flat_map(Self::check_names);
+        faults.extend(wrong_names.map(|it| Diagnostic::error("style", &file.locate(&it.path), it.message, it.help)));
+        faults.sort_by_key(|fault| (fault.location.line(), fault.location.column()));
+        style.filter(|_| faults.is_empty()).ok_or(faults)
+    }
+
+    /// Lays a file's keys over the built-in style that they name.
+    fn extend(own: Table, file: &File, faults: &mut Vec<Diagnostic>) -> Option<Self> {
+        let mut fault = |message: String, help: String| {
+            faults.push(Diagnostic::error("style", &file.locate(&["extends"]), message, help));
+        };
+        let base = own.get("extends").and_then(Value::as_str).unwrap_or("default");
+        let mut table = built_in_table(base).or_else(|| {
+            fault(format!("there is no built-in style `{base}`"), suggest(base, Self::built_in_names()));
+            built_in_table("default")
         })?;
-        merge(&mut table, text.parse().unwrap_or_default());
-        let keys =
-            table.try_into().map_err(|error: toml::de::Error| fault(error.message().into(), FIX.into()))?;
-        let style = Self(Arc::new(keys));
-        let faults = style.check_names(file);
-        if faults.is_empty() { Ok(style) } else { Err(faults) }
+        merge(&mut table, own);
+        let keys = table.try_into().map_err(|error: toml::de::Error| fault(error.message().into(), FIX.into()));
+        keys.ok().map(|keys| Self(Arc::new(keys)))
     }
 
     pub fn keys(&self) -> &StyleKeys {
@@ -71,8 +85,6 @@ impl Style {
         self.0.tag_set.get(&self.0.tags)
     }
 }
-
-const FIX: &str = "correct it; `reglet schema style` lists every key";
 
 /// "Did you mean", or else the names that there are.
 pub fn suggest<'a>(word: &str, names: impl Iterator<Item = &'a str>) -> String {
@@ -100,43 +112,5 @@ fn merge(base: &mut Table, over: Table) {
             (Some(Value::Table(base)), Value::Table(over)) => merge(base, over),
             (_, value) => drop(base.insert(key, value)),
         }
-    }
-}
-
-/// Reads the file on its own. The parser stops at a fault, so the line is blanked and the rest is read again.
-fn check(text: &str, file: &Location) -> Result<StyleKeys, Vec<Diagnostic>> {
-    let (mut text, mut faults) = (text.to_owned(), Vec::new());
-    loop {
-        let error = match toml::from_str(&text) {
-            Ok(keys) if faults.is_empty() => return Ok(keys),
-            Ok(_) => break,
-            Err(error) => error,
-        };
-        let at = text.floor_char_boundary(error.span().map_or(0, |span| span.start));
-        let start = text[..at].rfind('\n').map_or(0, |end| end + 1);
-        let line = text[..start].matches('\n').count() as u32 + 1;
-        faults.push(explain(error.message(), &file.at(line, text[start..at].chars().count() as u32 + 1)));
-        let is_header = text[start..].trim_start().starts_with('[');
-        let end =
-            text[at..].find(if is_header { "\n[" } else { "\n" }).map_or(text.len(), |length| at + length);
-        if faults.len() == 50 || text[start..end].trim().is_empty() {
-            break;
-        }
-        text.replace_range(start..end, &"\n".repeat(text[start..end].matches('\n').count()));
-    }
-    faults.sort_by_key(|fault| fault.location.line());
-    Err(faults)
-}
-
-fn explain(message: &str, at: &Location) -> Diagnostic {
-    let mut names = message.split('`').skip(1).step_by(2);
-    match (message.split(" `").next(), names.next()) {
-        (Some("unknown field"), Some(key)) => {
-            Diagnostic::error("style", at, format!("unknown key `{key}`"), suggest(key, names))
-        }
-        (Some("unknown variant"), Some(value)) => {
-            Diagnostic::error("style", at, format!("unknown value `{value}`"), suggest(value, names))
-        }
-        _ => Diagnostic::error("style", at, message.trim(), FIX),
     }
 }
