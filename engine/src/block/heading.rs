@@ -1,6 +1,6 @@
 //! Headings, their numbers, and the sections that they open.
 
-use reglet_model::document::{Align, Heading};
+use reglet_model::document::{Align, Heading, Inline, Inlines};
 use reglet_model::length::Glue;
 
 use super::Composer;
@@ -13,6 +13,16 @@ use crate::style::keys::{self, Start};
 use crate::text::Object;
 
 const ROLES: [Role; 6] = [Role::H1, Role::H2, Role::H3, Role::H4, Role::H5, Role::H6];
+
+/// A heading as the contents, the bookmarks and the title quote it: without its badges, if it has words.
+pub(super) fn wording(heading: &Heading) -> Inlines {
+    let is_picture = |inline: &Inline| match inline {
+        Inline::Link(link) => matches!(link.content[..], [Inline::Image(_)]),
+        other => matches!(other, Inline::Image(_)),
+    };
+    let words: Inlines = heading.content.iter().filter(|inline| !is_picture(inline)).cloned().collect();
+    if words.plain_text().trim().is_empty() { heading.content.clone() } else { words }
+}
 
 #[derive(Default)]
 pub(super) struct Outline {
@@ -51,7 +61,8 @@ impl<'a> Composer<'a, '_> {
     }
 
     pub(super) fn heading(&mut self, heading: &Heading, id: Option<&str>) {
-        let (level, title) = (heading.level.clamp(1, 6), heading.content.plain_text());
+        let (level, content) = (heading.level.clamp(1, 6), wording(heading));
+        let title = content.plain_text().trim().to_string();
         let Some(keys) = self.heading_keys(level.into()) else { return };
         self.par();
         // A heading with no words, or one in a note, is no part of the outline.
@@ -82,7 +93,7 @@ impl<'a> Composer<'a, '_> {
             });
         }
         let own = id.and_then(|id| self.anchor_next(id));
-        self.describe(id, self.named_label(&self.word("section"), number.as_deref(), Some(&heading.content)));
+        self.describe(id, self.named_label(&self.word("section"), number.as_deref(), Some(&content)));
         let anchor = own.or_else(|| {
             let id = format!("\0heading{}", self.next_count("\0heading"));
             self.anchor_next(&id)
@@ -91,12 +102,8 @@ impl<'a> Composer<'a, '_> {
         if let Some(anchor) = anchor {
             self.navigation.bookmarks.push(Bookmark { level: depth as u8, title: title.clone(), anchor });
             if !heading.unlisted {
-                self.targets.headings.push(Listed {
-                    level: depth as u8,
-                    number: number.clone(),
-                    content: heading.content.clone(),
-                    anchor,
-                });
+                let number = number.clone();
+                self.targets.headings.push(Listed { level: depth as u8, number, content, anchor });
             }
         }
         self.spanning(keys.span && self.scope.is_top_level, |this| {

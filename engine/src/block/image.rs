@@ -88,17 +88,26 @@ impl Composer<'_, '_> {
         Extent { width, height: height - depth, depth }
     }
 
+    /// The stand-in for a picture is small and plain wherever it is, as a badge would be.
     fn framed(&mut self, text: &str) {
+        let size = self.look().size.min(self.body.0.look.size) * 17 / 20;
+        let is_short = text.chars().count() as Sp * size < self.galley.measure();
         self.element(|this| {
             this.tree.open_standard(Role::Span);
-            this.restyle(|look| (look.framed, look.hyphenate, look.size) = (true, false, look.size * 9 / 10));
-            let pad = this.look().size / 4;
-            this.space(Object::empty_box(pad));
-            this.space(Object::Penalty(INFINITE_PENALTY));
-            this.text(text);
-            this.space(Object::empty_box(pad));
+            this.restyle(|look| {
+                (look.framed, look.hyphenate, look.size, look.request.weight) = (true, false, size, 400);
+            });
+            this.space(Object::empty_box(size / 3));
+            for (index, word) in text.split_ascii_whitespace().enumerate() {
+                if index == 0 || is_short {
+                    this.space(Object::Penalty(INFINITE_PENALTY));
+                }
+                this.text(if index == 0 { "" } else { " " });
+                this.text(word);
+            }
+            this.space(Object::empty_box(size / 3));
         });
         // Two stand-ins in a row are two phrases, and a line may end between them.
-        self.object(Object::Space(Glue::fixed(self.look().size / 4)));
+        self.object(Object::Space(Glue::fixed(size / 3)));
     }
 }

@@ -164,6 +164,7 @@ impl Composer<'_, '_> {
         }
         if let BlockKind::Galley(settings) = &block.kind {
             self.set_galley(settings);
+            block.id.iter().for_each(|id| _ = self.anchor_next(id));
             return 1;
         }
         let in_line = self.blocks_in_line(blocks);

@@ -11,7 +11,7 @@ use super::{Composer, Scope};
 use crate::galley::{Mark, Node};
 use crate::linebreak::INFINITE_PENALTY;
 use crate::navigation::{AnchorId, Destination};
-use crate::structure::{Language, Role};
+use crate::structure::{Language, NodeId, Role};
 use crate::text::Object;
 
 /// A note whose mark has been set.
@@ -29,6 +29,8 @@ pub(super) struct Called {
 pub(super) struct Notes {
     pub bodies: Vec<Vec<Node>>,
     waiting: VecDeque<Called>,
+    /// The node of the tree that comes next after the latest mark.
+    after_mark: Option<NodeId>,
 }
 
 impl Notes {
@@ -59,33 +61,41 @@ impl Composer<'_, '_> {
         let call = self.define(&format!("\0call{index}")).unwrap_or(anchor);
         self.line.mark(Mark::Anchor(call));
         self.line.mark(Mark::Note(index as u32));
-        self.note_mark(&number, anchor, true);
+        self.note_mark(&number, anchor, Some(call));
         let (body, language, location) =
             (note.body.clone(), self.tree.language.clone(), self.location.clone());
         self.notes.waiting.push_back(Called { index, number, body, call, anchor, language, location });
     }
 
     /// The first mark and its note refer to each other; a repeated mark is only a link.
-    pub(super) fn note_mark(&mut self, number: &str, note: AnchorId, is_first: bool) {
+    pub(super) fn note_mark(&mut self, number: &str, note: AnchorId, call: Option<AnchorId>) {
         if self.scope.is_echo {
             return;
         }
         self.space(Object::Penalty(INFINITE_PENALTY));
         self.element(|this| {
-            let mark = this.tree.open("footnotemark", Role::Lbl);
-            if is_first {
-                this.tree.attributes(mark).refs.push(note);
-            }
-            this.open_link(Destination::Anchor(note), format!("{} {number}", this.word("note")));
             this.restyle(|look| {
                 look.request.features = "lnum".into();
                 (look.request.italic, look.underline, look.strike) = (false, false, false);
                 look.shift(TextPosition::Super);
             });
-            // Keeps two marks in a row from reading as one number.
+            // Two marks in a row must not look like one number.
+            if this.notes.after_mark == Some(this.tree.next_id()) {
+                this.scoped(|this| {
+                    this.scope.is_artifact = true;
+                    this.text(",");
+                });
+            }
+            let mark = this.tree.open("footnotemark", Role::Lbl);
+            if let Some(call) = call {
+                this.navigation.anchors[call.0 as usize].node = mark.0;
+                this.tree.attributes(mark).refs.push(note);
+            }
+            this.open_link(Destination::Anchor(note), format!("{} {number}", this.word("note")));
             this.space(Object::empty_box(this.look().size / 12));
             this.text(number);
         });
+        self.notes.after_mark = Some(self.tree.next_id());
     }
 
     /// Tags and sets the notes that have been called.

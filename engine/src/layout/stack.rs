@@ -13,13 +13,21 @@ use crate::text::{Paragraph, narrow};
 struct Cutout {
     indents: Indents,
     used: usize,
-    /// Something stands in it, so no page may end there and nothing but text may pass it.
-    is_filled: bool,
+    /// The height that is left of a figure that stands in it. No page may end there, and only text may pass it.
+    filled: Option<Sp>,
 }
 
 impl Cutout {
     fn rest(&self) -> &[(Sp, Sp)] {
         self.indents.get(self.used..).unwrap_or_default()
+    }
+
+    /// Makes the indents reach to the foot of the figure, for lines of this height that start below a gap.
+    fn fit(&mut self, gap: Sp, line: Sp) {
+        if let (Some(left), Some(&indent)) = (&mut self.filled, self.indents.first()) {
+            *left = (*left - if self.used > 0 { gap } else { 0 }).max(0);
+            self.indents.resize(self.used + (*left as u64).div_ceil(line.max(1) as u64) as usize, indent);
+        }
     }
 }
 
@@ -109,6 +117,7 @@ impl<'l, 'a> Stacker<'l, 'a> {
     }
 
     fn paragraph(&mut self, paragraph: &'a Paragraph, broken: Option<Entry<Body<'a>>>) {
+        self.cutout.fit(self.gap.map_or(0, |(glue, _)| glue.width), paragraph.format.look.line());
         let cutout = self.cutout.rest();
         let mut entry = broken
             .filter(|_| cutout.is_empty())
@@ -120,25 +129,24 @@ impl<'l, 'a> Stacker<'l, 'a> {
             lower(&mut slices[0], (-height).rem_euclid(self.layouter.geometry.line));
         }
         let covered = cutout.len();
-        if self.cutout.is_filled && covered > 0 {
+        if self.cutout.filled.is_some() && covered > 0 {
             let slices = &mut entry.variants[0].slices;
             slices.iter_mut().take(covered).skip(1).for_each(|slice| slice.penalty = INFINITE_PENALTY);
             if self.cutout.used > 0 {
                 self.gap = Some((Glue::fixed(self.gap.map_or(0, |(glue, _)| glue.width)), INFINITE_PENALTY));
             }
         }
-        let count = entry.variants[0].slices.len();
+        let slices = &entry.variants[0].slices;
+        let (count, height) = (slices.len(), slices.iter().map(|slice| slice.height).sum::<Sp>());
         self.push(entry);
+        self.cutout.filled = self.cutout.filled.map(|left| left - height);
         self.cutout.used += count;
     }
 
     /// Moves down past a figure that text was wrapping around.
     fn clear(&mut self) {
-        if !self.cutout.is_filled {
-            return;
-        }
+        let Some(height) = self.cutout.filled else { return };
         let cutout = std::mem::take(&mut self.cutout);
-        let height = cutout.rest().len() as Sp * self.layouter.geometry.line;
         if height > 0 {
             let later =
                 if cutout.used > 0 { self.gap.replace((Glue::default(), INFINITE_PENALTY)) } else { None };
@@ -200,10 +208,10 @@ impl<'l, 'a> Stacker<'l, 'a> {
     fn wrap(&mut self, wrap: &'a Wrap) {
         self.clear();
         let (frame, line) = (self.layouter.frame(&wrap.nodes, wrap.width), self.layouter.geometry.line);
-        let (taken, drop) = (wrap.width + wrap.gap, line / 5);
-        let count = ((frame.height + drop + wrap.gap / 3 + line - 1) / line) as usize;
-        let indents = vec![if wrap.on_right { (0, taken) } else { (taken, 0) }; count];
-        self.cutout = Cutout { indents, used: 0, is_filled: true };
+        // The margin counts too, since labels hang in it and the text may outlast the list that has it.
+        let (taken, drop) = (wrap.margin.max(0) + wrap.width + wrap.gap, line / 5);
+        let indents = vec![if wrap.on_right { (0, taken) } else { (taken, 0) }];
+        self.cutout = Cutout { indents, used: 0, filled: Some(frame.height + drop + wrap.gap / 3) };
         let x = if wrap.on_right { self.width - wrap.margin - wrap.width } else { wrap.margin };
         self.attached.push(frame.placed(x, drop));
     }

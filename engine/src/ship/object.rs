@@ -13,6 +13,7 @@ use crate::text::{Format, MathPiece, Object, Piece, narrow};
 /// The font and the character of the box that stands for a missing one.
 const BOX_FAMILY: &str = "DejaVu Sans Mono";
 const BOX: char = '□';
+const FRAME_COLOR: Color = Color::rgb(148, 148, 148);
 
 impl Painter<'_> {
     pub(super) fn object(&mut self, object: &Object, cell: &Cell, at: Origin, line: &Line) {
@@ -48,8 +49,8 @@ impl Painter<'_> {
                 };
                 self.line(&inner, at.moved(if is_rtl { width - shift - natural } else { shift }, drop));
             }
-            Object::Minipage { nodes, width, .. } => {
-                let placed = self.layouter.frame(nodes, *width).placed(0, 0);
+            Object::Minipage { nodes, .. } => {
+                let placed = self.layouter.frame(nodes, extent.width).placed(0, 0);
                 self.content(&placed.content, at.moved(0, -extent.height), 0);
             }
             &Object::PageNumber(anchor, _) => {
@@ -148,7 +149,7 @@ impl Painter<'_> {
             let look = &stretch[0].atom.run.format.look;
             let left = stretch.iter().map(|cell| cell.x).min().unwrap_or(0);
             let width = stretch.iter().map(|cell| cell.x + cell.width).max().unwrap_or(0) - left;
-            let (top, height, thin): (Sp, Sp, Sp) = (-look.size * 9 / 10, look.size * 125 / 100, PT * 2 / 5);
+            let (top, height, thin): (Sp, Sp, Sp) = (-look.size * 9 / 10, look.size * 125 / 100, PT / 3);
             let sides = [
                 (0, 0, width, thin),
                 (0, height - thin, width, thin),
@@ -157,7 +158,7 @@ impl Painter<'_> {
             ];
             self.page
                 .rules
-                .extend(sides.map(|(x, y, w, h)| (baseline.rect(left + x, top + y, w, h), look.color)));
+                .extend(sides.map(|(x, y, w, h)| (baseline.rect(left + x, top + y, w, h), FRAME_COLOR)));
         }
     }
 }

@@ -17,10 +17,13 @@ use crate::text::narrow;
 use crate::workers::Stage;
 
 /// For a break between rows, so that a short table tends to stay whole.
-const ROW_PENALTY: i32 = 100;
+const ROW_PENALTY: i32 = 200;
+/// For a break that leaves fewer than [`FEW_ROWS`] of the body on either side.
+const STUB_PENALTY: i32 = 2500;
+const FEW_ROWS: usize = 3;
 /// For a break inside a row, or inside a line of one of its cells.
-const BAND_PENALTY: i32 = 300;
-const RAGGED_BAND_PENALTY: i32 = 600;
+const BAND_PENALTY: i32 = 500;
+const RAGGED_BAND_PENALTY: i32 = 800;
 
 struct RowSetter<'l, 'a> {
     layouter: &'l Layouter<'l>,
@@ -73,9 +76,7 @@ impl<'a> RowSetter<'_, 'a> {
                 || workers.advance(Stage::Breaking, done.fetch_add(1, Ordering::Relaxed), batches.len());
             let slices = |rows: &Range<usize>| {
                 let mut slices = self.cut(self.group(rows.clone()));
-                // The head keeps a row with it, and the last page gets more than the foot.
-                let is_tied = rows.start <= table.head || rows.start >= table.foot;
-                slices[0].penalty = if is_tied { INFINITE_PENALTY } else { ROW_PENALTY };
+                slices[0].penalty = self.penalty_above(rows.start);
                 slices.into_iter().map(|slice| (rows.start < table.head, slice)).collect::<Vec<_>>()
             };
             groups.iter().filter(|_| goes_on).flat_map(slices).collect::<Vec<_>>()
@@ -96,6 +97,15 @@ impl<'a> RowSetter<'_, 'a> {
         set.into_iter().flatten().map(resumed).collect()
     }
 
+    /// The head keeps a row with it, and the last page gets more than the foot.
+    fn penalty_above(&self, row: usize) -> i32 {
+        match row.saturating_sub(self.table.head).min(self.table.foot.saturating_sub(row)) {
+            0 => INFINITE_PENALTY,
+            ..FEW_ROWS => STUB_PENALTY,
+            _ => ROW_PENALTY,
+        }
+    }
+
     /// The left edge and the width of some columns.
     fn span(&self, column: u32, count: u32) -> (Sp, Sp) {
         let (start, end) = (self.edges[column as usize], self.edges[(column + count) as usize]);
@@ -110,7 +120,7 @@ impl<'a> RowSetter<'_, 'a> {
         let above = if rows.start == 0 { look.rule.0 } else { 0 };
         let mut bottoms: Vec<Sp> = vec![0; rows.len()];
         let mut frame = Frame { items: Vec::with_capacity(table.columns.len() + 1), ..Frame::default() };
-        let mut top = above;
+        let (mut top, mut headings) = (above, Vec::new());
         for (index, row) in table.rows[rows.clone()].iter().enumerate() {
             for cell in row {
                 let (x, width) = self.span(cell.column, cell.colspan);
@@ -119,6 +129,9 @@ impl<'a> RowSetter<'_, 'a> {
                     (x + self.padding, top + look.padding_y, index + cell.rowspan as usize - 1);
                 bottoms[last] = bottoms[last].max(y + inner.height + look.padding_y);
                 frame.baseline = frame.baseline.or(inner.baseline.map(|baseline| y + baseline));
+                if rows.start < table.head {
+                    headings.push((frame.items.len(), inner.items.len(), last, y + inner.height));
+                }
                 frame.items.extend(inner.items.into_iter().map(|item| Placed {
                     x: x + item.x,
                     y: y + item.y,
@@ -127,6 +140,10 @@ impl<'a> RowSetter<'_, 'a> {
             }
             top = bottoms[index].max(top + look.line + 2 * look.padding_y);
             bottoms[index] = top;
+        }
+        // The text of the head stands at the bottom of its cells, next to the columns that it names.
+        for (first, count, last, foot) in headings {
+            frame.items[first..][..count].iter_mut().for_each(|item| item.y += bottoms[last] - look.padding_y - foot);
         }
         let below = match rows.end {
             end if end == table.rows.len() => look.rule,
