@@ -8,7 +8,7 @@ use ttf_parser::Tag;
 
 use crate::font::{Bytes, Location};
 use crate::profile::{self, Profile, WEIGHT_AXIS};
-use crate::{Font, FontError, builtin};
+use crate::{Font, FontError, Synthesis, builtin};
 
 /// The weight and slant that text asks for.
 #[derive(Clone, Copy)]
@@ -110,12 +110,28 @@ impl Entry {
 
     /// Loads the face. The same variant always gives the same `Font`.
     pub fn font(&self, variant: Variant) -> Result<Font, FontError> {
+        self.instance(self.location(variant), Synthesis::default())
+    }
+
+    /// As [`Entry::font`], but made bold or oblique if the face falls short of the variant.
+    pub fn styled_font(&self, variant: Variant) -> Result<Font, FontError> {
         let location = self.location(variant);
+        let axis = |tag| location.iter().find(|(axis, _)| axis.to_bytes() == tag).map(|&(_, value)| value);
+        let weight = axis(*b"wght").unwrap_or(self.variant.weight.into());
+        let slants = self.variant.italic || axis(*b"ital").or(axis(*b"slnt")).is_some_and(|it| it != 0.0);
+        let synthesis =
+            Synthesis { bold: variant.weight >= 600 && weight <= 500.0, oblique: variant.italic && !slants };
+        self.instance(location, synthesis)
+    }
+
+    fn instance(&self, location: Location, synthesis: Synthesis) -> Result<Font, FontError> {
         let mut instances = self.instances.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, font)) = instances.iter().find(|(known, _)| *known == location) {
+        if let Some((_, font)) =
+            instances.iter().find(|(known, font)| *known == location && font.synthesis() == synthesis)
+        {
             return Ok(font.clone());
         }
-        let font = Font::new(&self.family, self.bytes()?, self.index, location.clone())?;
+        let font = Font::new(&self.family, self.bytes()?, self.index, location.clone(), synthesis)?;
         instances.push((location, font.clone()));
         Ok(font)
     }

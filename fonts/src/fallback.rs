@@ -85,7 +85,10 @@ impl Fallback {
                         && (need.desperate || self.suits(entry, profile, need, requested))
                 })
             };
-            entries.iter().filter(fits).find_map(|entry| entry.font(self.taste.variant).ok())
+            // Borrowed symbols stay as they were drawn.
+            let is_styled = !need.emoji && (requested || need.script != Script::Common);
+            let load = if is_styled { Entry::styled_font } else { Entry::font };
+            entries.iter().filter(fits).find_map(|entry| load(entry, self.taste.variant).ok())
         };
         let chosen = first(&self.requested, true)
             .or_else(|| first(&self.ranked("added", &self.catalog.added, need), false));

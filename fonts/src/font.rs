@@ -58,6 +58,14 @@ struct Inner {
     postscript_name: String,
     metrics: Metrics,
     color: bool,
+    synthesis: Synthesis,
+}
+
+/// What must be done to a font's outlines, since its family has no face of the kind that was asked for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Synthesis {
+    pub bold: bool,
+    pub oblique: bool,
 }
 
 /// Font-wide measures. Values that the font omits are estimated.
@@ -88,7 +96,13 @@ pub struct Subset {
 }
 
 impl Font {
-    pub(crate) fn new(name: &str, data: Bytes, index: u32, location: Location) -> Result<Self, FontError> {
+    pub(crate) fn new(
+        name: &str,
+        data: Bytes,
+        index: u32,
+        location: Location,
+        synthesis: Synthesis,
+    ) -> Result<Self, FontError> {
         let parsed = Parsed::try_new(data, |data| {
             let mut face = profile::parse_usable(name, data.as_ref(), index)?;
             for &(axis, value) in &location {
@@ -105,6 +119,7 @@ impl Font {
             parsed: Arc::new(parsed),
             index,
             location,
+            synthesis,
         })))
     }
 
@@ -124,6 +139,10 @@ impl Font {
         &self.0.postscript_name
     }
 
+    pub fn synthesis(&self) -> Synthesis {
+        self.0.synthesis
+    }
+
     pub fn metrics(&self) -> &Metrics {
         &self.0.metrics
     }
@@ -137,6 +156,14 @@ impl Font {
     /// The advance without kerning, as the embedded program states it.
     pub fn advance(&self, glyph: u16) -> Em {
         self.to_em(self.face().glyph_hor_advance(GlyphId(glyph)).unwrap_or(0).into())
+    }
+
+    /// How far a glyph's outline reaches above the baseline, and below it.
+    pub fn reach(&self, glyph: u16) -> (Em, Em) {
+        let (face, id) = (self.face(), GlyphId(glyph));
+        // TrueType states the bounds, which is much quicker than tracing them.
+        let bounds = face.tables().glyf.map_or_else(|| face.glyph_bounding_box(id), |glyf| glyf.bbox(id));
+        bounds.map_or((0, 0), |it| (self.to_em(it.y_max.into()), -self.to_em(it.y_min.into())))
     }
 
     /// Converts from the font's design units.

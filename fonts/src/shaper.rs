@@ -83,6 +83,12 @@ impl Shaper {
         self.direction == Direction::RightToLeft
     }
 
+    /// Whether the script stacks its letters or marks, and so may need more room than a line has.
+    pub fn may_stack(&self) -> bool {
+        use rustybuzz::script::{CYRILLIC, GREEK, HAN, HANGUL, LATIN};
+        ![LATIN, GREEK, CYRILLIC, HAN, HANGUL].contains(&self.script)
+    }
+
     /// Shapes text that has no U+0020.
     #[inline]
     pub fn shape(&self, word: &str) -> Cow<'_, Word> {
@@ -103,7 +109,11 @@ impl Shaper {
 
     /// [`Shaper::shape`] by rustybuzz alone, without the cache or the table of pairs, to check them against.
     pub fn shape_in_full(&self, word: &str) -> Word {
-        self.assemble(word, &self.run(word, &[]), None)
+        let mut shaped = self.run(word, &[]);
+        if self.script == rustybuzz::script::HAN && !self.settings.code {
+            crate::punctuation::close_up(&self.font, word, &mut shaped);
+        }
+        self.assemble(word, &shaped, None)
     }
 
     #[inline]

@@ -265,7 +265,7 @@ fn resolve(
             _ => &[name],
         };
         let entry = members.iter().find_map(|member| catalog.find(member, variant).transpose());
-        match entry.map(|entry| entry.and_then(|entry| Ok((entry.clone(), entry.font(variant)?)))) {
+        match entry.map(|entry| entry.and_then(|entry| Ok((entry.clone(), entry.styled_font(variant)?)))) {
             Some(Ok(family)) => found.push(family),
             Some(Err(error)) => problems.push(error.to_string()),
             None => {}

@@ -94,7 +94,7 @@ impl Word {
         if has_text && glyphs.first().is_none_or(|glyph| glyph.added_hyphen) {
             glyphs.insert(0, Glyph { id: font.blank(), x: 0, y: 0, start: 0, end: 0, added_hyphen: false });
         }
-        deal_text(text, &mut glyphs);
+        deal_text(font, text, &mut glyphs);
         if clusters.first().is_none_or(|cluster| cluster.at > 0) {
             clusters.insert(0, Cluster { at: 0, x: 0, safe: true });
         }
@@ -111,17 +111,23 @@ impl Word {
 }
 
 /// Gives each glyph of a cluster one character, and the last glyph all that remain.
+/// If there are too few characters, marks go without: a letter with no text would read as a gap in its word.
 /// On entry each glyph starts at its cluster.
-fn deal_text(text: &str, glyphs: &mut [Glyph]) {
+fn deal_text(font: &Font, text: &str, glyphs: &mut [Glyph]) {
     let mut at = 0;
     let mut first = 0;
     while first < glyphs.len() {
         let cluster = glyphs[first].start;
         let next = first + glyphs[first..].iter().take_while(|glyph| glyph.start == cluster).count();
         let cluster_end = glyphs.get(next).map_or(text.len(), |glyph| glyph.start as usize);
+        let mut spare =
+            (next - first).saturating_sub(text[at..cluster_end].chars().take(next - first).count());
         for (index, glyph) in (first..).zip(&mut glyphs[first..next]) {
             let end = if index + 1 == next || at == cluster_end {
                 cluster_end
+            } else if spare > 0 && font.advance(glyph.id) == 0 {
+                spare -= 1;
+                at
             } else {
                 text.ceil_char_boundary(at + 1)
             };

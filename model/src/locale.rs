@@ -90,8 +90,19 @@ pub fn is_rtl(lang: &str) -> bool {
         )
 }
 
+/// The least line height for a language, in thousandths of the font size. `tall` is the style's for tall scripts.
+pub fn least_leading(lang: &str, tall: f64) -> i64 {
+    let factor = match lang {
+        _ if written_in(lang, "aran", "ur") => 1350.0,
+        _ if written_in(lang, "khmr mymr tibt java bali lana gran", "km my shn mnw bo dz") => 1200.0,
+        _ if is_tall(lang) => 1000.0,
+        _ => 0.0,
+    };
+    ((tall * factor) as i64).min(10_000)
+}
+
 /// Whether the language's script needs more leading than Latin.
-pub fn is_tall(lang: &str) -> bool {
+fn is_tall(lang: &str) -> bool {
     written_in(lang, "arab aran", IN_ARABIC_SCRIPT)
         || written_in(
             lang,

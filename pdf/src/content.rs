@@ -225,7 +225,10 @@ impl Writer<'_> {
         }
         let to = (hundredths(glyphs[0].x.into()), hundredths(self.height - Sp::from(glyphs[0].y)));
         let from = self.line.replace(to).unwrap_or_default();
-        self.out.fixed(to.0 - from.0, 2).raw(" ").fixed(to.1 - from.1, 2).raw(" Td[(");
+        if text.font.synthesis().bold { self.channels(text.color).raw("RG ").fixed(hundredths(text.size / 32), 2).raw(" w 2 Tr "); }
+        self.out.fixed(to.0 - from.0, 2).raw(" ").fixed(to.1 - from.1, 2).raw(" Td");
+        if text.font.synthesis().oblique { self.out.raw(" 1 0 .2 1 ").fixed(to.0, 2).raw(" ").fixed(to.1, 2).raw(" Tm"); }
+        self.out.raw("[(");
         let wide = (text.size * i64::from(1000 + text.expansion) / 1000).max(1);
         let mut pen = Sp::from(glyphs[0].x);
         for (glyph, code) in glyphs.iter().zip(codes) {
@@ -245,6 +248,7 @@ impl Writer<'_> {
                 }
             }
         }
-        self.out.raw(")]TJ\n");
+        self.out.raw(")]TJ\n").raw(if text.font.synthesis().bold { "0 Tr " } else { "" });
+        if text.font.synthesis().oblique { self.out.raw("1 0 0 1 ").fixed(to.0, 2).raw(" ").fixed(to.1, 2).raw(" Tm "); }
     }
 }

@@ -15,9 +15,11 @@ macro_rules! make {
     (@value $field:ident $value:expr) => { $value };
 }
 
+mod accents;
 mod attributes;
 mod build;
 mod decode;
+mod direction;
 mod format;
 mod html;
 mod join;
@@ -79,13 +81,17 @@ fn read_any(bytes: &[u8], options: &ReadOptions, file: &Location) -> Result<Outc
     let is_html = named.unwrap_or_else(|| Format::of_text(&String::from_utf8_lossy(start))) == Format::Html;
     let declared = is_html.then(|| html::declared_encoding(start)).flatten();
     let (text, mut diagnostics) = decode::decode_declared(bytes, declared, file)?;
-    let (document, found) = match named.unwrap_or_else(|| Format::of_text(&text)) {
-        Format::Markdown => markdown::read(&text, options, file),
+    let with_directions = |(mut document, found): Outcome| {
+        direction::infer(&mut document, options.lang.as_deref(), &text);
+        (document, found)
+    };
+    let (mut document, found) = match named.unwrap_or_else(|| Format::of_text(&text)) {
+        Format::Markdown => with_directions(markdown::read(&text, options, file)),
         Format::Html => html::read(&text, options, file),
         Format::Json | Format::Pandoc => {
             let read = json::with_tree(&text, &options.limits, file, |root| {
                 if named == Some(Format::Pandoc) || pandoc::recognizes(root) {
-                    pandoc::read(root, options, file)
+                    with_directions(pandoc::read(root, options, file))
                 } else {
                     json::read(root, options, file)
                 }
@@ -93,6 +99,7 @@ fn read_any(bytes: &[u8], options: &ReadOptions, file: &Location) -> Result<Outc
             read.unwrap_or_else(|error| (Document::default(), vec![error]))
         }
     };
+    accents::compose(&mut document, &text);
     diagnostics.extend(found);
     Ok((document, diagnostics))
 }

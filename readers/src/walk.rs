@@ -2,7 +2,7 @@
 
 use std::slice::IterMut;
 
-use reglet_model::document::{Block, BlockKind, Blocks, Inline, Inlines};
+use reglet_model::document::{Block, BlockKind, Inline, Inlines};
 
 pub enum Node<'a> {
     Block(&'a mut Block),
@@ -15,7 +15,7 @@ enum Children<'a> {
 }
 
 /// Calls `visit` with each node and the number of nodes around it, before it goes into the node.
-pub fn walk(body: &mut Blocks, mut visit: impl FnMut(Node, u64)) {
+pub fn walk(body: &mut [Block], mut visit: impl FnMut(Node, u64)) {
     let mut stack = vec![(blocks(body), 0)];
     let mut found = Vec::new();
     while let Some((children, depth)) = stack.last_mut() {
@@ -38,7 +38,7 @@ pub fn walk(body: &mut Blocks, mut visit: impl FnMut(Node, u64)) {
     }
 }
 
-fn blocks(body: &mut Blocks) -> Children<'_> {
+fn blocks(body: &mut [Block]) -> Children<'_> {
     Children::Blocks(body.iter_mut())
 }
 

@@ -22,6 +22,7 @@ use crate::text::{Format, Look, MathPiece, Object};
 const DEFAULT_FAMILY: &str = "New Computer Modern Math";
 /// The regular weight of the default family looks pale beside the text.
 const BOOK_WEIGHT: u16 = 450;
+const LEAST_SCALE_PERCENT: Sp = 70;
 
 impl Composer<'_, '_> {
     pub(super) fn inline_math(&mut self, math: &Math) {
@@ -171,6 +172,7 @@ impl Composer<'_, '_> {
         let Some((layout, fonts)) = self.lay_out(formula) else { return (Vec::new(), 0) };
         let slots = self.mathml_slots(formula);
         let widest = layout.pieces.iter().map(|piece| piece.width).max().unwrap_or(0);
+        self.check_width(widest);
         self.isolated(self.is_rtl().then_some(Direction::Ltr), |this| {
             for piece in layout.pieces {
                 let after = piece.after;
@@ -191,6 +193,15 @@ impl Composer<'_, '_> {
             }
         });
         (layout.row_baselines, widest)
+    }
+
+    /// A piece that is wider than the line is scaled down, which passes unremarked only while it is easy to read.
+    fn check_width(&mut self, width: Sp) {
+        let percent = self.galley.measure().max(0) * 100 / width.max(1);
+        if percent < LEAST_SCALE_PERCENT && width > self.look().size * 4 {
+            let message = format!("the formula is wider than the line, and is scaled down to {percent}%");
+            self.warn("math", message, "break it into lines, as with `multline` or `split`");
+        }
     }
 
     fn math_font(&mut self) -> Option<Font> {

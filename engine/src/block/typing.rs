@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use reglet_fonts::grapheme_boundaries;
 use reglet_model::Color;
-use reglet_model::length::PT;
+use reglet_model::length::{Glue, PT};
 use unicode_normalization::UnicodeNormalization;
 
 use super::Composer;
@@ -27,10 +27,24 @@ fn is_decomposed(c: char) -> bool {
     matches!(c, '\u{300}'..='\u{36f}' | '\u{1161}'..='\u{11c2}' | '\u{3099}' | '\u{309a}')
 }
 
+/// Ideographs, kana and their punctuation, but not Hangul, which is written with spaces.
+fn is_wide(c: char) -> bool {
+    matches!(c, '\u{2e80}'..='\u{312f}' | '\u{3190}'..='\u{9fff}' | '\u{f900}'..='\u{faff}' | '\u{ff01}'..='\u{ff9f}' | '\u{20000}'..='\u{3ffff}')
+}
+
+/// Marks that are often typed after a space, and yet may not start a line.
+fn ends_clause(c: char) -> bool {
+    matches!(c, '।' | '॥' | '។' | '៕' | '၊' | '။' | '،' | '؛' | '؟' | '۔' | '᠂' | '᠃')
+}
+
 /// Whether text can be taken as it is, which nearly all prose can.
 fn is_plain(text: &str) -> bool {
-    let is_suspect =
-        |byte: &u8| matches!(byte, ..0x20 | 0x7f | 0xc2 | 0xcc | 0xcd | 0xe1 | 0xe3 | 0xef | 0xa8 | 0xa9);
+    let is_suspect = |byte: &u8| {
+        matches!(
+            byte,
+            ..0x20 | 0x7f | 0xc2 | 0xcc | 0xcd | 0xd8 | 0xdb | 0xe0 | 0xe1 | 0xe3 | 0xef | 0xa8 | 0xa9
+        )
+    };
     !text.as_bytes().chunks(64).any(|chunk| chunk.iter().fold(false, |found, byte| found | is_suspect(byte)))
         && !text.contains("  ")
 }
@@ -38,20 +52,40 @@ fn is_plain(text: &str) -> bool {
 impl Composer<'_, '_> {
     /// Adds running text, in which any run of white space is one space.
     pub(super) fn text(&mut self, text: &str) {
-        if is_plain(text) {
+        if is_plain(text) && !self.spaces_its_punctuation() {
             return self.words(if self.line.wants_space { text } else { text.trim_start_matches(' ') });
         }
         let text = self.clean(text);
-        for word in text.split_inclusive(is_space) {
-            let letters = word.trim_end_matches(is_space);
-            self.words(letters);
-            if letters.len() < word.len() && self.line.wants_space {
-                self.words(" ");
+        let mut rest = &*text;
+        while !rest.is_empty() {
+            let (word, tail) = rest.split_at(rest.find(is_space).unwrap_or(rest.len()));
+            rest = tail.trim_start_matches(is_space);
+            let gap = &tail[..tail.len() - rest.len()];
+            self.words(word);
+            if !gap.is_empty() && self.line.wants_space {
+                self.word_gap(word, gap, rest);
             }
-            if word.ends_with('\n') {
-                self.line.mark(Mark::SourceLine);
-            }
+            gap.matches('\n').for_each(|_| self.line.mark(Mark::SourceLine));
         }
+    }
+
+    fn spaces_its_punctuation(&self) -> bool {
+        self.tree.language.tag.starts_with("fr")
+    }
+
+    fn word_gap(&mut self, before: &str, gap: &str, after: &str) {
+        // As in CSS, a line end of the source shows no gap in Chinese or Japanese.
+        if gap.contains('\n') && before.ends_with(is_wide) && after.starts_with(is_wide) {
+            return self.object(Object::Space(Glue::default()));
+        }
+        let is_mark_alone = || after.chars().nth(1).is_none_or(|next| !next.is_alphanumeric());
+        let is_french = self.spaces_its_punctuation()
+            && (before.ends_with(['«', '‹'])
+                || (after.starts_with(['!', '?', ':', ';', '»', '›', '%']) && is_mark_alone()));
+        if is_french || after.starts_with(ends_clause) {
+            self.space(Object::Penalty(INFINITE_PENALTY));
+        }
+        self.words(" ");
     }
 
     /// Adds text whose spaces are all kept.

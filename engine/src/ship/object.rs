@@ -78,7 +78,8 @@ impl Painter<'_> {
         let (atom, look) = (&cell.atom, &cell.atom.run.format.look);
         self.glyph(Pen::new(atom.run.slot, atom.space_font(), look), atom.segment.space_glyph, " ", at);
         let (step, size) = (at.length(look.size * 3 / 5).max(PT), at.length(look.size / 13));
-        let (first, last) = ((at.x + step * 3 / 2) / step, (at.x + at.length(cell.width)) / step);
+        let x = at.x - if atom.segment.level % 2 == 1 { step / 2 } else { 0 };
+        let (first, last) = ((x + step * 3 / 2) / step, (x + at.length(cell.width)) / step);
         for dot in (first..=last).filter(|_| look.request.weight < 600) {
             self.page
                 .rules

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use reglet_fonts::{CutKind, Em, Font, Shaper, Word, may_break_between, split_long};
+use reglet_fonts::{CutKind, Em, Font, Joins, Shaper, Word, may_break_between, split_long};
+use reglet_model::length::Sp;
 use unicode_bidi::{BidiClass, Level, ParagraphBidiInfo, bidi_class};
 
 use super::{Object, Paragraph, Run};
@@ -137,6 +138,27 @@ impl Paragraph {
             .map(|(start, segment)| (start, self.text[start..segment.end as usize].trim_matches(' ')))
     }
 
+    /// The height and depth that a line needs for letters that stack, so as not to touch its neighbours.
+    pub fn stacked_extent(&self, start: u32, end: u32) -> (Sp, Sp) {
+        let segments = &self.prepared().0;
+        let index = |offset: u32| segments.partition_point(|segment| segment.end < offset);
+        let own = &segments[index(start)..segments.len().min(index(end) + 1)];
+        let (mut height, mut depth) = (0, 0);
+        if own.iter().any(|segment| segment.shaper.as_ref().is_some_and(|shaper| shaper.may_stack())) {
+            self.atoms(start as usize..end as usize, false, |atom| {
+                let (Piece::Word(shaper, word), look) = (&atom.piece, &atom.run.format.look) else { return };
+                for glyph in word.glyphs.iter().filter(|_| shaper.may_stack()) {
+                    let (up, down) = shaper.font().reach(glyph.id);
+                    height = height.max(look.scale(glyph.y.saturating_add(up)) + look.rise);
+                    depth = depth.max(look.scale(down.saturating_sub(glyph.y)) - look.rise);
+                }
+            });
+        }
+        // The neighbours leave about this much of their own room unused.
+        let slack = self.format.look.line() / 8;
+        (height - slack, depth - slack)
+    }
+
     /// Shapes a range of the text. A line's ends are shaped as they stand, so a break inside a ligature comes out right.
     pub fn atoms<'a>(&'a self, range: Range<usize>, ends_in_hyphen: bool, mut each: impl FnMut(Atom<'a>)) {
         let segments = &self.prepared().0;
@@ -164,6 +186,13 @@ impl Paragraph {
                     (_, None) => Piece::Missing,
                     (_, Some(shaper)) if ends_in_hyphen && start + length == range.end => {
                         Piece::Word(shaper, shaper.shape_hyphenated(text))
+                    }
+                    (_, Some(shaper)) if shaper.is_rtl() => {
+                        let (before, after) =
+                            (&self.text[range.start..start], &self.text[start + length..range.end]);
+                        let joined =
+                            Joins::between(before, after).map(|joins| shaper.shape_joined(text, joins));
+                        Piece::Word(shaper, joined.map_or_else(|| shaper.shape(text), Cow::Owned))
                     }
                     (_, Some(shaper)) => Piece::Word(shaper, shaper.shape(text)),
                 };

@@ -118,6 +118,8 @@ node! {
     pub struct Item {
         /// The label, in place of the list's own: the term of a description.
         label: Option<Inlines>,
+        /// Its number, from which the later items count on.
+        number: Option<i64>,
         /// Makes it a task, done or not.
         checked: Option<bool>,
         /// The content.

@@ -50,7 +50,7 @@ impl Builder {
                 (Some(make!(Group { body: body.into(), columns: group.columns }).into()), Vec::new())
             }
             Container::Figure(figure) => (Some(figure_of(*figure, body)), Vec::new()),
-            Container::List(list) => list_of(*list, body),
+            Container::List(list, is_reversed) => list_of(*list, is_reversed, body),
             Container::Table(table, _) => table_of(*table, body, &origin),
             other => return self.close_part(other, body, common, &origin),
         };
@@ -94,18 +94,19 @@ impl Builder {
         let mut body = self.attributed(body, common, origin);
         let mut loose = Vec::new();
         match (container, self.parent()) {
-            (Container::Item(checked), Some(Container::List(list))) => {
-                list.items.push(make!(Item { checked, body: body.into() }));
+            (Container::Item(mut item), Some(Container::List(list, _))) => {
+                item.body = body.into();
+                list.items.push(*item);
             }
-            (Container::Item(checked), _) => {
-                let items = vec![make!(Item { checked, body: body.into() })];
+            (Container::Item(item), _) => {
+                let items = vec![make!(Item { checked: item.checked, body: body.into() })];
                 loose.push(origin.of(make!(List { items, tight: true })));
             }
-            (Container::Term, Some(Container::List(list))) => {
+            (Container::Term, Some(Container::List(list, _))) => {
                 let label = Some(leading_text(&mut body));
                 list.items.push(make!(Item { label, body: body.into() }));
             }
-            (Container::Definition, Some(Container::List(list))) => match list.items.last_mut() {
+            (Container::Definition, Some(Container::List(list, _))) => match list.items.last_mut() {
                 Some(item) => item.body.append(&mut body),
                 None => list.items.push(make!(Item { label: Some(Inlines::default()), body: body.into() })),
             },
@@ -144,7 +145,7 @@ impl Builder {
         let Some(frame) = self.frames.last_mut().filter(has_strays) else { return };
         let mut strays = || self.blocks.drain(frame.start..).collect::<Blocks>();
         match &mut frame.container {
-            Container::List(list) if !list.items.is_empty() => {
+            Container::List(list, _) if !list.items.is_empty() => {
                 list.items.last_mut().into_iter().for_each(|item| item.body.extend(strays()));
             }
             Container::Table(table, part) if has_rows(table) => add_row(table, *part, vec![strays().into()]),
@@ -288,10 +289,16 @@ fn figure_of(mut figure: Figure, mut body: Vec<Block>) -> Block {
     figure.into()
 }
 
-fn list_of(mut list: List, mut strays: Vec<Block>) -> (Option<Block>, Vec<Block>) {
+fn list_of(mut list: List, is_reversed: bool, mut strays: Vec<Block>) -> (Option<Block>, Vec<Block>) {
     let Some(last) = list.items.last_mut() else { return (None, strays) };
     last.body.append(&mut strays);
     list.items.shrink_to_fit();
+    if is_reversed {
+        let mut next = list.start.unwrap_or(list.items.len() as i64);
+        list.items.iter_mut().for_each(|item| next = *item.number.get_or_insert(next) - 1);
+        // The engine makes room for the numbers that follow the start.
+        list.start = Some(next + 1);
+    }
     (Some(list.into()), strays)
 }
 

@@ -1,7 +1,7 @@
 //! What can be open while blocks are read.
 
 use reglet_model::document::{
-    Align, Block, Cell, Column, Direction, Environment, Figure, Group, Heading, Inlines, List, Table,
+    Align, Block, Cell, Column, Direction, Environment, Figure, Group, Heading, Inlines, Item, List, Table,
 };
 use reglet_model::template::{ListKeys, Overrides};
 
@@ -54,9 +54,10 @@ pub enum Container {
     Environment(Box<Environment>),
     Group(Box<Group>),
     Figure(Box<Figure>),
-    List(Box<List>),
-    /// An item, and whether it is a task that is done.
-    Item(Option<bool>),
+    /// A list, and whether its numbers count down.
+    List(Box<List>, bool),
+    /// An item without its body.
+    Item(Box<Item>),
     Term,
     Definition,
     Table(Box<Table>, Part),
@@ -76,7 +77,7 @@ impl Container {
     pub(super) fn is_part_of(&self, parent: &Self) -> bool {
         matches!(
             (parent, self),
-            (Self::List(_), Self::Item(_) | Self::Term | Self::Definition)
+            (Self::List(..), Self::Item(_) | Self::Term | Self::Definition)
                 | (Self::Table(..), Self::Row(_))
                 | (Self::Row(_), Self::Cell(_))
         )
@@ -91,5 +92,5 @@ impl Container {
 pub fn list(name: &str, start: Option<i64>, label: Option<String>) -> Container {
     let options = label.map(|label| Overrides::default().list(ListKeys::default().item_label(label)).into());
     let start = start.filter(|&start| start != 1);
-    Container::List(make!(List { name: Some(name.into()), start, tight: true, options }).into())
+    Container::List(make!(List { name: Some(name.into()), start, tight: true, options }).into(), false)
 }

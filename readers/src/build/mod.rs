@@ -144,7 +144,7 @@ impl Builder {
     /// Notes a true paragraph, which makes a list loose if it is directly in an item.
     pub fn loosen(&mut self) {
         if let [.., outer, inner] = &mut self.frames[..]
-            && let (Container::List(list), Container::Item(_) | Container::Definition) =
+            && let (Container::List(list, _), Container::Item(_) | Container::Definition) =
                 (&mut outer.container, &inner.container)
         {
             list.tight = false;

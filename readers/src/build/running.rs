@@ -300,7 +300,7 @@ impl Builder {
         let is_first = !self.in_paragraph() && self.siblings().is_empty();
         let mut containers = self.frames.iter_mut().rev().map(|frame| &mut frame.container);
         match containers.find(|container| !matches!(container, Container::Paragraph)) {
-            Some(Container::Item(checked @ None)) if is_first => *checked = Some(done),
+            Some(Container::Item(item)) if is_first && item.checked.is_none() => item.checked = Some(done),
             _ => self.text(if done { "☒" } else { "☐" }),
         }
     }

@@ -2,7 +2,7 @@
 
 use html5ever::LocalName;
 use html5ever::tokenizer::Tag;
-use reglet_model::document::{Align, Cell, Column, Heading, Inline, PageBreak, Rule, Scope};
+use reglet_model::document::{Align, Cell, Column, Heading, Inline, Item, PageBreak, Rule, Scope};
 use reglet_model::{Length, TextStyle};
 
 use crate::attributes::{Attributes, alignment, css_length};
@@ -82,6 +82,10 @@ pub fn start(tag: &Tag, builder: &mut Builder) {
     let name = &*tag.name;
     // Browsers ignore the slash of `<a href="…"/>`, and people rely on that; XHTML means it elsewhere.
     let ends = tag.self_closing && attributes.get("href").is_none();
+    if attributes.get("hidden").is_some() && kind(name) != Kind::Empty {
+        let message = format!("this `{name}` is marked `hidden`, but its content is printed");
+        builder.warn("bad-attribute", message, "remove the element, or make it a `template`");
+    }
     match kind(name) {
         Kind::Block => open_block(tag, &attributes, common, builder),
         Kind::Span => open_span(tag, attributes, common, builder),
@@ -122,7 +126,7 @@ pub fn end(name: &LocalName, builder: &mut Builder) {
 fn imply_end(name: &str, builder: &mut Builder) {
     let barrier: fn(&Container, &Owner) -> bool = match name {
         "li" | "dd" => |container, owner| {
-            *owner == Owner::Syntax || matches!(container, Container::List(_) | Container::Table(..))
+            *owner == Owner::Syntax || matches!(container, Container::List(..) | Container::Table(..))
         },
         "h1" => |_, _| true,
         _ => |container, owner| *owner == Owner::Syntax || matches!(container, Container::Table(..)),
@@ -187,13 +191,9 @@ fn container(name: &str, attributes: &Attributes) -> Container {
         "summary" | "figcaption" | "caption" => Container::Title,
         "figure" => Container::Figure(Box::default()),
         "ul" | "menu" | "dir" => list("itemize", None, None),
-        "ol" => {
-            let style = attributes.get("type").filter(|style| matches!(*style, "a" | "A" | "i" | "I"));
-            let start = attributes.get("start").and_then(|start| start.parse::<i32>().ok());
-            list("enumerate", start.map(i64::from), style.map(|style| format!("{{{style}}}.")))
-        }
+        "ol" => ordered_list(attributes),
         "dl" => list("description", None, None),
-        "li" => Container::Item(None),
+        "li" => Container::Item(make!(Item { number: integer(attributes, "value") }).into()),
         "dt" => Container::Term,
         "dd" => Container::Definition,
         "table" => Container::Table(Box::default(), Part::Body),
@@ -201,6 +201,22 @@ fn container(name: &str, attributes: &Attributes) -> Container {
         "td" | "th" => Container::Cell(cell(name == "th", attributes)),
         "div" | "section" => attributes.environment().map_or(Container::Plain, Container::environment),
         _ => Container::Plain,
+    }
+}
+
+fn integer(attributes: &Attributes, key: &str) -> Option<i64> {
+    attributes.get(key)?.trim().parse::<i32>().ok().map(i64::from)
+}
+
+fn ordered_list(attributes: &Attributes) -> Container {
+    let style = attributes.get("type").filter(|style| matches!(*style, "a" | "A" | "i" | "I"));
+    let start = integer(attributes, "start");
+    match list("enumerate", start, style.map(|style| format!("{{{style}}}."))) {
+        Container::List(mut list, _) if attributes.get("reversed").is_some() => {
+            list.start = start;
+            Container::List(list, true)
+        }
+        ascending => ascending,
     }
 }
 

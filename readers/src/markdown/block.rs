@@ -39,7 +39,7 @@ impl Reader<'_> {
             Tag::BlockQuote(kind) => Container::environment(quote_name(kind)),
             Tag::List(None) => list("itemize", None, None),
             Tag::List(Some(start)) => list("enumerate", i64::try_from(start).ok(), None),
-            Tag::Item => Container::Item(None),
+            Tag::Item => Container::Item(Box::default()),
             Tag::DefinitionList => list("description", None, None),
             Tag::DefinitionListTitle => Container::Term,
             Tag::DefinitionListDefinition => Container::Definition,

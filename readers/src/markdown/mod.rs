@@ -138,6 +138,9 @@ impl Reader<'_> {
     fn enter_text(&mut self, start: usize) {
         if self.entered.is_none() {
             self.builder.before_block();
+            if matches!(self.builder.top(), Some(Container::Item(_) | Container::Definition)) {
+                self.leaf.start = start;
+            }
             self.builder.continues =
                 self.previous.is_some_and(|previous| previous.is_fence) && self.follows_directly(start);
             self.entered = Some(self.builder.enter_text());

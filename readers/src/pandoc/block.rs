@@ -118,7 +118,7 @@ impl Reader<'_> {
     }
 
     fn item(&mut self, blocks: &Node) {
-        self.within(Container::Item(None), Common::default(), |reader| reader.blocks(blocks));
+        self.within(Container::Item(Box::default()), Common::default(), |reader| reader.blocks(blocks));
     }
 
     fn definition(&mut self, pair: &Node) {

@@ -11,6 +11,10 @@ impl Reader<'_> {
         let known = meta.fields().filter(|(key, _)| known_key(key).is_some());
         let fields = Json::Object(known.map(|(key, value)| (key.to_owned().into(), plain(&value))).collect());
         apply(&fields, &mut self.builder.document, &self.builder.here, &mut self.builder.diagnostics);
+        if ["title", "subtitle", "author", "date"].iter().any(|key| has_note(meta.key(key).json)) {
+            let message = "a footnote in the title block was left out";
+            self.builder.warn("raw-content", message, "move it to the first paragraph");
+        }
         let summary = meta.key("abstract");
         if summary.is_null() {
             return;
@@ -38,6 +42,12 @@ fn plain(value: &Node) -> Json<'static> {
         (_, Json::Bool(flag)) => Json::String(flag.to_string().into()),
         _ => Json::String(text(value.json).into()),
     }
+}
+
+fn has_note(node: &Json) -> bool {
+    node.get("t").and_then(Json::as_str) == Some("Note")
+        || node.get("c").is_some_and(has_note)
+        || node.as_array().into_iter().flatten().any(has_note)
 }
 
 /// The words of any node, without its notes.

@@ -1,6 +1,7 @@
 //! The JSON that `pandoc -t json` writes, in versions 1.22 and 1.23 of its API.
 
 mod block;
+mod captions;
 mod inline;
 mod meta;
 mod table;
@@ -41,7 +42,9 @@ pub fn read(root: &Node, options: &ReadOptions, file: &Location) -> Outcome {
             help,
         ));
     }
-    reader.builder.finish()
+    let (mut document, diagnostics) = reader.builder.finish();
+    captions::drop_typed_labels(&mut document, options.lang.as_deref());
+    (document, diagnostics)
 }
 
 struct Reader<'a> {
