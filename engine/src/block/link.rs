@@ -110,7 +110,7 @@ impl Composer<'_, '_> {
         };
         let text = choices.into_iter().flatten().next().map_or(id, String::as_str);
         if label.is_note && reference.form == ReferenceForm::Label {
-            return self.note_mark(text, target.anchor, false);
+            return self.note_mark(text, target.anchor, None);
         }
         self.element(|this| {
             if !this.scope.is_echo {

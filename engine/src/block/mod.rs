@@ -122,6 +122,7 @@ impl Composer<'_, '_> {
         // Readers count a paragraph and its text as one level.
         let limit = self.setup.limits.nesting_depth;
         if self.depth > limit + 2 {
+            self.hooks.stop();
             return self.report(Diagnostic::limit(&self.location, "nesting-depth", limit));
         }
         self.depth += 1;
@@ -177,7 +178,7 @@ impl Composer<'_, '_> {
         } else {
             self.par();
         }
-        self.galley.pending.is_introduced = previous.is_some_and(|text| introduction::introduces(text, block));
+        self.galley.pending.is_introduced |= previous.is_some_and(|text| introduction::introduces(text, block));
         let outer = self.enter_language(block.lang.as_deref(), block.dir);
         if let Some(id) = block
             .id

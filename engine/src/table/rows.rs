@@ -19,7 +19,7 @@ use crate::workers::Stage;
 /// For a break between rows, so that a short table tends to stay whole.
 const ROW_PENALTY: i32 = 200;
 /// For a break that leaves fewer than [`FEW_ROWS`] of the body on either side.
-const STUB_PENALTY: i32 = 2500;
+const STUB_PENALTY: i32 = 3200;
 const FEW_ROWS: usize = 3;
 /// For a break inside a row, or inside a line of one of its cells.
 const BAND_PENALTY: i32 = 500;
@@ -143,7 +143,9 @@ impl<'a> RowSetter<'_, 'a> {
         }
         // The text of the head stands at the bottom of its cells, next to the columns that it names.
         for (first, count, last, foot) in headings {
-            frame.items[first..][..count].iter_mut().for_each(|item| item.y += bottoms[last] - look.padding_y - foot);
+            frame.items[first..][..count]
+                .iter_mut()
+                .for_each(|item| item.y += bottoms[last] - look.padding_y - foot);
         }
         let below = match rows.end {
             end if end == table.rows.len() => look.rule,
