@@ -179,7 +179,11 @@ impl Composer<'_, '_> {
         self.end_setup(usage, &instances.env);
         let role = self.open_environment(usage, instances);
         if let Some(heading) = self.block_heading(usage, keys, block) {
-            self.set_block_heading(&heading, keys, matches!(role, Some(Role::Sect | Role::Aside | Role::BlockQuote)));
+            self.set_block_heading(
+                &heading,
+                keys,
+                matches!(role, Some(Role::Sect | Role::Aside | Role::BlockQuote)),
+            );
         }
         let first = self.galley.nodes.len();
         match usage.body {
@@ -203,7 +207,8 @@ impl Composer<'_, '_> {
             Recipe::Standalone => Role::Sect,
             _ => Role::Div,
         };
-        let name = instances.env.tag_name.as_deref().filter(|name| !name.is_empty()).unwrap_or(default.name());
+        let name =
+            instances.env.tag_name.as_deref().filter(|name| !name.is_empty()).unwrap_or(default.name());
         let role = self.tree.tags.role_of(name).unwrap_or(default);
         let fits = match role {
             _ if recipe == Recipe::List => role == Role::L,
@@ -213,8 +218,13 @@ impl Composer<'_, '_> {
         };
         if !fits {
             let (own, role, default) = (usage.name, role.name(), default.name());
-            let message = format!("`{own}` cannot be tagged `{name}`, which is a {role}; it is tagged {default}");
-            self.warn("invalid-tag", message, "map the tag to a type that can hold this content; a Figure needs `alt`");
+            let message =
+                format!("`{own}` cannot be tagged `{name}`, which is a {role}; it is tagged {default}");
+            self.warn(
+                "invalid-tag",
+                message,
+                "map the tag to a type that can hold this content; a Figure needs `alt`",
+            );
         }
         let element = self.tree.open(if fits { name } else { default.name() }, default);
         instances.env.tag_class.iter().for_each(|class| self.tree.set_class(element, class));

@@ -1,7 +1,5 @@
 //! Running text and its markup.
 
-use std::sync::OnceLock;
-
 use reglet_model::document::{Direction, Inline, Inlines, LineBreak, Minipage, Span};
 use reglet_model::length::Glue;
 use reglet_model::template::CrCommand;
@@ -202,8 +200,9 @@ impl Composer<'_, '_> {
                 "move it out of the heading, label or caption",
             );
         };
-        let width =
-            minipage.width.map_or(self.galley.measure(), |width| self.length(width)).max(self.look().size);
+        let indent = self.indent.width.filter(|_| !self.indent.is_omitted).unwrap_or(0);
+        let width = minipage.width.map_or(self.galley.measure() - indent, |width| self.length(width));
+        let width = width.max(self.look().size);
         let (suspended, waiting) = (self.tree.suspend(depth), self.notes.hold());
         let nodes = self.level(width, self.inner_params(), |this| {
             this.tree.open_standard(Role::Div);
@@ -221,7 +220,7 @@ impl Composer<'_, '_> {
             .into_iter()
             .filter(|mark| !matches!(mark, Mark::SourceLine))
             .for_each(|mark| self.line.mark(mark));
-        self.space(Object::Minipage { nodes, width, extent: OnceLock::new() });
+        self.space(Object::Minipage { nodes, width, extents: Default::default() });
     }
 
     /// The parameters that a new galley level starts with: those of the main text, with no indent.

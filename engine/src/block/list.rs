@@ -78,7 +78,8 @@ impl Composer<'_, '_> {
 
     /// PDF/UA-2 asks every list with labels for its numbering. As in LaTeX, a plain list with a counter is ordered.
     fn tag_numbering(&mut self, class: Option<&str>, is_counted: bool) {
-        let numbering = class.and_then(|class| self.style.class_map.get(class)?.attributes.get("ListNumbering"));
+        let numbering =
+            class.and_then(|class| self.style.class_map.get(class)?.attributes.get("ListNumbering"));
         if is_counted && matches!(class, None | Some("" | "list" | "itemize")) {
             self.tree.set_class(self.tree.current(), "enumerate");
         } else if numbering.is_none_or(|numbering| numbering == "None") {

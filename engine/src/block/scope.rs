@@ -226,9 +226,7 @@ impl<'a> Composer<'a, '_> {
             self.tree.language = Language { is_rtl: locale::is_rtl(&tag), tag: tag.as_str().into() };
             let tall = if self.scope.paragraph.is_none() { self.style.tall_line_height } else { 0.0 };
             let least = locale::least_leading(&tag, tall);
-            self.restyle(|look| {
-                (look.request.lang, look.leading) = (tag, look.leading.max(least))
-            });
+            self.restyle(|look| (look.request.lang, look.leading) = (tag, look.leading.max(least)));
         }
         self.scope.has_auto_direction = dir == Some(Direction::Auto);
         if let Some(dir) = dir.filter(|&dir| dir != Direction::Auto) {

@@ -21,9 +21,15 @@ pub(super) struct BlockHeading<'d> {
 
 impl Composer<'_, '_> {
     /// Counts the block, and returns its heading if it has one.
-    pub(super) fn block_heading<'d>(&mut self, usage: &Usage<'d>, keys: &BlockKeys, block: &Block) -> Option<BlockHeading<'d>> {
+    pub(super) fn block_heading<'d>(
+        &mut self,
+        usage: &Usage<'d>,
+        keys: &BlockKeys,
+        block: &Block,
+    ) -> Option<BlockHeading<'d>> {
         let (style, title) = (self.setup.style, usage.title);
-        let mut name = fill(keys.heading.as_deref().unwrap_or(""), |key| style.word(&self.tree.language.tag, key));
+        let mut name =
+            fill(keys.heading.as_deref().unwrap_or(""), |key| style.word(&self.tree.language.tag, key));
         let counter = keys.heading_counter.as_ref().filter(|counter| !counter.is_empty());
         let number = counter.map(|counter| self.next_count(counter).to_string());
         if name.is_empty() && number.is_none() && title.is_none() {
@@ -31,7 +37,10 @@ impl Composer<'_, '_> {
         }
         self.describe(block.id.as_deref(), self.named_label(&name, number.as_deref(), title));
         // A title stands in place of a heading on a line of its own, and in brackets after a run-in one.
-        if title.is_some() && number.is_none() && keys.heading_position.unwrap_or_default() != HeadingPosition::RunIn {
+        if title.is_some()
+            && number.is_none()
+            && keys.heading_position.unwrap_or_default() != HeadingPosition::RunIn
+        {
             name.clear();
         }
         Some(BlockHeading { name, number, title })
@@ -90,9 +99,11 @@ impl Composer<'_, '_> {
     /// Sets the mark at the end of the last line if the body ends in text, and else on a line of its own.
     /// The body's nodes start at `first`.
     pub(super) fn end_mark(&mut self, mark: &str, usage: &Usage, first: usize) {
-        let ends_in_text = matches!(usage.body, Body::Blocks([.., Block { kind: BlockKind::Paragraph(_), .. }]));
+        let ends_in_text =
+            matches!(usage.body, Body::Blocks([.., Block { kind: BlockKind::Paragraph(_), .. }]));
         let has_lines = self.galley.has_lines_since(first);
-        let last = self.galley.nodes.pop_if(|node| ends_in_text && has_lines && matches!(node, Node::Paragraph(_)));
+        let last =
+            self.galley.nodes.pop_if(|node| ends_in_text && has_lines && matches!(node, Node::Paragraph(_)));
         let tail = self.collect(|this| {
             this.open_text();
             this.restyle(|look| look.request.italic = false);
@@ -111,7 +122,8 @@ impl Composer<'_, '_> {
 
     /// As in LaTeX's `\qed`: what follows goes to the end of this line, or if it does not fit, of a new one.
     fn fill_line(&mut self) {
-        let (never, fill) = (|| Object::Penalty(INFINITE_PENALTY), || Object::Glue(Glue { order: 2, ..Glue::FIL }));
+        let (never, fill) =
+            (|| Object::Penalty(INFINITE_PENALTY), || Object::Glue(Glue { order: 2, ..Glue::FIL }));
         let gap = Object::empty_box(self.look().size);
         for object in [never(), fill(), Object::Penalty(2000), gap, never(), fill()] {
             self.space(object);

@@ -64,7 +64,9 @@ impl<'d> Usage<'d> {
 
     /// A list environment around one plain list sets that list's items.
     fn as_list(&self) -> Self {
-        let Body::Blocks([only @ Block { id: None, lang: None, dir: None, .. }]) = self.body else { return *self };
+        let Body::Blocks([only @ Block { id: None, lang: None, dir: None, .. }]) = self.body else {
+            return *self;
+        };
         match Self::of(only) {
             Some(Self { body: body @ Body::Items(_), options: None, start, is_tight, .. }) => {
                 Self { body, start: start.filter(|&start| start != 1), is_tight, ..*self }
@@ -129,6 +131,10 @@ impl Composer<'_, '_> {
         let name = env.env_name.as_deref().unwrap_or(usage.name);
         let block = env.block_instance.as_deref().unwrap_or("displayblock");
         let recipe = format!("{:?}", instances.recipe(usage)).to_lowercase();
-        let _ = writeln!(self.trace, "{}: blockenv {name}: block {block}-{level}, recipe {recipe}", self.location);
+        let _ = writeln!(
+            self.trace,
+            "{}: blockenv {name}: block {block}-{level}, recipe {recipe}",
+            self.location
+        );
     }
 }

@@ -81,7 +81,9 @@ impl Galley {
 
     /// Whether anything with a baseline has been added since there were so many nodes.
     pub fn has_lines_since(&self, count: usize) -> bool {
-        let is_line = |node: &Node| matches!(node, Node::Paragraph(_) | Node::Table(_) | Node::Rule(..) | Node::Float(_));
+        let is_line = |node: &Node| {
+            matches!(node, Node::Paragraph(_) | Node::Table(_) | Node::Rule(..) | Node::Float(_))
+        };
         self.nodes[count..].iter().any(is_line)
     }
 

@@ -97,7 +97,12 @@ impl Tree {
         let attributes =
             language.is_rtl.then(|| Box::new(Attributes { is_rtl: Some(true), ..Attributes::default() }));
         let root = Node { parent: NodeId::ROOT, tag, class: None, keep: true, attributes };
-        let open = vec![Open { id: NodeId::ROOT, context: Role::Document, is_grouping: false, language: language.clone() }];
+        let open = vec![Open {
+            id: NodeId::ROOT,
+            context: Role::Document,
+            is_grouping: false,
+            language: language.clone(),
+        }];
         Self { nodes: vec![root], tags, classes: Vec::new(), language, open }
     }
 

@@ -66,7 +66,11 @@ impl Tags {
         let key = format!("\0{name}");
         match self.by_name.get(&key) {
             Some(&(id, _)) => id,
-            None => self.add(&key, Tag { name: name.into(), role: Role::Span, namespace: Namespace::MathMl }, Role::Span),
+            None => self.add(
+                &key,
+                Tag { name: name.into(), role: Role::Span, namespace: Namespace::MathMl },
+                Role::Span,
+            ),
         }
     }
 
@@ -92,10 +96,16 @@ impl Tags {
         let is_standard = Role::named(written).is_some() || Role::is_reserved(written);
         // In PDF 1.7 these three are worth their role map entry: readers know them by name.
         let keeps_name = matches!(written, "Em" | "Strong" | "Aside") && !self.is_pdf_2;
-        if self.style.tag_set().is_some_and(|set| set.standard_only == Some(true)) || (is_standard && !keeps_name) {
+        if self.style.tag_set().is_some_and(|set| set.standard_only == Some(true))
+            || (is_standard && !keeps_name)
+        {
             return Tag { name: role.name().into(), role, namespace: Namespace::Standard };
         }
         let is_latex = self.style.keys().latex_tags.iter().any(|tag| tag == name);
-        Tag { name: written.into(), role, namespace: if is_latex { Namespace::Latex } else { Namespace::User } }
+        Tag {
+            name: written.into(),
+            role,
+            namespace: if is_latex { Namespace::Latex } else { Namespace::User },
+        }
     }
 }

@@ -50,7 +50,9 @@ impl<'a> File<'a> {
     pub fn locate(&self, path: &[impl AsRef<str>]) -> Location {
         let (mut table, mut offset) = (Some(self.root.get_ref()), None);
         for step in path {
-            let Some((key, value)) = table.and_then(|table| table.get_key_value(step.as_ref())) else { break };
+            let Some((key, value)) = table.and_then(|table| table.get_key_value(step.as_ref())) else {
+                break;
+            };
             (table, offset) = (value.get_ref().as_table(), Some(key.span().start));
         }
         self.at(offset)
@@ -68,7 +70,9 @@ impl<'a> File<'a> {
         let mut names = message.split('`').skip(1).step_by(2);
         let (message, help) = match (message.split(" `").next(), names.next()) {
             (Some("unknown field"), Some(key)) => (format!("unknown key `{key}`"), suggest(key, names)),
-            (Some("unknown variant"), Some(value)) => (format!("unknown value `{value}`"), suggest(value, names)),
+            (Some("unknown variant"), Some(value)) => {
+                (format!("unknown value `{value}`"), suggest(value, names))
+            }
             _ => (message.trim().into(), FIX.into()),
         };
         Diagnostic::error("style", &at, message, help)
@@ -78,10 +82,13 @@ impl<'a> File<'a> {
 /// Removes the innermost entry whose key or value has this byte, and says whether there was one.
 fn remove_at(table: &mut DeTable, offset: usize) -> bool {
     for (_, value) in table.iter_mut() {
-        if let DeValue::Table(inner) = value.get_mut() && remove_at(inner, offset) {
+        if let DeValue::Table(inner) = value.get_mut()
+            && remove_at(inner, offset)
+        {
             return true;
         }
     }
-    let found = table.iter().find(|(key, value)| key.span().contains(&offset) || value.span().contains(&offset));
+    let found =
+        table.iter().find(|(key, value)| key.span().contains(&offset) || value.span().contains(&offset));
     found.map(|(key, _)| key.clone()).is_some_and(|key| table.remove(&key).is_some())
 }

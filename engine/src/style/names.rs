@@ -55,7 +55,11 @@ struct Check<'a> {
 
 impl Check<'_> {
     fn fault(&mut self, path: &[&str], message: String, help: impl Into<String>) {
-        self.faults.push(Fault { path: path.iter().map(|&key| key.into()).collect(), message, help: help.into() });
+        self.faults.push(Fault {
+            path: path.iter().map(|&key| key.into()).collect(),
+            message,
+            help: help.into(),
+        });
     }
 
     fn name<T>(&mut self, path: &[&str], kind: &str, known: &BTreeMap<String, T>, name: Option<&String>) {
@@ -83,7 +87,12 @@ impl Check<'_> {
     }
 
     fn list(&mut self, name: &str, list: &ListKeys) {
-        self.name(&["list", name, "item-instance"], "item instance", &self.keys.item, list.item_instance.as_ref());
+        self.name(
+            &["list", name, "item-instance"],
+            "item instance",
+            &self.keys.item,
+            list.item_instance.as_ref(),
+        );
     }
 
     fn para(&mut self, name: &str, para: &ParaKeys) {
@@ -96,13 +105,16 @@ impl Check<'_> {
         for (name, &role) in &keys.role_map {
             self.mapping(&["role-map", name], name, role, built_in.get(name).copied());
         }
-        for (set, renames) in keys.tag_set.iter().filter_map(|(name, set)| Some((name, set.rename.as_ref()?))) {
+        for (set, renames) in keys.tag_set.iter().filter_map(|(name, set)| Some((name, set.rename.as_ref()?)))
+        {
             let role_of = |name: &str| Role::named(name).or_else(|| keys.role_map.get(name).copied());
             let mut taken = BTreeMap::new();
             for (name, new) in renames {
                 let (path, own) = (["tag-set", set, "rename", name], role_of(name));
                 match role_of(new).or_else(|| *taken.entry(new).or_insert(own)) {
-                    _ if new.is_empty() => self.fault(&path, format!("`{name}` gets an empty name"), "give it one"),
+                    _ if new.is_empty() => {
+                        self.fault(&path, format!("`{name}` gets an empty name"), "give it one")
+                    }
                     Some(role) if Role::named(new).is_some() => self.mapping(&path, name, role, own),
                     other if other != own => {
                         let message = format!("`{new}` is already the name of a tag with another role");
@@ -116,12 +128,15 @@ impl Check<'_> {
 
     fn mapping(&mut self, path: &[&str], name: &str, role: Role, usual: Option<Role>) {
         let is_group = |role: Role| role.holds_blocks() && !matches!(role, Role::Figure | Role::Code);
-        let is_like = |usual| usual == role || (is_group(usual) && is_group(role)) || (usual, role) == (Role::Sub, Role::P);
+        let is_like = |usual| {
+            usual == role || (is_group(usual) && is_group(role)) || (usual, role) == (Role::Sub, Role::P)
+        };
         if Role::is_reserved(name) || Role::named(name).is_some_and(|own| own != role) {
             let message = format!("`{name}` is a standard type of PDF, which cannot be mapped to another");
             self.fault(path, message, "choose another name");
         } else if let Some(usual) = usual.filter(|&usual| !is_like(usual)) {
-            let message = format!("`{name}` cannot be mapped to {}: the tree would not be valid", role.name());
+            let message =
+                format!("`{name}` cannot be mapped to {}: the tree would not be valid", role.name());
             self.fault(path, message, format!("keep it as {}", usual.name()));
         }
     }

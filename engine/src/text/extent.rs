@@ -1,9 +1,12 @@
 //! The sizes of objects and of unbroken text.
 
+use std::sync::{Mutex, PoisonError};
+
 use reglet_model::length::{MAX_DIMEN, Sp};
 
 use super::itemize::Breaks;
 use super::{Extent, Format, Object, Paragraph};
+use crate::galley::Node;
 use crate::layout::Layouter;
 use crate::linebreak::{INFINITE_PENALTY, Item, Totals};
 
@@ -35,6 +38,17 @@ impl Extent {
 }
 
 impl Layouter<'_> {
+    /// A minipage is narrowed to fit its line. Each width is set once, or nested ones would take exponential time.
+    fn minipage_extent(&self, nodes: &[Node], width: Sp, known: &Mutex<Vec<Extent>>) -> Extent {
+        let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);
+        known.iter().find(|extent| extent.width == width).copied().unwrap_or_else(|| {
+            let frame = self.frame(nodes, width);
+            let height = frame.baseline.unwrap_or(frame.height);
+            known.push(Extent { width, height, depth: frame.height - height });
+            known[known.len() - 1]
+        })
+    }
+
     pub fn extent(&self, object: &Object, format: &Format, measure: Sp) -> Extent {
         match object {
             Object::Strut(extent) => *extent,
@@ -46,11 +60,7 @@ impl Layouter<'_> {
                 extent.within(measure, self.geometry.text_height * 9 / 10)
             }
             &Object::Line { width, .. } => Extent { width, ..Extent::default() },
-            Object::Minipage { nodes, width, extent } => extent.get().copied().unwrap_or_else(|| {
-                let frame = self.frame(nodes, *width);
-                let height = frame.baseline.unwrap_or(frame.height);
-                *extent.get_or_init(|| Extent { width: *width, height, depth: frame.height - height })
-            }),
+            Object::Minipage { nodes, width, extents } => self.minipage_extent(nodes, measure.min(*width), extents),
             &Object::PageNumber(anchor, least) => {
                 let width = self.text_width(self.page_label(anchor), format);
                 Extent { width: width.max(least), ..Extent::default() }

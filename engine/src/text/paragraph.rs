@@ -1,6 +1,6 @@
 //! A paragraph as it is recorded: its text, its runs and its parameters.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use reglet_fonts::Font;
 use reglet_graphics::Picture;
@@ -75,7 +75,8 @@ pub enum Object {
     Minipage {
         nodes: Vec<Node>,
         width: Sp,
-        extent: OnceLock<Extent>,
+        /// Its size at each width that it has been set to.
+        extents: Mutex<Vec<Extent>>,
     },
     /// The number of an anchor's page, at the end of a box of at least this width.
     PageNumber(AnchorId, Sp),

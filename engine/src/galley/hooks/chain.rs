@@ -63,7 +63,8 @@ impl Chain {
     fn followers<'a>(&'a self, label: &'a str) -> BTreeSet<&'a str> {
         let (mut found, mut waiting) = (BTreeSet::new(), vec![label]);
         while let Some(label) = waiting.pop() {
-            let direct = self.rules.iter().filter(|(first, _)| first == label).map(|(_, second)| second.as_str());
+            let direct =
+                self.rules.iter().filter(|(first, _)| first == label).map(|(_, second)| second.as_str());
             waiting.extend(direct.filter(|second| found.insert(*second)));
         }
         found
@@ -73,13 +74,16 @@ impl Chain {
     /// As in LaTeX, the code of one label runs together and in the order of adding, also in a reversed hook.
     fn sort(&mut self) {
         let mut seen = BTreeSet::new();
-        let labels = self.labelled.iter().map(|(label, _)| label.as_str()).filter(|label| seen.insert(*label));
+        let labels =
+            self.labelled.iter().map(|(label, _)| label.as_str()).filter(|label| seen.insert(*label));
         let mut waiting: Vec<_> = labels.map(|label| (label, self.followers(label))).collect();
         if self.is_reversed {
             waiting.reverse();
         }
         let mut order = Vec::new();
-        while let Some(free) = waiting.iter().position(|(label, _)| waiting.iter().all(|(_, after)| !after.contains(label))) {
+        while let Some(free) =
+            waiting.iter().position(|(label, _)| waiting.iter().all(|(_, after)| !after.contains(label)))
+        {
             let (label, _) = waiting.remove(free);
             order.extend((0..self.labelled.len()).filter(|&index| self.labelled[index].0 == label));
         }

@@ -54,6 +54,7 @@ pub struct OrderError {
 #[derive(Default)]
 pub struct Hooks {
     chains: BTreeMap<Hook, Chain>,
+    is_stopped: bool,
 }
 
 impl Hooks {
@@ -143,7 +144,12 @@ impl Hooks {
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.chains.is_empty()
+        self.chains.is_empty() || self.is_stopped
+    }
+
+    /// Hooks that add paragraphs without end would go on branching at every level above the limit.
+    pub(crate) fn stop(&mut self) {
+        self.is_stopped = true;
     }
 
     /// Runs a hook's labelled code, and then what was added for its next use alone.
