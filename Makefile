@@ -3,21 +3,27 @@
 # make lint       check formatting, lints and types
 # make validate   build every example as PDF/UA-1 and PDF/UA-2 and run veraPDF on it
 # make bench      time Reglet beside Typst: [BOOK=file.md] [ROWS=book,table] [RUNS=5]
+# make fuzz       run each fuzzer: [TARGETS=html] [SECONDS=600]
+# make packages   run the main job from each kind of package, outside the checkout: [PROFILE=dev]
 
 TARGET := $(or $(CARGO_TARGET_DIR),target)
 REGLET := $(TARGET)/release/reglet
 VENV := target/venv/bin
 EXAMPLES := $(wildcard examples/*.md examples/*.html examples/*.json)
+TARGETS := markdown html json whole_build
+SECONDS := 600
+PROFILE := release
 
-.PHONY: demo test lint validate bench release
+.PHONY: demo test lint validate bench fuzz packages release
 
 demo:
 	cargo run --release -- build examples/report.md -o report.pdf
 
 test:
 	tools/setup
-	cargo test --workspace
-	$(VENV)/python -m pytest --quiet bench
+	cargo test
+	VIRTUAL_ENV=$(abspath $(VENV)/..) $(VENV)/maturin develop --quiet
+	$(VENV)/python -m pytest --quiet
 
 lint:
 	tools/setup rust python
@@ -38,6 +44,16 @@ bench: release
 	tools/setup python
 	command -v /usr/bin/time >/dev/null || tools/apt-install time
 	$(VENV)/python -m bench --reglet $(REGLET) $(if $(BOOK),--book "$(BOOK)") $(if $(ROWS),--rows $(ROWS)) $(if $(RUNS),--runs $(RUNS))
+
+fuzz:
+	for target in $(TARGETS); do \
+	  mkdir -p fuzz/corpus/$$target && \
+	  cargo fuzz run -O --sanitizer none --codegen-units 16 $$target fuzz/corpus/$$target fuzz/seeds -- \
+	    -dict=fuzz/words.dict -max_len=4096 -timeout=20 -max_total_time=$(SECONDS) || exit; \
+	done
+
+packages:
+	tools/check-packages $(PROFILE)
 
 release:
 	cargo build --release --package reglet

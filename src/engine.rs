@@ -10,7 +10,7 @@ use reglet_pdf::{Profile, WriteError};
 use reglet_syntax::Highlighter;
 
 use crate::hooks::Hooks;
-use crate::{Diagnostic, Document, Error, Location, Options, Severity, Style};
+use crate::{Diagnostic, Document, Error, Location, Options, Severity, Style, depth};
 
 /// Fonts and caches, shared by any number of builds and threads. The caches are bounded.
 pub struct Engine {
@@ -125,9 +125,12 @@ impl Engine {
         }
     }
 
-    /// Typesets a document.
+    /// Typesets a document. A deeply nested one is built on a thread with a stack to match.
     pub fn build(&self, document: &Document, options: &Options) -> Result<Output, Error> {
-        self.build_with_hooks(document, options, Hooks::new())
+        depth::with_stack(checked_depth(document, options)?, |is_deep| {
+            // The other threads' stacks do not grow with the document.
+            self.run(document, options, Hooks::new(), if is_deep { 1 } else { options.threads })
+        })?
     }
 
     /// Typesets a document into `writer`, and returns the warnings. Nothing is written unless the build succeeds.
@@ -150,15 +153,27 @@ impl Engine {
         Ok(output.diagnostics)
     }
 
-    /// Typesets a document, with [hooks](crate::hooks). They run on the calling thread.
+    /// Typesets a document, with [hooks](crate::hooks). They run on the calling thread, whose stack must
+    /// therefore hold the document: up to 64 kB for each level of nesting.
     pub fn build_with_hooks(
         &self,
         document: &Document,
         options: &Options,
         hooks: Hooks,
     ) -> Result<Output, Error> {
+        checked_depth(document, options)?;
+        self.run(document, options, hooks, options.threads)
+    }
+
+    fn run(
+        &self,
+        document: &Document,
+        options: &Options,
+        hooks: Hooks,
+        threads: usize,
+    ) -> Result<Output, Error> {
         let profile = Profile::new(&options.standards).map_err(Error::Options)?;
-        let workers = Workers::new(options.threads, options.observer.as_deref());
+        let workers = Workers::new(threads, options.observer.as_deref());
         let setup = Setup {
             style: &options
                 .style
@@ -198,6 +213,17 @@ impl Engine {
         let trace = options.trace.then(|| pages.composed.trace.clone() + &pages.trace());
         Ok(Output { pdf, diagnostics, pages: pages.count(), trace })
     }
+}
+
+/// A document made in code has met no reader, so its depth is checked before anything recurses into it.
+fn checked_depth(document: &Document, options: &Options) -> Result<usize, Error> {
+    let (depth, limit) = (depth::depth(document), options.limits.nesting_depth);
+    // The limit counts containers, and not the body or the text of the innermost paragraph. A footnote or a
+    // minipage is one container and two sequences; the composer has the last word on those.
+    if depth as u64 > limit.saturating_add(2).saturating_mul(2) {
+        return Err(Error::Document(vec![Diagnostic::limit(&document.location, "nesting-depth", limit)]));
+    }
+    Ok(depth)
 }
 
 fn attachment_fault(document: &Document, profile: Profile) -> Option<Diagnostic> {

@@ -18,7 +18,7 @@ pub enum Error {
     /// The progress callback asked to stop.
     #[error("the build was cancelled")]
     Cancelled,
-    /// The output could not be written.
+    /// The output could not be written, or a thread could not be started.
     #[error(transparent)]
     Io(#[from] std::io::Error),
 }

@@ -28,6 +28,7 @@
 
 #![warn(missing_docs)]
 
+mod depth;
 mod engine;
 mod error;
 mod files;
@@ -103,3 +104,7 @@ pub mod template {
 pub mod hooks {
     pub use reglet_engine::galley::hooks::{After, Hook, Hooks, Horizontal, OrderError, Position, Vertical};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryManual;

@@ -1,9 +1,13 @@
 //! JSON Schemas for documents and styles, generated from the types that read them.
 
-fn schema<T: schemars::JsonSchema>(title: &str) -> String {
-    let mut schema = schemars::schema_for!(T);
-    schema.insert("title".into(), title.into());
-    format!("{:#}", schema.as_value())
+use serde_json::{Value, json};
+
+use crate::document::FORMAT_VERSION;
+
+fn generate<T: schemars::JsonSchema>(title: &str) -> Value {
+    let mut schema = schemars::schema_for!(T).to_value();
+    schema["title"] = title.into();
+    schema
 }
 
 /// The schema of Reglet's JSON documents.
@@ -12,10 +16,66 @@ fn schema<T: schemars::JsonSchema>(title: &str) -> String {
 /// assert!(reglet::schema::document().contains("\"paragraph\""));
 /// ```
 pub fn document() -> String {
-    schema::<crate::Document>("Reglet document")
+    let mut schema = generate::<crate::Document>("Reglet document");
+    schema["properties"]["$schema"] = json!({ "type": "string" });
+    schema["properties"]["version"]["minimum"] = 1.into();
+    schema["properties"]["version"]["maximum"] = FORMAT_VERSION.into();
+    for node in ["Block", "InlineObject"] {
+        choose_by_type(&mut schema["$defs"][node]);
+    }
+    format!("{schema:#}")
 }
 
 /// The schema of style files, for editors that check TOML.
+///
+/// ```
+/// assert!(reglet::schema::style().contains("\"margin-top\""));
+/// ```
 pub fn style() -> String {
-    schema::<reglet_engine::style::keys::StyleKeys>("Reglet style")
+    format!("{:#}", generate::<reglet_engine::style::keys::StyleKeys>("Reglet style"))
+}
+
+/// Turns a `oneOf` into a test of `type`. A validator then goes into a node once, not once for each kind
+/// at each level, and names the key that is wrong.
+fn choose_by_type(node: &mut Value) {
+    let Some(Value::Array(kinds)) = node.as_object_mut().and_then(|node| node.remove("oneOf")) else {
+        return;
+    };
+    let shared: Vec<String> =
+        node["properties"].as_object().into_iter().flatten().map(|(key, _)| key.clone()).collect();
+    let (mut names, mut cases) = (Vec::new(), Vec::new());
+    for mut kind in kinds {
+        let name = kind["properties"]["type"]["const"].as_str().unwrap_or_default().to_owned();
+        shared.iter().for_each(|key| kind["properties"][key] = true.into());
+        kind["additionalProperties"] = false.into();
+        if let Some(demands) = demands(&name) {
+            kind["allOf"] = json!([demands]);
+        }
+        cases.push(json!({ "if": { "properties": { "type": { "const": name } }, "required": ["type"] }, "then": kind }));
+        names.push(name);
+    }
+    node["type"] = "object".into();
+    node["properties"]["type"] = json!({ "enum": names });
+    node["required"] = json!(["type"]);
+    node["allOf"] = cases.into();
+}
+
+/// What the reader asks of a kind of node beyond the types of its keys.
+fn demands(kind: &str) -> Option<Value> {
+    Some(match kind {
+        "heading" => {
+            json!({ "required": ["level"], "properties": { "level": { "minimum": 1, "maximum": 6 } } })
+        }
+        "environment" => json!({ "required": ["name"] }),
+        "link" | "reference" => json!({ "required": ["target"] }),
+        "math" => json!({ "anyOf": [{ "required": ["tex"] }, { "required": ["mathml"] }] }),
+        "image" => json!({
+            "required": ["src"],
+            "anyOf": [
+                { "required": ["alt"], "properties": { "alt": { "type": "string", "pattern": "\\S" } } },
+                { "required": ["decorative"], "properties": { "decorative": { "const": true } } },
+            ],
+        }),
+        _ => return None,
+    })
 }

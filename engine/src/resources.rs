@@ -42,8 +42,9 @@ pub struct Resources<'a> {
     by_content: FxHashMap<(usize, u64), Decoded>,
 }
 
+/// Two slashes of either kind name a host on Windows too, where merely looking for the file would call it.
 fn is_remote(src: &str) -> bool {
-    src.starts_with("//")
+    src.strip_prefix(['/', '\\']).is_some_and(|rest| rest.starts_with(['/', '\\']))
         || src
             .split_once("://")
             .is_some_and(|(scheme, _)| scheme.bytes().all(|b| b.is_ascii_alphanumeric()) && scheme != "file")
@@ -60,13 +61,13 @@ impl<'a> Resources<'a> {
         if let Ok(url) = data_url::DataUrl::process(src) {
             return url.decode_to_vec().map(|(bytes, _)| bytes).map_err(|_| because("its base64 is damaged"));
         }
-        if is_remote(src) {
+        let bare = src.strip_prefix("file://").unwrap_or(src).split(['?', '#']).next().unwrap_or(src);
+        let plain = percent_encoding::percent_decode_str(bare).decode_utf8_lossy().replace('\\', "/");
+        if is_remote(src) || is_remote(&plain) {
             return Err(because("it is remote, and Reglet never opens a network connection"));
         }
         let (resolver, limit) =
             (self.resolver.ok_or(because("the build has no resolver"))?, self.limits.input_bytes);
-        let bare = src.strip_prefix("file://").unwrap_or(src).split(['?', '#']).next().unwrap_or(src);
-        let plain = percent_encoding::percent_decode_str(bare).decode_utf8_lossy().replace('\\', "/");
         let read = resolver.read(src, from, limit).or_else(|error| match error.kind() {
             io::ErrorKind::NotFound if plain != src => resolver.read(&plain, from, limit),
             _ => Err(error),
@@ -99,8 +100,10 @@ impl<'a> Resources<'a> {
 
     fn decode(&self, bytes: &[u8], src: &str, from: Option<&str>) -> Decoded {
         let folder = Path::new(src).parent().filter(|_| !src.starts_with("data:")).unwrap_or(Path::new(""));
-        let resolve =
-            |href: &str| self.read(folder.join(href).to_str()?, from).ok().filter(|_| !is_remote(href));
+        let resolve = |href: &str| {
+            let is_relative = !is_remote(href) && !href.starts_with("file:");
+            self.read(if is_relative { folder } else { Path::new("") }.join(href).to_str()?, from).ok()
+        };
         let fonts = |families: &str, weight: u16, italic: bool, needed: Option<char>| {
             let stack = self.fonts.stack(&Request {
                 families: families.into(),

@@ -47,6 +47,7 @@ impl Color {
     }
 
     /// The contrast ratio of WCAG 2, from 1 to 21.
+    #[doc(hidden)]
     pub fn contrast(self, other: Self) -> f64 {
         let (a, b) = (self.luminance() + 0.05, other.luminance() + 0.05);
         a.max(b) / a.min(b)

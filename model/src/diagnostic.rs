@@ -141,6 +141,7 @@ impl Diagnostic {
     }
 
     /// The refusal of input past one of the [`Limits`](crate::Limits), named as on the command line.
+    #[doc(hidden)]
     pub fn limit(at: &Location, name: &str, value: u64) -> Self {
         let help = format!("split the input, or raise the limit with `--limit {name}=N`");
         Self::error("limit", at, format!("the input is past the limit `{name}` of {value}"), help)

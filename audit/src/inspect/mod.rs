@@ -69,11 +69,11 @@ pub enum InspectError {
     Damaged(String),
     /// The file is past [`Limits::inspect_elements`].
     #[error(
-        "this PDF has more than {0} structure elements. If you trust it, raise the limit `inspect_elements`"
+        "this PDF has more than {0} structure elements. If you trust it, raise the limit with `--limit inspect-elements=N`"
     )]
     TooManyElements(u64),
     /// The file is past [`Limits::inspect_bytes`].
-    #[error("this PDF expands to more than {0} bytes. If you trust it, raise the limit `inspect_bytes`")]
+    #[error("this PDF expands to more than {0} bytes. If you trust it, raise the limit with `--limit inspect-bytes=N`")]
     TooManyBytes(u64),
     /// Structure elements or form XObjects nest past the given, fixed depth.
     #[error("this PDF nests structure elements or forms more than {0} deep")]

@@ -110,7 +110,7 @@ fn a_file_past_a_limit_fails_without_reaching_verapdf() {
     limits.inspect_bytes = 100;
     let report =
         Validator::at("absent".into()).with_limits(limits).validate(&[save("large.pdf", TYPST)]).unwrap();
-    assert!(!report.passed() && report.to_text().contains("inspect_bytes"));
+    assert!(!report.passed() && report.to_text().contains("inspect-bytes"));
 }
 
 #[test]

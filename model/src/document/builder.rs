@@ -206,6 +206,13 @@ impl<T: Into<Blocks>> From<T> for Cell {
     }
 }
 
+impl Cell {
+    /// A cell that covers so many columns and rows.
+    pub fn spanning(columns: u32, rows: u32, body: impl Into<Blocks>) -> Self {
+        Self { colspan: Some(columns), rowspan: Some(rows), ..Self::from(body) }
+    }
+}
+
 impl<T: Into<Blocks>> From<T> for Item {
     fn from(body: T) -> Self {
         Self { body: body.into(), ..Self::default() }

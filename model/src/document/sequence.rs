@@ -63,6 +63,12 @@ macro_rules! sequence {
             }
         }
 
+        impl From<&String> for $name {
+            fn from(text: &String) -> Self {
+                text.clone().into()
+            }
+        }
+
         impl FromIterator<$item> for $name {
             fn from_iter<I: IntoIterator<Item = $item>>(items: I) -> Self {
                 Vec::from_iter(items).into()
@@ -127,6 +133,12 @@ sequence! {
 
 impl From<Inlines> for Blocks {
     fn from(content: Inlines) -> Self {
+        Block::paragraph(content).into()
+    }
+}
+
+impl From<Inline> for Blocks {
+    fn from(content: Inline) -> Self {
         Block::paragraph(content).into()
     }
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use reglet::document::{Attachment, Document};
-use reglet::{Diagnostic, Engine, Error, FileResolver, Input, Limits, Options, Resolver, Style};
+use reglet::{Diagnostic, Engine, Error, FileResolver, Input, Limits, Location, Options, Resolver, Style};
 
 use crate::args::Build;
 use crate::io::{self, is_stream};
@@ -50,14 +50,23 @@ pub fn run(args: &Build, limits: &Limits, reporter: &Reporter) -> Outcome {
     }
 }
 
+fn style_file(path: &Path, limit: u64) -> Result<Style, Error> {
+    let (toml, name) = (io::read(path, limit).map_err(Error::Options)?, path.to_string_lossy());
+    if toml.len() as u64 > limit {
+        return Err(Error::Document(vec![Diagnostic::limit(
+            &Location::in_file(&name),
+            "input-bytes",
+            limit,
+        )]));
+    }
+    Style::from_toml(toml, &name)
+}
+
 fn style(args: &Build, limits: &Limits) -> Result<Style, Error> {
     let mut style = match args.style.as_deref() {
         None => Style::default(),
         Some(path) if path.is_file() || path.extension().is_some() || path.components().count() > 1 => {
-            Style::from_toml(
-                io::read(path, limits.input_bytes).map_err(Error::Options)?,
-                &path.to_string_lossy(),
-            )?
+            style_file(path, limits.input_bytes)?
         }
         Some(name) => Style::built_in(&name.to_string_lossy())?,
     };
@@ -68,6 +77,9 @@ fn style(args: &Build, limits: &Limits) -> Result<Style, Error> {
 }
 
 fn options(args: &Build, limits: &Limits) -> Result<Options, Error> {
+    if let Some(missing) = args.attach.iter().find(|path| !path.is_file()) {
+        return Err(Error::Options(format!("cannot attach `{}`: there is no such file", missing.display())));
+    }
     let mut options =
         Options::new().standards(args.standard.clone()).style(style(args, limits)?).limits(limits.clone());
     options = args.title.iter().fold(options, Options::title).threads(args.threads.unwrap_or(0).into());
@@ -149,7 +161,7 @@ impl Run<'_> {
     }
 
     fn one(&self, inputs: &[PathBuf], output: &Path, options: Options) -> Outcome {
-        let target = output.canonicalize().ok();
+        let target = output.canonicalize().ok().filter(|target| target.is_file());
         if target.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == target) {
             return Err(format!("`{}` is both an input and the output", output.display()));
         }

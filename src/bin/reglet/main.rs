@@ -55,7 +55,11 @@ fn show(text: &str) -> Outcome {
 
 fn inspect(file: &Path, as_text: bool, limits: Limits) -> Outcome {
     let bytes = io::read(file, limits.inspect_bytes)?;
-    match inspect::read(&bytes, &inspect::Options { limits, ..Default::default() }) {
+    let read = match bytes.len() as u64 > limits.inspect_bytes {
+        true => Err(inspect::InspectError::TooManyBytes(limits.inspect_bytes)),
+        false => inspect::read(&bytes, &inspect::Options { limits, ..Default::default() }),
+    };
+    match read {
         Ok(tagged) => show(&if as_text { tagged.root.reading_text() } else { tagged.root.outline() }),
         Err(fault) => {
             report::print(&format!("error: {}: {fault}\n", file.display()));

@@ -1,0 +1,17 @@
+"""Typesets Markdown, HTML and structured data as tagged, accessible PDF."""
+
+from ._engine import Engine, build
+from ._native import VERSION as __version__
+from ._results import Diagnostic, DocumentError, Error, FontError, OptionsError, Output
+
+__all__ = [
+    "Diagnostic",
+    "DocumentError",
+    "Engine",
+    "Error",
+    "FontError",
+    "OptionsError",
+    "Output",
+    "__version__",
+    "build",
+]

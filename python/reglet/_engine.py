@@ -1,0 +1,124 @@
+"""Turns Python's values into those that the native module takes."""
+
+import json
+import os
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, Literal
+
+from . import _native
+from ._results import OptionsError, Output
+
+_Path = str | os.PathLike[str]
+_Fonts = tuple[tuple[str, ...], tuple[bytes, ...], bool]
+
+
+class Engine:
+    """Fonts and caches, shared by any number of builds and threads.
+
+    `font_dirs` are folders of fonts, and `fonts` the content of font files. Without `system_fonts`, the
+    output is the same on every machine. A pickled engine carries these arguments and not its caches.
+    """
+
+    def __init__(
+        self, *, font_dirs: Iterable[_Path] = (), fonts: Iterable[bytes] = (), system_fonts: bool = True
+    ) -> None:
+        folders = [font_dirs] if isinstance(font_dirs, str | os.PathLike) else font_dirs
+        self._fonts: _Fonts = tuple(str(Path(it).absolute()) for it in folders), tuple(fonts), system_fonts
+        self._load()
+
+    def _load(self) -> None:
+        self._native = _native.Engine(*self._fonts)
+        self._process = os.getpid()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _shared_engine, self._fonts
+
+    def build(
+        self,
+        source: str | bytes | Mapping[str, Any],
+        *,
+        format: Literal["markdown", "html", "json", "pandoc"] | None = None,
+        name: str | None = None,
+        standards: str | Iterable[str] = "ua-1",
+        style: _Path | bytes = "default",
+        paper: str | None = None,
+        margin: str | None = None,
+        font_size: str | None = None,
+        tags: str | None = None,
+        title: str | None = None,
+        lang: str | None = None,
+        resources: Mapping[str, bytes] | None = None,
+        root: _Path | None = None,
+        strict: bool = False,
+        limits: Mapping[str, int] | None = None,
+        timestamp: int | None = None,
+        threads: int = 0,
+    ) -> Output:
+        """Typesets Markdown, HTML or JSON text, or a dict in the JSON format. The GIL is released meanwhile.
+
+        `style` is a built-in style's name, a style file's path, or as bytes its content. Pictures and
+        attachments are looked for in `resources`, then inside the folder `root`, and nowhere else.
+        Raises `DocumentError`, `OptionsError` or `FontError`.
+        """
+        # Another thread may have been holding the lock of a cache when this process was forked.
+        if self._process != os.getpid():
+            self._load()
+        if isinstance(source, Mapping):
+            source, format = json.dumps(dict(source), allow_nan=False, default=_plain), format or "json"
+        if isinstance(source, str):
+            # The byte order mark overrules an encoding that HTML declares.
+            source = source.removeprefix("\ufeff").encode("utf-8-sig")
+        if not isinstance(source, bytes):
+            raise TypeError(f"the source must be a str, bytes or a dict, not {type(source).__name__}")
+        job = {
+            "source": source,
+            "format": format,
+            "name": name,
+            "standards": standards.split(",") if isinstance(standards, str) else list(standards),
+            "style": _style(style),
+            "paper": paper,
+            "margin": margin,
+            "font_size": font_size,
+            "tags": tags,
+            "title": title,
+            "lang": lang,
+            "resources": dict(resources or {}),
+            "root": root,
+            "strict": strict,
+            "limits": list((limits or {}).items()),
+            "timestamp": timestamp,
+            "threads": threads,
+        }
+        pdf, diagnostics, pages = self._native.build(job)
+        return Output(pdf=pdf, diagnostics=diagnostics, pages=pages)
+
+
+def _plain(value: object) -> dict[Any, Any]:
+    if isinstance(value, Mapping):
+        return dict(value)
+    raise TypeError(f"a document cannot hold a {type(value).__name__}; make a str of it")
+
+
+@lru_cache(maxsize=8)
+def _shared_engine(font_dirs: tuple[str, ...], fonts: tuple[bytes, ...], system_fonts: bool) -> Engine:
+    """A worker that is sent the same engine with each task keeps one, with its caches warm."""
+    return Engine(font_dirs=font_dirs, fonts=fonts, system_fonts=system_fonts)
+
+
+_parsed_style = lru_cache(maxsize=32)(_native.Style)
+
+
+def _style(style: _Path | bytes) -> _native.Style:
+    if isinstance(style, bytes):
+        return _parsed_style("style", style)
+    if isinstance(style, str) and style.isidentifier():
+        return _parsed_style(style, None)
+    try:
+        return _parsed_style(os.fspath(style), Path(style).read_bytes())
+    except OSError as error:
+        raise OptionsError(f"cannot read the style: {error}") from error
+
+
+build = _shared_engine((), (), True).build

@@ -1,0 +1,82 @@
+//! The native half of the Python package. `reglet/_engine.py` is its only caller.
+
+mod job;
+
+use std::path::PathBuf;
+
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyBytes;
+use reglet::Error;
+
+use job::Job;
+
+pyo3::import_exception!(reglet._results, DocumentError);
+pyo3::import_exception!(reglet._results, FontError);
+pyo3::import_exception!(reglet._results, OptionsError);
+
+fn diagnostics<'py>(py: Python<'py>, diagnostics: &[reglet::Diagnostic]) -> PyResult<Bound<'py, PyAny>> {
+    let json = serde_json::to_string(diagnostics).map_err(std::io::Error::from)?;
+    py.import("reglet._results")?.call_method1("diagnostics_from_json", (json,))
+}
+
+fn exception(py: Python, error: Error) -> PyErr {
+    match error {
+        Error::Document(found) => diagnostics(py, &found)
+            .map_or_else(|error| error, |found| DocumentError::new_err((found.unbind(),))),
+        Error::Font(message) => FontError::new_err(message),
+        Error::Io(error) => error.into(),
+        other => OptionsError::new_err(other.to_string()),
+    }
+}
+
+#[pyclass(frozen)]
+struct Style(reglet::Style);
+
+#[pymethods]
+impl Style {
+    /// A style file's content and name, or the name of a built-in style.
+    #[new]
+    fn new(py: Python, name: &str, toml: Option<&[u8]>) -> PyResult<Self> {
+        let load = || {
+            toml.map_or_else(|| reglet::Style::built_in(name), |toml| reglet::Style::from_toml(toml, name))
+        };
+        py.detach(|| job::with_stack(load))?.map(Self).map_err(|error| exception(py, error))
+    }
+}
+
+#[pyclass(frozen)]
+struct Engine(reglet::Engine);
+
+#[pymethods]
+impl Engine {
+    #[new]
+    fn new(
+        py: Python,
+        font_dirs: Vec<PathBuf>,
+        fonts: Vec<PyBackedBytes>,
+        system_fonts: bool,
+    ) -> PyResult<Self> {
+        let builder = reglet::Engine::builder().system_fonts(system_fonts);
+        let builder = font_dirs.into_iter().fold(builder, |builder, folder| builder.font_dir(folder));
+        let builder = fonts.iter().fold(builder, |builder, font| builder.font(&**font));
+        py.detach(|| job::with_stack(|| builder.build()))?.map(Self).map_err(|error| exception(py, error))
+    }
+
+    /// Returns the file, the warnings and the number of pages.
+    fn build<'py>(
+        &self,
+        py: Python<'py>,
+        job: Job,
+    ) -> PyResult<(Bound<'py, PyBytes>, Bound<'py, PyAny>, usize)> {
+        let output = py.detach(|| job.run(&self.0))?.map_err(|error| exception(py, error))?;
+        Ok((PyBytes::new(py, &output.pdf), diagnostics(py, &output.diagnostics)?, output.pages))
+    }
+}
+
+#[pymodule]
+fn _native(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add_class::<Engine>()?;
+    module.add_class::<Style>()?;
+    module.add("VERSION", env!("CARGO_PKG_VERSION"))
+}
