@@ -46,7 +46,7 @@ fn params(params: &Value) -> Option<Params> {
         final_hyphen_demerits: number("final_hyphen_demerits")?,
         looseness: number("looseness")?,
         last_line_fit: number("last_line_fit")?,
-        unbounded_demerits: false,
+        ..Params::default()
     })
 }
 

@@ -2,6 +2,7 @@
 //!
 //! It is a pure function of measured items, line widths and parameters, and knows no fonts, tags or pages.
 
+mod fit;
 mod pack;
 mod search;
 
@@ -76,6 +77,8 @@ pub struct Params {
     pub final_hyphen_demerits: i32,
     pub looseness: i32,
     pub last_line_fit: i32,
+    /// Not one of TeX's: charged for a line whose glue is set to a ratio of 1, and by the square for others.
+    pub spacing_demerits: i32,
     /// TeX gives up on a setting whose demerits pass 2³⁰. That is lifted for paragraphs it could not hold.
     pub unbounded_demerits: bool,
 }
@@ -104,7 +107,7 @@ pub struct Line {
 }
 
 /// One way to break a paragraph.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Setting {
     pub lines: Vec<Line>,
     pub demerits: i64,
@@ -146,12 +149,13 @@ pub fn neighbours(items: &[Item], widths: &[Sp], params: &Params, best: &Setting
 
 /// One pass that accepts any line that is not overfull, for a paragraph that the three could not fit.
 pub fn rescue(items: &[Item], widths: &[Sp], params: &Params) -> Setting {
-    let pass = Pass {
-        threshold: INFINITE_BADNESS,
-        hyphenated: true,
-        extra_stretch: params.emergency_stretch,
-        is_final: true,
+    let run = |threshold: i32, is_final: bool| {
+        let pass = Pass { threshold, hyphenated: true, extra_stretch: params.emergency_stretch, is_final };
+        let search = Search::run(items, widths, params, pass, false);
+        let best = search.choose(0).map(|(best, _)| best);
+        (is_final || best.is_some()).then(|| search.setting(best))
     };
-    let search = Search::run(items, widths, params, pass, false);
-    search.setting(search.choose(0).map(|(best, _)| best))
+    // Weighing every line between any two letters is slow, so a very long paragraph tries the well-filled ones first.
+    let quick = (items.len() > 50_000).then(|| run(0, false)).flatten();
+    quick.or_else(|| run(INFINITE_BADNESS, true)).unwrap_or_default()
 }

@@ -4,9 +4,10 @@ use std::ops::Sub;
 
 use reglet_model::length::{Glue, Sp};
 
-use super::{INFINITE_BADNESS, Item};
+use super::{INFINITE_BADNESS, Item, Line, Params};
 
 /// TeX's integer approximation of 100 (t/s)³ (§108).
+#[inline]
 pub fn badness(t: Sp, s: Sp) -> i32 {
     let ratio = match (t, s) {
         (0, _) => return 0,
@@ -24,21 +25,24 @@ pub struct Totals {
     pub width: Sp,
     pub stretch: [Sp; 4],
     pub shrink: Sp,
+    /// What font expansion can add or take away.
+    pub give: Sp,
 }
 
 impl Totals {
+    #[inline]
     pub fn add_glue(&mut self, glue: Glue) {
         self.width += glue.width;
         self.stretch[usize::from(glue.order & 3)] += glue.stretch;
         self.shrink += glue.shrink;
     }
 
+    #[inline]
     pub fn add(&mut self, item: &Item) {
         match *item {
             Item::Box(solid) => {
                 self.width += solid.width;
-                self.stretch[0] += Sp::from(solid.give);
-                self.shrink += Sp::from(solid.give);
+                self.give += Sp::from(solid.give);
             }
             Item::Glue(glue) => self.add_glue(glue),
             Item::Kern(width) => self.width += width,
@@ -47,7 +51,15 @@ impl Totals {
         }
     }
 
+    /// What is left for the glue to take up in a line of this width, once font expansion has done what it can.
+    #[inline]
+    pub fn shortfall(&self, width: Sp) -> Sp {
+        let excess = width - self.width;
+        excess - excess.min(self.give).max(-self.give)
+    }
+
     /// The highest order with any stretch.
+    #[inline]
     pub fn order(&self) -> u8 {
         self.stretch.iter().rposition(|&stretch| stretch != 0).unwrap_or(0) as u8
     }
@@ -56,11 +68,14 @@ impl Totals {
 impl Sub for Totals {
     type Output = Self;
 
+    #[inline]
     fn sub(self, other: Self) -> Self {
+        let (a, b) = (self.stretch, other.stretch);
         Self {
             width: self.width - other.width,
-            stretch: std::array::from_fn(|order| self.stretch[order] - other.stretch[order]),
+            stretch: [a[0] - b[0], a[1] - b[1], a[2] - b[2], a[3] - b[3]],
             shrink: self.shrink - other.shrink,
+            give: self.give - other.give,
         }
     }
 }
@@ -68,7 +83,7 @@ impl Sub for Totals {
 /// How the glue of a line is set to fill its width (§658).
 #[derive(Clone, Copy, Debug, Default)]
 pub struct GlueSet {
-    /// The width less the natural width.
+    /// The width less the natural width, and less what font expansion takes up.
     pub excess: Sp,
     /// The stretch or shrink that takes it up.
     pub give: Sp,
@@ -77,7 +92,7 @@ pub struct GlueSet {
 
 impl GlueSet {
     pub fn new(totals: &Totals, width: Sp) -> Self {
-        match width - totals.width {
+        match totals.shortfall(width) {
             excess @ 1.. => {
                 Self { excess, give: totals.stretch[usize::from(totals.order())], order: totals.order() }
             }
@@ -111,5 +126,69 @@ impl GlueSet {
             _ => 0,
         };
         glue.width + ((self.ratio() * part as f64) as Sp).clamp(-(1 << 40), 1 << 40)
+    }
+}
+
+/// Sets the glue of each line (§877).
+pub(super) fn pack_lines(
+    items: &[Item],
+    widths: &[Sp],
+    params: &Params,
+    breaks: &[usize],
+    fill: Glue,
+) -> Vec<Line> {
+    let (mut start, mut lead) = (0, -hang_start(items.first()));
+    let mut lines = Vec::with_capacity(breaks.len());
+    for (number, &end) in breaks.iter().enumerate() {
+        let mut totals = skips(params);
+        items[start.min(end)..end].iter().for_each(|item| totals.add(item));
+        totals.width += lead + line_end(items, end);
+        let next = breaks.get(number + 1).copied();
+        if next.is_none() {
+            totals.add_glue(fill);
+        }
+        let discretionary = match items.get(end) {
+            Some(Item::Discretionary(discretionary)) => Some(discretionary),
+            _ => None,
+        };
+        start = (end + 1).min(items.len());
+        lead = discretionary.and_then(|it| it.post).map_or_else(
+            || {
+                start +=
+                    items[start..next.unwrap_or(start)].iter().take_while(|it| it.is_discardable()).count();
+                -hang_start(items.get(start))
+            },
+            Sp::from,
+        );
+        let set = GlueSet::new(&totals, line_width(widths, number));
+        lines.push(Line { end, resume: start, broken: discretionary.is_some(), set });
+    }
+    lines
+}
+
+pub(super) fn line_width(widths: &[Sp], index: usize) -> Sp {
+    widths.get(index).or(widths.last()).copied().unwrap_or(0)
+}
+
+pub(super) fn skips(params: &Params) -> Totals {
+    let mut totals = Totals::default();
+    totals.add_glue(params.left_skip);
+    totals.add_glue(params.right_skip);
+    totals
+}
+
+pub(super) fn hang_start(item: Option<&Item>) -> Sp {
+    match item {
+        Some(Item::Box(solid)) => solid.hang_start.into(),
+        _ => 0,
+    }
+}
+
+/// What a break at `index` adds to the line before it: a hyphen, or the protrusion of its last box.
+pub(super) fn line_end(items: &[Item], index: usize) -> Sp {
+    match (items.get(index), index.checked_sub(1).map(|before| &items[before])) {
+        (Some(Item::Discretionary(it)), _) if it.pre.is_some() => it.pre.map_or(0, Sp::from),
+        (_, Some(Item::Box(solid))) => -Sp::from(solid.hang_end),
+        _ => 0,
     }
 }

@@ -1,14 +1,12 @@
 //! One pass over a paragraph: the active breakpoints and the best way to reach each.
 
-use reglet_model::length::{Glue, MAX_DIMEN, Sp};
+use reglet_model::length::{Glue, Sp};
 
-use super::{GlueSet, INFINITE_BADNESS, INFINITE_PENALTY, Item, Line, Params, Setting, Totals, badness};
+use super::fit::Fit;
+use super::pack::{hang_start, line_end, line_width, pack_lines, skips};
+use super::{INFINITE_BADNESS, INFINITE_PENALTY, Item, Params, Setting, Totals, badness};
 
 const AWFUL_BAD: i64 = (1 << 30) - 1;
-const VERY_LOOSE: u8 = 0;
-const LOOSE: u8 = 1;
-const DECENT: u8 = 2;
-const TIGHT: u8 = 3;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Pass {
@@ -23,6 +21,8 @@ pub(super) struct Pass {
 #[derive(Clone, Copy, Default)]
 struct Node {
     start: Totals,
+    /// The width of the line that starts here.
+    width: Sp,
     demerits: i64,
     fit: Fit,
     item: u32,
@@ -30,32 +30,6 @@ struct Node {
     /// The number of the line that starts here.
     line: u32,
     broken: bool,
-}
-
-/// How a line fits. The shortfall and the glue that takes it up serve last-line fit.
-#[derive(Clone, Copy, Default)]
-struct Fit {
-    shortfall: Sp,
-    glue: Sp,
-    badness: i32,
-    class: u8,
-}
-
-impl Fit {
-    fn stretched(amount: Sp, stretch: Sp) -> Self {
-        let badness = badness(amount, stretch);
-        let class = match badness {
-            100.. => VERY_LOOSE,
-            13.. => LOOSE,
-            _ => DECENT,
-        };
-        Self { shortfall: amount, glue: stretch, badness, class }
-    }
-
-    fn shrunk(amount: Sp, shrink: Sp) -> Self {
-        let badness = if amount > shrink { INFINITE_BADNESS + 1 } else { badness(amount, shrink) };
-        Self { shortfall: -amount, glue: shrink, badness, class: if badness > 12 { TIGHT } else { DECENT } }
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -83,13 +57,15 @@ pub(super) struct Search<'a> {
     easy_line: u32,
     fits_last_line: bool,
     /// In 256ths: a line that stretches by more than this is surely past the threshold.
-    hopeless_ratio: Sp,
+    hopeless_ratio: Option<Sp>,
     background: Totals,
     running: Totals,
     nodes: Vec<Node>,
     active: Vec<u32>,
     survivors: Vec<u32>,
+    /// For each fitness class.
     best: [Option<Candidate>; 4],
+    has_best: bool,
     /// The next item that a break keeps, and the running totals there.
     kept: (usize, Totals),
 }
@@ -110,7 +86,8 @@ impl<'a> Search<'a> {
             params.last_line_fit > 0 && fill.stretch > 0 && fill.order > 0 && background.order() == 0;
         background.stretch[0] += pass.extra_stretch;
         let start = Totals { width: hang_start(items.first()), ..Totals::default() };
-        let first = Node { start, line: 1, fit: Fit { class: DECENT, ..Fit::default() }, ..Node::default() };
+        let width = line_width(widths, 0);
+        let first = Node { start, width, line: 1, fit: Fit::PERFECT, ..Node::default() };
         let mut search = Self {
             items,
             widths,
@@ -125,6 +102,7 @@ impl<'a> Search<'a> {
             active: vec![0],
             survivors: Vec::new(),
             best: [None; 4],
+            has_best: false,
             kept: (0, Totals::default()),
         };
         search.scan();
@@ -166,7 +144,7 @@ impl<'a> Search<'a> {
         let mut end = self.running;
         end.width += self.background.width + line_end(self.items, item);
         end.shrink += self.background.shrink;
-        end.stretch = std::array::from_fn(|order| end.stretch[order] + self.background.stretch[order]);
+        end.stretch.iter_mut().zip(self.background.stretch).for_each(|(own, added)| *own += added);
         let at = Breakpoint { item, penalty, broken, end };
 
         let active = std::mem::take(&mut self.active);
@@ -179,7 +157,8 @@ impl<'a> Search<'a> {
                 }
                 class = if line > self.easy_line { u32::MAX } else { line };
             }
-            if self.try_line(from, &at, position + 1 == active.len()) {
+            let node = &self.nodes[from as usize];
+            if self.is_too_short(node, &at) || self.try_line(from, &at, position + 1 == active.len()) {
                 self.survivors.push(from);
             }
         }
@@ -188,42 +167,36 @@ impl<'a> Search<'a> {
         self.survivors.clear();
     }
 
-    /// Records the line if it is feasible, and says whether its start stays active (§851).
+    /// Most lines that are tried are far too short. This tells so without a division.
     #[inline]
+    fn is_too_short(&self, from: &Node, at: &Breakpoint) -> bool {
+        let line = at.end - from.start;
+        let is_finite = line.stretch[1] | line.stretch[2] | line.stretch[3] == 0;
+        let can_tell = is_finite && at.penalty > -INFINITE_PENALTY;
+        let shortfall = from.width - line.width - line.give;
+        self.hopeless_ratio
+            .is_some_and(|ratio| can_tell && shortfall * 256 > (line.stretch[0] * ratio).max(0))
+    }
+
+    /// Records the line if it is feasible, and says whether its start stays active (§851).
     fn try_line(&mut self, from: u32, at: &Breakpoint, is_last: bool) -> bool {
         let node = &self.nodes[from as usize];
         let line = at.end - node.start;
-        let shortfall = self.width(node.line) - line.width;
-        let forced = at.penalty == -INFINITE_PENALTY;
-        let is_finite = line.stretch[1] == 0 && line.stretch[2] == 0 && line.stretch[3] == 0;
-        if !forced
-            && is_finite
-            && shortfall > 0
-            && shortfall * 256 > line.stretch[0].saturating_mul(self.hopeless_ratio).max(0)
-            && self.pass.threshold < INFINITE_BADNESS
-        {
-            return true;
-        }
+        let (shortfall, forced) = (line.shortfall(node.width), at.penalty == -INFINITE_PENALTY);
         let fit = self.fit(node, &line, shortfall, at.item == self.items.len());
         let stays = fit.badness <= INFINITE_BADNESS && !forced;
-        let is_only_hope = !stays
-            && self.pass.is_final
-            && is_last
-            && self.survivors.is_empty()
-            && self.best.iter().all(Option::is_none);
+        let is_only_hope =
+            !stays && self.pass.is_final && is_last && self.survivors.is_empty() && !self.has_best;
         if is_only_hope || fit.badness <= self.pass.threshold {
-            let demerits = node.demerits + if is_only_hope { 0 } else { self.demerits(node, fit, at) };
+            let demerits = node.demerits
+                + if is_only_hope { 0 } else { self.demerits(node, fit, at) + self.unevenness(&line, fit) };
             let ceiling = if self.params.unbounded_demerits { i64::MAX } else { AWFUL_BAD };
             let best = &mut self.best[usize::from(fit.class)];
             if demerits <= best.map_or(ceiling, |best| best.demerits) {
-                *best = Some(Candidate { demerits, from, fit });
+                (*best, self.has_best) = (Some(Candidate { demerits, from, fit }), true);
             }
         }
         stays
-    }
-
-    fn width(&self, line: u32) -> Sp {
-        self.widths.get(line as usize - 1).or(self.widths.last()).copied().unwrap_or(0)
     }
 
     fn fit(&self, from: &Node, line: &Totals, shortfall: Sp, ends_paragraph: bool) -> Fit {
@@ -232,35 +205,21 @@ impl<'a> Search<'a> {
             _ if line.order() == 0 => Fit::stretched(shortfall, line.stretch[0]),
             _ => {
                 let fitted = (self.fits_last_line && ends_paragraph)
-                    .then(|| self.fit_last_line(from, line, shortfall));
-                return fitted.flatten().unwrap_or(Fit { class: DECENT, ..Fit::default() });
+                    .then(|| from.fit.last_line(line, shortfall, self.params));
+                return fitted.flatten().unwrap_or(Fit::PERFECT);
             }
         };
         if ends_paragraph { Fit { shortfall: 0, ..fit } } else { fit }
     }
 
-    /// e-TeX's `\lastlinefit`: sets the last line's finite glue as in the line before.
-    fn fit_last_line(&self, from: &Node, line: &Totals, shortfall: Sp) -> Option<Fit> {
-        let mut fill = Totals::default();
-        fill.add_glue(self.params.par_fill_skip);
-        let glue = if from.fit.shortfall > 0 { line.stretch[0] } else { line.shrink };
-        if from.fit.shortfall == 0
-            || from.fit.glue <= 0
-            || line.stretch[1..] != fill.stretch[1..]
-            || glue <= 0
-        {
-            return None;
+    /// TeX's demerits hardly tell a good line from a perfect one. These grow with the square of the
+    /// change in a word space, whether it is wider or narrower.
+    fn unevenness(&self, line: &Totals, fit: Fit) -> i64 {
+        if self.params.spacing_demerits == 0 || line.stretch[0] <= 0 {
+            return 0;
         }
-        let amount = match fraction(glue, from.fit.shortfall, from.fit.glue) {
-            full if full.abs() >= MAX_DIMEN => full,
-            full => fraction(full, self.params.last_line_fit.min(1000).into(), 1000),
-        };
-        let (fit, adjustment) = match amount {
-            0 => return None,
-            1.. => (Fit::stretched(amount.min(shortfall), line.stretch[0]), amount.min(shortfall)),
-            _ => (Fit::shrunk((-amount).min(line.shrink), line.shrink), amount.max(-line.shrink)),
-        };
-        Some(Fit { shortfall, glue: adjustment, ..fit })
+        let ratio = (fit.shortfall.abs() * 256 / line.stretch[0]).min(1024);
+        (i64::from(self.params.spacing_demerits) * ratio * ratio) >> 16
     }
 
     /// §859.
@@ -287,19 +246,27 @@ impl<'a> Search<'a> {
     /// Makes active nodes of the best feasible breaks just found (§836).
     #[inline]
     fn activate(&mut self, at: &Breakpoint) {
+        if std::mem::take(&mut self.has_best) {
+            self.activate_best(at);
+        }
+    }
+
+    fn activate_best(&mut self, at: &Breakpoint) {
         let Some(least) = self.best.iter().flatten().map(|best| best.demerits).min() else { return };
         let bound = least + i64::from(self.params.adj_demerits).abs();
         let start = self.start_after(at.item);
         for best in std::mem::take(&mut self.best).into_iter().flatten().filter(|best| best.demerits <= bound)
         {
             self.survivors.push(self.nodes.len() as u32);
+            let line = self.nodes[best.from as usize].line + 1;
             self.nodes.push(Node {
                 start,
+                width: line_width(self.widths, line as usize - 1),
                 demerits: best.demerits,
                 fit: best.fit,
                 item: at.item as u32,
                 previous: best.from,
-                line: self.nodes[best.from as usize].line + 1,
+                line,
                 broken: at.broken,
             });
         }
@@ -357,77 +324,11 @@ impl<'a> Search<'a> {
         if self.fits_last_line && last.fit.shortfall != 0 {
             fill = Glue { width: fill.width + last.fit.shortfall - last.fit.glue, stretch: 0, ..fill };
         }
-        let lines = self.pack(&breaks, fill);
+        let lines = pack_lines(self.items, self.widths, self.params, &breaks, fill);
         Setting { lines, demerits: last.demerits, hyphenated: self.pass.hyphenated, par_fill_skip: fill }
     }
-
-    /// Sets the glue of each line (§877).
-    fn pack(&self, breaks: &[usize], fill: Glue) -> Vec<Line> {
-        let (mut start, mut lead) = (0, -hang_start(self.items.first()));
-        let mut lines = Vec::with_capacity(breaks.len());
-        for (number, &end) in breaks.iter().enumerate() {
-            let mut totals = skips(self.params);
-            self.items[start.min(end)..end].iter().for_each(|item| totals.add(item));
-            totals.width += lead + line_end(self.items, end);
-            let next = breaks.get(number + 1).copied();
-            if next.is_none() {
-                totals.add_glue(fill);
-            }
-            let discretionary = match self.items.get(end) {
-                Some(Item::Discretionary(discretionary)) => Some(discretionary),
-                _ => None,
-            };
-            start = (end + 1).min(self.items.len());
-            lead = discretionary.and_then(|it| it.post).map_or_else(
-                || {
-                    start += self.items[start..next.unwrap_or(start)]
-                        .iter()
-                        .take_while(|it| it.is_discardable())
-                        .count();
-                    -hang_start(self.items.get(start))
-                },
-                Sp::from,
-            );
-            let set = GlueSet::new(&totals, self.width(number as u32 + 1));
-            lines.push(Line { end, resume: start, broken: discretionary.is_some(), set });
-        }
-        lines
-    }
 }
 
-fn skips(params: &Params) -> Totals {
-    let mut totals = Totals::default();
-    totals.add_glue(params.left_skip);
-    totals.add_glue(params.right_skip);
-    totals
-}
-
-fn hopeless_ratio(threshold: i32) -> Sp {
-    (1..=12)
-        .map(|step| step * 128)
-        .find(|&ratio| badness((ratio - 8) << 12, 256 << 12) > threshold)
-        .unwrap_or(Sp::MAX)
-}
-
-fn hang_start(item: Option<&Item>) -> Sp {
-    match item {
-        Some(Item::Box(solid)) => solid.hang_start.into(),
-        _ => 0,
-    }
-}
-
-/// What a break at `index` adds to the line before it: a hyphen, or the protrusion of its last box.
-fn line_end(items: &[Item], index: usize) -> Sp {
-    match (items.get(index), index.checked_sub(1).map(|before| &items[before])) {
-        (Some(Item::Discretionary(it)), _) if it.pre.is_some() => it.pre.map_or(0, Sp::from),
-        (_, Some(Item::Box(solid))) => -Sp::from(solid.hang_end),
-        _ => 0,
-    }
-}
-
-/// e-TeX's `fract`: x·n/d rounded to the nearest, and held within `\maxdimen`.
-fn fraction(x: Sp, n: Sp, d: Sp) -> Sp {
-    let (product, d) = (i128::from(x) * i128::from(n), i128::from(d));
-    let rounded = product.signum() * ((2 * product.abs() + d) / (2 * d));
-    rounded.clamp((-MAX_DIMEN).into(), MAX_DIMEN.into()) as Sp
+fn hopeless_ratio(threshold: i32) -> Option<Sp> {
+    (1..=48).map(|step| step * 32).find(|&ratio| badness((ratio - 8) << 12, 256 << 12) > threshold)
 }

@@ -47,6 +47,16 @@ impl Fullness {
 }
 
 impl Method {
+    /// A gap at the foot of a page that surely costs more than `budget`, unless the text ends there.
+    pub(super) fn hopeless_gap(self, budget: i64, line: Sp) -> Sp {
+        match self {
+            Self::Optimal if budget < LAST_RESORT => {
+                ((3 * budget - SHORT_PAGE) / SHORT_LINE + 1).max(1).saturating_mul(line)
+            }
+            _ => Sp::MAX,
+        }
+    }
+
     /// The cost of a page that fits. It ends at a penalty, or with `None` where the text ends or a break is forced.
     pub(super) fn cost(self, page: Fullness, penalty: Option<i32>, line: Sp) -> i64 {
         let badness = if penalty.is_none() && page.slack >= 0 { 0 } else { i64::from(page.badness()) };

@@ -1,17 +1,19 @@
 //! Pages: where the galley is cut, and where each piece goes.
 
-mod columns;
+mod column;
 mod cost;
+mod fill;
 mod notes;
 mod search;
+mod sheets;
 #[cfg(test)]
 mod tests;
 
 use reglet_model::length::{Glue, Sp};
 
-pub use columns::{Pager, Sheet};
 pub use cost::Method;
 pub use notes::Footnotes;
+pub use sheets::{Pager, Sheet};
 
 /// The smallest piece of the vertical list: a line, a table row or a band of one, a figure.
 #[derive(Clone, Debug, Default)]

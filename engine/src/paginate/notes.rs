@@ -7,7 +7,7 @@ use reglet_model::length::{Glue, PT, Sp};
 use rustc_hash::FxHashMap;
 
 use super::Entry;
-use super::search::Notes;
+use super::fill::Notes;
 use crate::galley::{Mark, Node};
 use crate::layout::{Body, Content, Frame, Layouter, Piece, Placed};
 use crate::linebreak::INFINITE_PENALTY;

@@ -3,7 +3,8 @@ use proptest::test_runner::RngSeed;
 use reglet_model::length::{Glue, PT, Sp};
 
 use super::cost::{DEFERRED_FLOAT, Fullness, LAST_RESORT, Method, SPLIT_NOTE};
-use super::search::{Cursor, Galley, Notes, Plan};
+use super::fill::Notes;
+use super::search::{Cursor, Galley, Plan};
 use super::{Entry, Slice, Variant};
 
 const LINE: Sp = 10 * PT;
@@ -50,7 +51,7 @@ fn galleys(tallest: Sp) -> impl Strategy<Value = (Vec<Entry<()>>, Notes)> {
 fn paginate(entries: &[Entry<()>], notes: &Notes, method: Method) -> Vec<Plan> {
     let floats: Vec<u32> =
         (0..).zip(entries).filter(|(_, entry)| entry.is_float).map(|(index, _)| index).collect();
-    let galley = Galley { entries, floats: &floats, notes, method, line: LINE, beam: super::columns::BEAM };
+    let galley = Galley { entries, floats: &floats, notes, method, line: LINE, beam: super::sheets::BEAM };
     galley.paginate(Cursor::default(), |_| PAGE, usize::MAX).unwrap()
 }
 

@@ -5,6 +5,7 @@ use reglet_model::length::{PT, Sp};
 use rustc_hash::FxHashSet;
 
 use super::itemize::{Breaks, Items};
+use super::spacing::expansion;
 use super::{Object, Paragraph};
 use crate::layout::{Body, Content, Layouter, Line, Piece, missing_glyph};
 use crate::linebreak::{
@@ -14,6 +15,8 @@ use crate::paginate::{Entry, Slice, Variant};
 
 /// What any setting but the best costs a page, besides its extra demerits.
 const VARIANT_COST: i64 = 300;
+/// With font expansion, most lines can keep their natural word space, and it pays to look for those.
+const SPACING_DEMERITS: i32 = 60_000;
 /// Paragraphs of more items than this are beyond what TeX could hold.
 const HUGE: usize = 4000;
 
@@ -107,6 +110,7 @@ impl Layouter<'_> {
         let measures = Measures::new(paragraph, galley, cutout);
         let mut source = Lazy { layouter: self, paragraph, measure: measures.narrowest, made: None };
         let mut params = paragraph.params.breaking;
+        params.spacing_demerits = if expansion(&paragraph.params) > 0 { SPACING_DEMERITS } else { 0 };
         let items = source.items(params.pretolerance < 0 && paragraph.text.len() > 60);
         params.unbounded_demerits = items.len() > HUGE;
         let mut best = single_line(items, measures.widths[0], &params)
@@ -134,7 +138,7 @@ impl Layouter<'_> {
         };
         let others = settings
             .iter()
-            .map(|other| variant(other, VARIANT_COST + (other.demerits - best.demerits).max(0) / 3));
+            .map(|other| variant(other, VARIANT_COST + (other.demerits - best.demerits).max(0) / 8));
         Entry { variants: [variant(&best, 0)].into_iter().chain(others).collect(), is_float: false }
     }
 
@@ -183,7 +187,8 @@ impl Layouter<'_> {
     /// A line is as tall as its strut, unless something in it needs more.
     fn line_extent(&self, paragraph: &Paragraph, start: u32, end: u32, measure: Sp) -> (Sp, Sp) {
         let base = &paragraph.format.look;
-        paragraph.runs_in(start, end).iter().fold(base.strut(), |(height, depth), run| {
+        let (strut, stacked) = (base.strut(), paragraph.stacked_extent(start, end));
+        paragraph.runs_in(start, end).iter().fold((strut.0.max(stacked.0), strut.1.max(stacked.1)), |(height, depth), run| {
             let own = match run.object.as_deref() {
                 Some(object) => {
                     let extent = self.extent(object, &run.format, measure);

@@ -9,6 +9,7 @@ use crate::galley::Params;
 use crate::layout::Layouter;
 use crate::linebreak::{Discretionary, INFINITE_PENALTY, Item, Solid};
 
+const DASH_PENALTY: i32 = 10;
 /// For a break in a URL or an identifier, where no hyphen is added.
 const PLAIN_PENALTY: i32 = 120;
 /// For a break between any two letters of a word that is longer than the line.
@@ -33,6 +34,7 @@ pub struct Items {
 
 struct Itemizer<'a> {
     layouter: &'a Layouter<'a>,
+    paragraph: &'a Paragraph,
     params: &'a Params,
     breaks: Breaks,
     measure: Sp,
@@ -52,6 +54,7 @@ impl Layouter<'_> {
         let (expansion, protrusion) = (expansion(params), Protrusion::new(params));
         let mut itemizer = Itemizer {
             layouter: self,
+            paragraph,
             params,
             breaks,
             measure,
@@ -78,9 +81,9 @@ impl Itemizer<'_> {
             Piece::Word(shaper, word) => self.word(atom, shaper, word),
             Piece::Missing => self.solid(Item::solid(missing_width(look)), atom.start),
             Piece::Space if look.verbatim && !self.has_started && self.breaks < Breaks::Anywhere => {
-                self.push(Item::solid(word_space(atom, self.params).width), atom.start);
+                self.push(Item::solid(word_space(atom, self.paragraph).width), atom.start);
             }
-            Piece::Space => self.push(Item::Glue(word_space(atom, self.params)), atom.start),
+            Piece::Space => self.push(Item::Glue(word_space(atom, self.paragraph)), atom.start),
             Piece::Joint(kind) => self.cut(*kind, None, look, atom.start),
             Piece::Object(object) => self.object(object, atom),
         }
@@ -113,7 +116,11 @@ impl Itemizer<'_> {
                 _ => self.solid(Item::Box(solid), atom.start + at),
             }
             if let Some(cut) = cut {
-                self.cut(cut.kind, Some(cut), look, atom.start + end);
+                match cut.kind {
+                    // A line that ends in a dash does not end in the middle of a word.
+                    CutKind::Dash if atom.text[..end].ends_with('—') => self.push(Item::Penalty(DASH_PENALTY), atom.start + end),
+                    kind => self.cut(kind, Some(cut), look, atom.start + end),
+                }
             }
             (at, x, hang_start) = (end, next, 0);
         }

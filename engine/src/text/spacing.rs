@@ -3,7 +3,7 @@
 use reglet_fonts::{Shaper, Word};
 use reglet_model::length::{Glue, Sp};
 
-use super::{Atom, Look};
+use super::{Atom, Look, Paragraph};
 use crate::galley::Params;
 
 /// The width of the box drawn for a character that no font has.
@@ -11,14 +11,22 @@ pub fn missing_width(look: &Look) -> Sp {
     look.size * 602 / 1000
 }
 
-/// A word space stretches by a half and shrinks by a third, as in TeX's fonts.
-pub fn word_space(atom: &Atom, params: &Params) -> Glue {
+/// A word space stretches by a half and shrinks by a third, as in TeX's fonts. As with TeX's space
+/// factor, it stretches more after punctuation, where a wider space is least noticed. It also
+/// shrinks more after a full stop or comma, which has white of its own above it.
+pub fn word_space(atom: &Atom, paragraph: &Paragraph) -> Glue {
+    let params = &paragraph.params;
     let look = &atom.run.format.look;
     let width = look.scale(atom.segment.space);
     if params.fixed_word_spaces || look.verbatim {
         return Glue::fixed(width);
     }
-    Glue { width, stretch: width / 2, order: 0, shrink: width / 3 }
+    let (stretch, shrink) = match paragraph.text.as_bytes()[..atom.start].last() {
+        Some(b'.' | b',') => (width, width / 2),
+        Some(b'?' | b'!' | b':' | b';') => (width, width / 3),
+        _ => (width / 2, width / 3),
+    };
+    Glue { width, stretch, order: 0, shrink }
 }
 
 /// The glue between characters of scripts that have no word spaces.
@@ -38,6 +46,7 @@ fn hang_at_end(c: char) -> Sp {
         '-' | '\u{2010}' | '’' | '\'' => 50,
         ':' | ';' | '”' | '“' | '"' => 30,
         '–' => 20,
+        '。' | '、' | '，' | '．' | '）' | '」' | '』' | '〉' | '》' | '】' | '〕' => 45,
         '—' | '!' | '?' | '»' | '«' => 10,
         _ => 0,
     }
@@ -47,6 +56,7 @@ fn hang_at_start(c: char) -> Sp {
     match c {
         '‘' | '’' | '\'' | '‚' => 50,
         '“' | '”' | '"' | '„' => 35,
+        '（' | '「' | '『' | '〈' | '《' | '【' | '〔' => 50,
         '—' | '–' | '«' | '»' | '(' => 10,
         _ => 0,
     }

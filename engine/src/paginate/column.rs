@@ -1,0 +1,110 @@
+//! Sets one column whose breaks have been chosen.
+
+use reglet_model::length::{Glue, PT, Sp};
+use reglet_model::{Diagnostic, Location};
+
+use super::search::Plan;
+use super::{Entry, Pager};
+use crate::layout::{Body, Content, Frame, Piece, Placed};
+use crate::linebreak::INFINITE_BADNESS;
+
+impl<'a> Pager<'_, 'a> {
+    /// Stacks the slices of one column, and sets its glue.
+    pub(super) fn column(&self, plan: &Plan, entries: &mut [Entry<Body<'a>>], floats: &[usize]) -> Frame<'a> {
+        let waiting = &floats[plan.start.floats as usize..][..plan.top_floats as usize];
+        let mut frame = Frame::default();
+        for (index, &entry) in waiting.iter().enumerate() {
+            let slice = std::mem::take(&mut entries[entry].variants[0].slices[0]);
+            frame.append(if index == 0 { slice.resume } else { 0 }, slice);
+        }
+        let mut slices: Vec<Piece> = Vec::new();
+        for (entry, variant, range) in plan.contents(entries) {
+            slices.extend(entries[entry].variants[variant].slices[range].iter_mut().map(std::mem::take));
+        }
+        let spaces = self.set_glue(plan, slices.iter().skip(1).map(|slice| slice.glue).collect());
+        for (mut slice, space) in
+            slices.into_iter().zip([None].into_iter().chain(spaces.into_iter().map(Some)))
+        {
+            if space.is_none() {
+                let extra = slice.content.extra.as_deref_mut();
+                let head = extra.and_then(|extra| {
+                    extra.strips.iter_mut().for_each(|strip| strip.goes_on = slice.resume > 0);
+                    extra.repeat.take()
+                });
+                frame.items.extend(head.map(|head| Placed {
+                    x: 0,
+                    y: frame.height,
+                    height: 0,
+                    content: Content::Repeat(head),
+                }));
+            }
+            frame.append(space.unwrap_or(slice.resume), slice);
+        }
+        frame
+    }
+
+    /// A column that its glue cannot fill keeps its natural spacing.
+    fn set_glue(&self, plan: &Plan, glues: Vec<Glue>) -> Vec<Sp> {
+        let (slack, line) = (plan.fullness.slack, self.layouter.geometry.line);
+        let order = glues.iter().filter(|glue| glue.stretch > 0).map(|glue| glue.order).max().unwrap_or(0);
+        let give = |glue: &Glue| {
+            if slack < 0 {
+                glue.shrink
+            } else if glue.order == order {
+                glue.stretch
+            } else {
+                0
+            }
+        };
+        let total: Sp = glues.iter().map(give).sum();
+        let amount = match slack {
+            ..0 => slack.max(-total),
+            _ if order > 0 => slack,
+            _ if plan.is_last || slack > 2 * plan.fullness.stretch => 0,
+            _ if plan.fullness.stretch > total => slack * total / plan.fullness.stretch,
+            _ => slack,
+        };
+        // Whole lines of space around headings keep the prose between them on its grid.
+        let is_on_grid =
+            amount % line == 0 && glues.iter().all(|glue| give(glue) == 0 || give(glue) >= line / 2);
+        let (step, mut sum, mut given) = (if is_on_grid { line } else { 1 }, 0, 0);
+        let size = |glue: &Glue| {
+            sum += give(glue);
+            let due = (amount as f64 * sum as f64 / total.max(1) as f64 / step as f64).round() as Sp * step;
+            glue.width + due - std::mem::replace(&mut given, due)
+        };
+        glues.iter().map(size).collect()
+    }
+
+    pub(super) fn report(&self, plan: &Plan, body: &Frame, page: usize) {
+        let at = || {
+            let mut first = None;
+            for item in &body.items {
+                item.content.visit(0, 0, &mut |leaf, _, _| {
+                    if let (Content::Line(line), None) = (leaf, &first) {
+                        first = Some(line.paragraph.locate(line.start as usize));
+                    }
+                });
+            }
+            first.unwrap_or_else(Location::default)
+        };
+        let (badness, overfull) = (plan.fullness.badness(), plan.fullness.overfull());
+        if overfull > self.reported.1 {
+            let message = format!("page {page} is {:.1}pt too tall", overfull as f64 / PT as f64);
+            let help = "make what cannot be broken smaller, or use taller paper";
+            self.layouter.warn(Diagnostic::warning("overfull-page", &at(), message, help));
+        } else if !plan.is_last
+            && plan.fullness.slack > 0
+            && badness > self.reported.0
+            && self.reported.0 < INFINITE_BADNESS
+        {
+            let message = format!("page {page} is underfull, with badness {badness}");
+            self.layouter.warn(Diagnostic::warning(
+                "underfull-page",
+                &at(),
+                message,
+                "reword it, or raise `parbreak-badness`",
+            ));
+        }
+    }
+}

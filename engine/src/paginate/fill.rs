@@ -1,0 +1,255 @@
+//! Every way to fill one page: its paragraphs' settings, its floats and its share of the footnotes.
+
+use std::ops::Range;
+
+use reglet_model::length::{Glue, Sp};
+
+use super::Slice;
+use super::cost::{DEFERRED_FLOAT, Fullness, LAST_RESORT, Method, SPLIT_NOTE};
+use super::search::{Cursor, Galley, Plan};
+use crate::linebreak::INFINITE_PENALTY;
+
+/// The ways of filling one page that are followed at once.
+const FILLS: usize = 16;
+/// So many entries of a page have room in [`Plan::choices`]. Later ones keep their best setting.
+const CHOICES: u32 = 64;
+
+/// The lines of all footnotes, in the order of their marks.
+#[derive(Default)]
+pub struct Notes {
+    /// The height of the lines before each line, and of them all.
+    pub tops: Vec<Sp>,
+    /// The first line of each note, and the number of lines.
+    pub starts: Vec<u32>,
+    /// Whether a page may end before each line.
+    pub breakable: Vec<bool>,
+    /// The space above the notes of a page.
+    pub separator: Glue,
+}
+
+impl Notes {
+    fn height(&self, lines: Range<u32>) -> Sp {
+        if lines.is_empty() {
+            return 0;
+        }
+        self.separator.width + self.tops[lines.end as usize] - self.tops[lines.start as usize]
+    }
+
+    /// The lines that must and that should be set once `called` marks have been, with `from` lines already set.
+    pub fn due(&self, called: u32, from: u32) -> (u32, u32) {
+        match called.checked_sub(1).map(|last| (self.starts[last as usize], self.starts[called as usize])) {
+            Some((first, end)) if end > from => ((first.max(from) + 1).min(end), end),
+            _ => (from, from),
+        }
+    }
+
+    /// The most lines between `least` and `most` that fit in `room`.
+    fn fitting(&self, from: u32, (least, most): (u32, u32), room: Sp) -> u32 {
+        if self.height(from..most) <= room {
+            return most;
+        }
+        let limit = room - self.separator.width + self.tops.get(from as usize).copied().unwrap_or(0);
+        let fit =
+            (self.tops.partition_point(|&top| top <= limit).saturating_sub(1) as u32).clamp(least, most);
+        let is_breakable = |&end: &u32| self.breakable.get(end as usize).is_none_or(|&it| it);
+        (least..=fit).rev().take(4).find(is_breakable).unwrap_or(fit)
+    }
+}
+
+/// A partly filled page.
+#[derive(Clone, Copy, Default)]
+struct Fill {
+    height: Sp,
+    stretch: Sp,
+    shrink: Sp,
+    cost: i64,
+    choices: u128,
+    chosen: u32,
+    floats: u32,
+    called: u32,
+    has_text: bool,
+}
+
+/// Finds every way to end the page that starts at one cursor.
+pub(super) struct PageSearch<'a, C> {
+    galley: &'a Galley<'a, C>,
+    start: Cursor,
+    height: Sp,
+    top_floats: u32,
+    found: bool,
+    /// A page that is shorter than this costs more than any rival that is kept.
+    pub hopeless_gap: Sp,
+    /// The fullest page that breaks a rule, for when none obeys them all.
+    last_resort: Option<Plan>,
+}
+
+impl<'a, C> PageSearch<'a, C> {
+    pub fn new(galley: &'a Galley<'a, C>, start: Cursor, height: Sp) -> Self {
+        Self { galley, start, height, top_floats: 0, found: false, hopeless_gap: Sp::MAX, last_resort: None }
+    }
+
+    pub fn run(&mut self, emit: &mut impl FnMut(Plan)) {
+        let top = self.place_waiting_floats();
+        let count = self.galley.entries.len() as u32;
+        let has_carry = self.galley.notes.due(top.called, self.start.note_line).1 > self.start.note_line;
+        if (self.top_floats > 0 || has_carry) && self.start.entry < count {
+            self.end_page(&top, self.start, Some(0), emit);
+        }
+        let (mut fills, mut next) = (vec![top], Vec::new());
+        for index in self.start.entry..count {
+            for fill in &fills {
+                self.add_entry(fill, index, &mut next, emit);
+            }
+            if next.len() > FILLS {
+                next.sort_by_key(|fill| fill.cost);
+                next.truncate(FILLS);
+            }
+            fills.clear();
+            std::mem::swap(&mut fills, &mut next);
+            if fills.is_empty() {
+                break;
+            }
+        }
+        for fill in &fills {
+            self.end_page(fill, Cursor { entry: count, ..Cursor::default() }, None, emit);
+        }
+        if let Some(plan) = self.last_resort.filter(|_| !self.found) {
+            emit(Plan { cost: LAST_RESORT, ..plan });
+        }
+    }
+
+    fn place_waiting_floats(&mut self) -> Fill {
+        let mut fill = Fill { floats: self.start.floats, called: self.start.called, ..Fill::default() };
+        let waiting =
+            self.galley.floats[fill.floats as usize..].iter().take_while(|&&entry| entry < self.start.entry);
+        for slice in waiting.flat_map(|&entry| self.galley.entries[entry as usize].variants[0].slices.first())
+        {
+            let height = fill.height + slice.height + if self.top_floats == 0 { slice.resume } else { 0 };
+            if height > self.height && self.top_floats > 0 {
+                break;
+            }
+            fill = Fill { height, floats: fill.floats + 1, ..fill };
+            self.top_floats += 1;
+        }
+        fill
+    }
+
+    /// Adds each setting of an entry to a page, and keeps the pages that it does not fill.
+    fn add_entry(&mut self, fill: &Fill, index: u32, next: &mut Vec<Fill>, emit: &mut impl FnMut(Plan)) {
+        let entry = &self.galley.entries[index as usize];
+        let here = Cursor { entry: index, ..Cursor::default() };
+        if index == self.start.entry && self.start.slice > 0 {
+            return keep(next, self.add_slices(*fill, self.start, emit));
+        }
+        if let Some(first) = entry.variants[0].slices.first().filter(|_| fill.has_text)
+            && !self.may_go_on(fill, here, first, emit)
+        {
+            return;
+        }
+        if entry.is_float {
+            if self.galley.floats.get(fill.floats as usize) == Some(&index) {
+                keep(next, self.add_slices(Fill { floats: fill.floats + 1, ..*fill }, here, emit));
+            }
+            // A float waits only if that lets something else onto the page.
+            if fill.has_text || self.top_floats > 0 {
+                keep(next, Some(Fill { cost: fill.cost + DEFERRED_FLOAT, ..*fill }));
+            }
+            return;
+        }
+        let is_free = self.galley.method == Method::Optimal && fill.chosen < CHOICES;
+        for (number, variant) in entry.variants.iter().enumerate().take(if is_free { 4 } else { 1 }) {
+            let mut fill = Fill { cost: fill.cost + variant.cost, ..*fill };
+            if entry.variants.len() > 1 && is_free {
+                fill.choices |= (number as u128) << (2 * fill.chosen);
+                fill.chosen += 1;
+            }
+            keep(next, self.add_slices(fill, Cursor { variant: number as u8, ..here }, emit));
+        }
+    }
+
+    fn add_slices(&mut self, mut fill: Fill, from: Cursor, emit: &mut impl FnMut(Plan)) -> Option<Fill> {
+        let slices = &self.galley.entries[from.entry as usize].variants[usize::from(from.variant)].slices;
+        for (index, slice) in slices.iter().enumerate().skip(from.slice as usize) {
+            let at = Cursor { slice: index as u32, ..from };
+            if index > from.slice as usize && !self.may_go_on(&fill, at, slice, emit) {
+                return None;
+            }
+            if fill.has_text {
+                fill.height += slice.glue.width;
+                fill.stretch += if slice.glue.order > 0 { self.height } else { slice.glue.stretch };
+                fill.shrink += slice.glue.shrink;
+            } else {
+                fill.height += slice.resume;
+            }
+            let is_first = !fill.has_text && self.last_resort.is_none() && !self.found;
+            fill = Fill {
+                height: fill.height + slice.height,
+                called: fill.called.max(slice.notes),
+                has_text: true,
+                ..fill
+            };
+            // The first slice is taken even if it is too tall, or the page would never end.
+            if self.fullness(&fill, self.least_notes(&fill)).overfull() > 0 && !is_first {
+                return None;
+            }
+        }
+        Some(fill)
+    }
+
+    /// Tries the break before a slice, and says whether the page may run past it.
+    #[inline]
+    fn may_go_on(&mut self, fill: &Fill, at: Cursor, slice: &Slice<C>, emit: &mut impl FnMut(Plan)) -> bool {
+        let is_forced = slice.penalty <= -INFINITE_PENALTY;
+        let has_notes =
+            fill.called > 0 && self.galley.notes.starts[fill.called as usize] > self.start.note_line;
+        if !is_forced
+            && !has_notes
+            && self.height - fill.height - fill.stretch > self.hopeless_gap
+            && slice.penalty < INFINITE_PENALTY
+        {
+            self.found = true;
+            return true;
+        }
+        self.end_page(fill, at, (!is_forced).then_some(slice.penalty), emit);
+        !is_forced
+    }
+
+    fn least_notes(&self, fill: &Fill) -> u32 {
+        self.galley.notes.due(fill.called, self.start.note_line).0
+    }
+
+    fn fullness(&self, fill: &Fill, note_line: u32) -> Fullness {
+        let notes = self.galley.notes.height(self.start.note_line..note_line);
+        let stretch = fill.stretch + if notes > 0 { self.galley.notes.separator.stretch } else { 0 };
+        Fullness { slack: self.height - fill.height - notes, stretch, shrink: fill.shrink }
+    }
+
+    fn end_page(&mut self, fill: &Fill, at: Cursor, penalty: Option<i32>, emit: &mut impl FnMut(Plan)) {
+        let notes = self.galley.notes;
+        let due = notes.due(fill.called, self.start.note_line);
+        let note_line = notes.fitting(self.start.note_line, due, self.height - fill.height + fill.shrink);
+        let end = Cursor { floats: fill.floats, called: fill.called, note_line, ..at };
+        let fullness = self.fullness(fill, note_line);
+        let split = if note_line < due.1 { SPLIT_NOTE } else { 0 };
+        let cost = fill.cost + split + self.galley.method.cost(fullness, penalty, self.galley.line);
+        let (start, top_floats, choices) = (self.start, self.top_floats, fill.choices);
+        let plan = Plan { start, end, top_floats, choices, fullness, is_last: penalty.is_none(), cost };
+        if penalty.is_none_or(|penalty| penalty < INFINITE_PENALTY) && fullness.overfull() == 0 {
+            self.found = true;
+            emit(plan);
+        } else if self.last_resort.is_none() || fullness.overfull() == 0 {
+            self.last_resort = Some(plan);
+        }
+    }
+}
+
+/// Of two pages that are filled alike, only the cheaper can be part of the best solution.
+fn keep(fills: &mut Vec<Fill>, fill: Option<Fill>) {
+    let Some(fill) = fill else { return };
+    let key = |fill: &Fill| (fill.height, fill.stretch, fill.shrink, fill.floats, fill.has_text);
+    match fills.iter_mut().find(|kept| key(kept) == key(&fill)) {
+        Some(kept) if fill.cost < kept.cost => *kept = fill,
+        Some(_) => {}
+        None => fills.push(fill),
+    }
+}
