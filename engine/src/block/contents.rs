@@ -78,14 +78,17 @@ impl Composer<'_, '_> {
 
     /// The whole entry is one link.
     fn entry(&mut self, entry: &Listed, indent: Sp, number_width: Sp) {
-        let page_width = self.look().size * 8 / 5;
+        let (em, page_width) = (self.look().size, self.look().size * 2);
         self.set_align(Align::Start);
         self.indent_by(indent + number_width, 0);
+        if number_width == 0 {
+            self.galley.shape_next(vec![(0, 0), if self.is_rtl() { (0, em) } else { (em, 0) }]);
+        }
         // Only the last line, with the page number, reaches into the margin at the end.
         let params = self.galley.params_mut();
-        params.breaking.right_skip.width = 2 * page_width;
+        params.breaking.right_skip.width = page_width + em;
         (params.breaking.par_fill_skip, params.penalties.interline) =
-            (Glue::fixed(-2 * page_width), INFINITE_PENALTY);
+            (Glue::fixed(-page_width - em), INFINITE_PENALTY);
         let item = self.tree.open_standard(Role::TOCI);
         self.tree.attributes(item).refs.push(entry.anchor);
         self.tree.open_standard(Role::Reference);

@@ -18,6 +18,17 @@ struct Cutout {
 }
 
 impl Cutout {
+    /// Adds to the indents of the next lines, as a drop cap beside a figure does.
+    fn add(&mut self, indents: &[(Sp, Sp)]) {
+        if self.rest().is_empty() {
+            *self = Self::default();
+        }
+        self.indents.resize(self.indents.len().max(self.used + indents.len()), (0, 0));
+        for (sum, (left, right)) in self.indents[self.used..].iter_mut().zip(indents) {
+            *sum = (sum.0 + left, sum.1 + right);
+        }
+    }
+
     fn rest(&self) -> &[(Sp, Sp)] {
         self.indents.get(self.used..).unwrap_or_default()
     }
@@ -73,10 +84,7 @@ impl<'l, 'a> Stacker<'l, 'a> {
             &Node::Mark(mark) => self.attached.push(marker(mark)),
             &Node::MarkPrevious(mark) => self.mark_previous(mark),
             Node::Label(label) => self.labels.push(label),
-            Node::Shape(indents) => {
-                self.clear();
-                self.cutout = Cutout { indents: indents.clone(), ..Cutout::default() };
-            }
+            Node::Shape(indents) => self.cutout.add(indents),
             &Node::Rule(band, thickness) => self.rule(band, thickness),
             &Node::BeginBand(band) => {
                 self.clear();
@@ -208,6 +216,14 @@ impl<'l, 'a> Stacker<'l, 'a> {
     fn wrap(&mut self, wrap: &'a Wrap) {
         self.clear();
         let (frame, line) = (self.layouter.frame(&wrap.nodes, wrap.width), self.layouter.geometry.line);
+        // No page may end beside a figure, so one that might not fit on any is set in place, and can break.
+        if frame.height > self.layouter.geometry.text_height * 9 / 10 {
+            let penalty = self.gap.map_or(0, |(_, penalty)| penalty);
+            self.gap = Some((Glue::fixed(line), penalty));
+            self.push(Entry::fixed(self.layouter.pieces(&wrap.nodes, self.width)));
+            self.gap = Some((Glue::fixed(line), 0));
+            return;
+        }
         // The margin counts too, since labels hang in it and the text may outlast the list that has it.
         let (taken, drop) = (wrap.margin.max(0) + wrap.width + wrap.gap, line / 5);
         let indents = vec![if wrap.on_right { (0, taken) } else { (taken, 0) }];

@@ -165,6 +165,14 @@ fn text_after_a_list_keeps_clear_of_a_figure_in_it() {
 }
 
 #[test]
+fn a_figure_too_tall_to_wrap_is_set_in_place() {
+    let built = set(&format!("::: figure Long {{placement=left}}\n{}\n:::\n\nAfter.", prose(7, 900)));
+    assert_eq!(built.codes(), [""; 0]);
+    assert!(built.find("After").1.left < LEFT + 20.0);
+    assert_within_margins(&built);
+}
+
+#[test]
 fn a_table_goes_below_a_wrapped_figure() {
     let built = set(&wrapped("left", "Short.\n\n| Head |\n|-|\n| cell |"));
     assert!(built.find("Head").1.y > built.find("Aside").1.y + 11.0);

@@ -77,6 +77,15 @@ fn the_contents_nest_and_each_entry_is_one_link() {
 }
 
 #[test]
+fn a_long_entry_hangs_and_keeps_clear_of_the_page_numbers() {
+    let built = set(&format!("[TOC]\n\n# {}", "Ebb and flood ".repeat(10)));
+    let lines = built.lines(0);
+    assert_near(lines[1].left - lines[0].left, 11.0);
+    assert!(lines[0].right < RIGHT - 30.0);
+    assert_near(lines[1].right, RIGHT);
+}
+
+#[test]
 fn numbers_are_the_same_in_headings_contents_and_bookmarks() {
     let built =
         set("---\nnumber-headings: true\n---\n\n[TOC]\n\n# A\n\n## B\n\n## C\n\n# D {-}\n\n# E\n\n## F");
