@@ -30,6 +30,7 @@ pub(crate) fn close_up(font: &Font, text: &str, shaped: &mut [Shaped]) {
         if is_in(OPENING, second) && ink(second).0 > EM / 2 - TOLERANCE {
             second.offset.0 -= EM / 2;
             second.advance -= EM / 2;
+            second.safe = false;
         } else if closes && is_in(CLOSING, second) && ink(first).1 < EM / 2 + TOLERANCE {
             first.advance -= EM / 2;
         }

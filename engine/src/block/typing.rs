@@ -22,6 +22,13 @@ fn is_forbidden(c: char) -> bool {
     (c.is_control() && !is_space(c)) || matches!(c, '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
 
+/// What a C1 control stood for, before Windows-1252 text was converted as if it were Latin-1.
+fn windows_1252(c: char) -> Option<char> {
+    const FROM_0X80: &str = "€ ‚ƒ„ †‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
+    let index = u32::from(c).checked_sub(0x80).filter(|&index| index < 32)?;
+    FROM_0X80.chars().nth(index as usize).filter(|&meant| meant != ' ')
+}
+
 /// Accents, Hangul letters and kana voicing marks that some systems store apart from their letters.
 fn is_decomposed(c: char) -> bool {
     matches!(c, '\u{300}'..='\u{36f}' | '\u{1161}'..='\u{11c2}' | '\u{3099}' | '\u{309a}')
@@ -100,6 +107,11 @@ impl Composer<'_, '_> {
 
     fn clean<'t>(&mut self, text: &'t str) -> Cow<'t, str> {
         let mut text = Cow::Borrowed(text);
+        if let Some((found, meant)) = text.chars().find_map(|c| Some((c, windows_1252(c)?))) {
+            let message = format!("the control character U+{:04X} is taken for `{meant}`", u32::from(found));
+            self.warn("control-character", message, "convert the input from Windows-1252, not Latin-1");
+            text = text.chars().map(|c| windows_1252(c).unwrap_or(c)).collect::<String>().into();
+        }
         if let Some(found) = text.chars().find(|&c| is_forbidden(c)) {
             if found != '\u{feff}' {
                 let message = format!("the control character U+{:04X} is left out", u32::from(found));

@@ -76,6 +76,7 @@ fn tabs_unknown_keys_and_control_characters_make_no_difference() {
     {
         assert!(convert(&MARKDOWN.replace(old, new)) == clean, "{new:?}");
     }
+    assert!(convert(&MARKDOWN.replace('€', "\u{80}")) == (clean.0.clone(), vec!["control-character"]));
     assert!(convert(&MARKDOWN.replace("costs", "co\u{7}sts")) == (clean.0, vec!["control-character"]));
 }
 
