@@ -13,12 +13,10 @@ fn main() -> Result<(), reglet::Error> {
 
     let document = Document::new("Packing list", "en")
         .heading(1, "Packing list")
-        .paragraph("For the boat:")
-        .block(
-            Block::bullets(["Life jackets, one each", "A chart of the estuary", "Spare rope"]).continuing(),
-        )
-        .paragraph("For the walk home:")
-        .block(Block::bullets(["Dry socks", "A torch"]).continuing());
+        .heading(2, "For the boat")
+        .block(Block::bullets(["Life jackets, one each", "A chart of the estuary", "Spare rope"]))
+        .heading(2, "For the walk home")
+        .block(Block::bullets(["Dry socks", "A torch"]));
 
     let output = Engine::new().build_with_hooks(&document, &Options::new(), hooks)?;
     Ok(std::fs::write("first_item_color.pdf", output.pdf)?)

@@ -142,6 +142,7 @@ impl<'a> Composer<'a, '_> {
             self.run_in.take(),
             self.drop_cap.take(),
             self.indent,
+            self.location.clone(),
         ));
         self.element(|this| {
             let scope = &mut this.scope;
@@ -152,7 +153,16 @@ impl<'a> Composer<'a, '_> {
             this.end_container();
         });
         let nodes = std::mem::take(&mut self.galley.nodes);
-        (self.galley, self.unit, self.ended, self.line, self.run_in, self.drop_cap, self.indent) = *outer;
+        (
+            self.galley,
+            self.unit,
+            self.ended,
+            self.line,
+            self.run_in,
+            self.drop_cap,
+            self.indent,
+            self.location,
+        ) = *outer;
         nodes
     }
 

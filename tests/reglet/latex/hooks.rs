@@ -174,6 +174,14 @@ fn nested_paragraphs_run_the_para_hooks_but_not_those_of_the_outer_galley() {
 }
 
 #[test]
+fn a_paragraph_ends_at_its_own_place_and_not_at_that_of_one_inside_it() {
+    let (_, log) = run(&nested(), |hooks, log| {
+        hooks.end("", move |it| log.add(it.position().location.path().unwrap()));
+    });
+    assert_eq!(log, "$.body[0].content[1].body $.body[0]");
+}
+
+#[test]
 fn a_hook_knows_its_measure_and_its_level() {
     let (_, log) =
         run(&markdown("\n\n::: quote leftmargin=30pt rightmargin=-10pt\nText.\n:::"), |hooks, log| {
