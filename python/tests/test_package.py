@@ -61,7 +61,7 @@ def test_a_style_is_a_name_a_path_or_content(tmp_path: Path) -> None:
     (tmp_path / "own.toml").write_bytes(toml)
     assert reglet.build("Hi", style=toml) == reglet.build("Hi", style=tmp_path / "own.toml")
     assert "100 x 200" in read(reglet.build("Hi", style=toml).pdf, "pdfinfo")
-    assert "(A5)" in read(reglet.build("Hi", style="book").pdf, "pdfinfo")
+    assert "419.53 x 595.28" in read(reglet.build("Hi", style="book").pdf, "pdfinfo")
     with pytest.raises(reglet.DocumentError, match=r"style:2:1.*papr"):
         reglet.build("Hi", style=b'[page]\npapr = "a4"')
 
