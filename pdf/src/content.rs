@@ -1,6 +1,6 @@
 //! A painted page as a content stream. Marked-content ids are given here.
 
-use lopdf::Stream;
+use lopdf::{Object, Stream};
 use reglet_engine::ship::{Draw, Glyph, Owner, Page, Rect, Text};
 use reglet_engine::structure::{NodeId, Tree};
 use reglet_model::Color;
@@ -39,6 +39,7 @@ struct Writer<'a> {
     font: Option<(u16, u8, Sp)>,
     color: Color,
     expansion: i32,
+    is_slanted: bool,
 }
 
 pub fn write(source: &Encoded, tree: &Tree, height: Sp, is_pdf_2: bool) -> Content {
@@ -56,12 +57,14 @@ pub fn write(source: &Encoded, tree: &Tree, height: Sp, is_pdf_2: bool) -> Conte
         font: None,
         color: Color::BLACK,
         expansion: 0,
+        is_slanted: false,
     };
     writer.artifacts(&page.backgrounds);
     let mut pictures = source.pictures.iter();
     for (owner, draw) in &page.draws {
         writer.own(Some(*owner));
         match draw {
+            Draw::Text(text) if text.glyphs.is_empty() => {}
             Draw::Text(text) => writer.text(text),
             Draw::Fill(rect, color) => writer.fill(*rect, *color),
             Draw::Stroke(ends, thickness, color) => writer.stroke(*ends, *thickness, *color),
@@ -179,42 +182,48 @@ impl Writer<'_> {
         if std::mem::replace(&mut self.expansion, text.expansion) != text.expansion {
             self.out.fixed(i64::from(1000 + text.expansion), 1).raw(" Tz ");
         }
-        let is_private =
-            |glyph: &Glyph| glyph.end - glyph.start > 2 && page.text_of(glyph).contains(is_private_use);
+        // Only characters with these lead bytes can need a replacement.
+        let (first, last) = (glyphs[0].start as usize, glyphs[glyphs.len() - 1].end as usize);
+        let whole = page.text.get(first..last).unwrap_or(&page.text);
+        if !whole.bytes().fold(false, |found, byte| found | matches!(byte, 0xe0 | 0xe1 | 0xee..)) {
+            return self.run(text, glyphs, codes);
+        }
+        let stands_alone = |glyph: &Glyph| page.text_of(glyph).contains(|c| c == ' ' || is_private_use(c));
         let mut start = 0;
-        while start < glyphs.len() {
-            let (first, plane) = (glyphs[start], codes[start].plane);
-            // Right-to-left glyphs are shown one by one, so that the stream has them in reading order.
-            let most = if text.is_rtl || is_private(&first) { 1 } else { GLYPHS_PER_SHOW };
-            let goes_on = |&(glyph, code): &(&Glyph, &Code)| {
-                glyph.y == first.y && code.plane == plane && !is_private(glyph)
-            };
-            let end = start
-                + 1
-                + glyphs[start + 1..]
-                    .iter()
-                    .zip(&codes[start + 1..])
-                    .take(most - 1)
-                    .take_while(goes_on)
-                    .count();
-            if is_private(&first) {
-                self.begin_private_use(page.text_of(&first));
+        for word in glyphs.chunk_by(|a, b| !stands_alone(a) && !stands_alone(b)) {
+            let letters: String = word.iter().map(|glyph| page.text_of(glyph)).collect();
+            let replacement = self.replacement(&letters);
+            if let Some((key, value)) = &replacement {
+                self.out.raw("/Span<</").raw(key).object(value).raw(">>BDC ");
             }
-            self.show(text, &glyphs[start..end], &codes[start..end]);
-            self.out.raw(if is_private(&first) { "EMC\n" } else { "" });
-            start = end;
+            self.run(text, word, &codes[start..start + word.len()]);
+            self.out.raw(if replacement.is_some() { "EMC\n" } else { "" });
+            start += word.len();
         }
     }
 
-    /// A private-use character means nothing by itself, so the standards ask for a replacement beside it.
-    fn begin_private_use(&mut self, text: &str) {
-        let points: Vec<String> = text.chars().map(|c| format!("U+{:04X}", u32::from(c))).collect();
-        let (key, value) = if self.is_pdf_2 {
-            ("Alt", text_string(&points.join(" ")))
-        } else {
-            ("ActualText", exact_string(text))
-        };
-        self.out.raw("/Span<</").raw(key).object(&value).raw(">>BDC ");
+    /// ToUnicode gives every word, but two kinds need more. A private-use character means nothing by itself, so
+    /// the standards ask for a text beside it. In Indic and South-East Asian scripts, viewers that go by position
+    /// take a mark that is drawn out of line for the start of a word.
+    fn replacement(&self, word: &str) -> Option<(&'static str, Object)> {
+        let is_private = word.contains(is_private_use);
+        if is_private && self.is_pdf_2 {
+            let points: Vec<String> = word.chars().map(|c| format!("U+{:04X}", u32::from(c))).collect();
+            return Some(("Alt", text_string(&points.join(" "))));
+        }
+        let has_clusters = word.contains(|c| matches!(c, '\u{900}'..='\u{109f}' | '\u{1780}'..='\u{17ff}'));
+        (is_private || (has_clusters && word.len() < 8000)).then(|| ("ActualText", exact_string(word)))
+    }
+
+    /// Right-to-left glyphs are shown one by one, so that the stream has them in reading order.
+    fn run(&mut self, text: &Text, mut glyphs: &[Glyph], mut codes: &[Code]) {
+        let most = if text.is_rtl { 1 } else { GLYPHS_PER_SHOW };
+        while let (Some(first), Some(code)) = (glyphs.first(), codes.first()) {
+            let goes_on = |&(glyph, own): &(&Glyph, &Code)| glyph.y == first.y && own.plane == code.plane;
+            let count = glyphs.iter().zip(codes).take(most).take_while(goes_on).count();
+            self.show(text, &glyphs[..count], &codes[..count]);
+            (glyphs, codes) = (&glyphs[count..], &codes[count..]);
+        }
     }
 
     fn show(&mut self, text: &Text, glyphs: &[Glyph], codes: &[Code]) {
@@ -223,11 +232,31 @@ impl Writer<'_> {
             let size = (text.size * 1000 + 32768) >> 16;
             self.out.raw("/F").int(font.0).raw(".").int(font.1).raw(" ").fixed(size.max(1), 3).raw(" Tf ");
         }
-        let to = (hundredths(glyphs[0].x.into()), hundredths(self.height - Sp::from(glyphs[0].y)));
+        // A family with no bold is stroked, and one with no italic is slanted.
+        let synthesis = text.font.synthesis();
+        if synthesis.bold {
+            self.channels(text.color).raw("RG ");
+            self.lengths([text.size / 32]).raw("w 2 Tr ");
+        }
+        self.move_to(glyphs[0], synthesis.oblique);
+        self.glyph_array(text, glyphs, codes);
+        self.out.raw(if synthesis.bold { "TJ 0 Tr\n" } else { "TJ\n" });
+    }
+
+    /// Moves are relative where they can be, since then most lines start alike and compress well.
+    fn move_to(&mut self, glyph: Glyph, is_slanted: bool) {
+        let to = (hundredths(glyph.x.into()), hundredths(self.height - Sp::from(glyph.y)));
         let from = self.line.replace(to).unwrap_or_default();
-        if text.font.synthesis().bold { self.channels(text.color).raw("RG ").fixed(hundredths(text.size / 32), 2).raw(" w 2 Tr "); }
-        self.out.fixed(to.0 - from.0, 2).raw(" ").fixed(to.1 - from.1, 2).raw(" Td");
-        if text.font.synthesis().oblique { self.out.raw(" 1 0 .2 1 ").fixed(to.0, 2).raw(" ").fixed(to.1, 2).raw(" Tm"); }
+        if std::mem::replace(&mut self.is_slanted, is_slanted) || is_slanted {
+            self.out.raw(if is_slanted { "1 0 .2 1 " } else { "1 0 0 1 " });
+            self.out.fixed(to.0, 2).raw(" ").fixed(to.1, 2).raw(" Tm");
+        } else {
+            self.out.fixed(to.0 - from.0, 2).raw(" ").fixed(to.1 - from.1, 2).raw(" Td");
+        }
+    }
+
+    /// Each gap is rounded on its own, so that the spaces of a line are all the same number.
+    fn glyph_array(&mut self, text: &Text, glyphs: &[Glyph], codes: &[Code]) {
         self.out.raw("[(");
         let wide = (text.size * i64::from(1000 + text.expansion) / 1000).max(1);
         let mut pen = Sp::from(glyphs[0].x);
@@ -248,7 +277,6 @@ impl Writer<'_> {
                 }
             }
         }
-        self.out.raw(")]TJ\n").raw(if text.font.synthesis().bold { "0 Tr " } else { "" });
-        if text.font.synthesis().oblique { self.out.raw("1 0 0 1 ").fixed(to.0, 2).raw(" ").fixed(to.1, 2).raw(" Tm "); }
+        self.out.raw(")]");
     }
 }

@@ -13,11 +13,13 @@ use crate::syntax::Tokens;
 
 /// An object stream is closed at about this size.
 const PACK_BYTES: usize = 128 << 10;
+/// The usual level 6 makes a book 2% smaller, and takes much longer.
+const LEVEL: u32 = 4;
 /// Shorter data would not pay for the filter's name.
 const WORTH_DEFLATING: usize = 200;
 
-pub fn deflate(data: &[u8], level: u32) -> Vec<u8> {
-    let mut encoder = ZlibEncoder::new(Vec::with_capacity(data.len() / 3 + 64), Compression::new(level));
+fn deflate(data: &[u8]) -> Vec<u8> {
+    let mut encoder = ZlibEncoder::new(Vec::with_capacity(data.len() / 3 + 64), Compression::new(LEVEL));
     // Writing to a vector cannot fail.
     encoder.write_all(data).and_then(|()| encoder.finish()).unwrap_or_default()
 }
@@ -27,7 +29,7 @@ pub fn stream(mut dict: Dictionary, data: Vec<u8>) -> Stream {
         return Stream::new(dict, data);
     }
     dict.set("Filter", "FlateDecode");
-    Stream::new(dict, deflate(&data, 6))
+    Stream::new(dict, deflate(&data))
 }
 
 /// Objects on their way into one object stream.
@@ -145,7 +147,7 @@ impl File {
             "Filter" => "FlateDecode",
             "DecodeParms" => dictionary! { "Predictor" => 12, "Columns" => 8 },
         });
-        self.put_stream(own, Stream::new(trailer, deflate(&self.cross_references(), 3)));
+        self.put_stream(own, Stream::new(trailer, deflate(&self.cross_references())));
         self.bytes.raw("startxref\n").int(start as i64).raw("\n%%EOF\n");
         self.bytes
     }

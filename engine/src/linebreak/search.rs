@@ -98,13 +98,14 @@ impl<'a> Search<'a> {
             hopeless_ratio: hopeless_ratio(pass.threshold),
             background,
             running: Totals::default(),
-            nodes: vec![first],
+            nodes: Vec::with_capacity(items.len() / 4 + 2),
             active: vec![0],
             survivors: Vec::new(),
             best: [None; 4],
             has_best: false,
             kept: (0, Totals::default()),
         };
+        search.nodes.push(first);
         search.scan();
         search
     }
@@ -144,7 +145,8 @@ impl<'a> Search<'a> {
         let mut end = self.running;
         end.width += self.background.width + line_end(self.items, item);
         end.shrink += self.background.shrink;
-        end.stretch.iter_mut().zip(self.background.stretch).for_each(|(own, added)| *own += added);
+        let (own, added) = (end.stretch, self.background.stretch);
+        end.stretch = [own[0] + added[0], own[1] + added[1], own[2] + added[2], own[3] + added[3]];
         let at = Breakpoint { item, penalty, broken, end };
 
         let active = std::mem::take(&mut self.active);

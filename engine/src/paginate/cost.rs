@@ -2,7 +2,7 @@
 
 use reglet_model::length::Sp;
 
-use crate::linebreak::{INFINITE_BADNESS, badness};
+use crate::linebreak::{INFINITE_BADNESS, badness as badness_of};
 
 /// Keeps a page's cost positive under the most inviting penalty, so that a search can stop early.
 const PAGE: i64 = 1000;
@@ -11,8 +11,10 @@ const SHORT_PAGE: i64 = 30_000;
 const SHORT_LINE: i64 = 3000;
 /// At or below this penalty a break is between sections, where a short page looks natural.
 const SECTION_PENALTY: i32 = -200;
+/// In a long text, a way to a page is dropped if it costs this much more than the best: about a short page and a half.
+pub(super) const MARGIN: i64 = 45_000;
 pub(super) const SPLIT_NOTE: i64 = 12_000;
-pub(super) const DEFERRED_FLOAT: i64 = 4000;
+pub(super) const DEFERRED_FLOAT: i64 = 12_000;
 /// Above the cost of any pages that obey the penalties and fit.
 pub(super) const LAST_RESORT: i64 = 1 << 40;
 
@@ -38,7 +40,7 @@ pub struct Fullness {
 
 impl Fullness {
     pub fn badness(&self) -> i32 {
-        if self.slack < 0 { badness(-self.slack, self.shrink) } else { badness(self.slack, self.stretch) }
+        if self.slack < 0 { badness_of(-self.slack, self.shrink) } else { badness_of(self.slack, self.stretch) }
     }
 
     pub fn overfull(&self) -> Sp {
@@ -47,14 +49,10 @@ impl Fullness {
 }
 
 impl Method {
-    /// A gap at the foot of a page that surely costs more than `budget`, unless the text ends there.
-    pub(super) fn hopeless_gap(self, budget: i64, line: Sp) -> Sp {
-        match self {
-            Self::Optimal if budget < LAST_RESORT => {
-                ((3 * budget - SHORT_PAGE) / SHORT_LINE + 1).max(1).saturating_mul(line)
-            }
-            _ => Sp::MAX,
-        }
+    /// Whether a page with this gap at its foot surely costs more than `budget`. It spares most pages their divisions.
+    #[inline]
+    pub(super) fn is_hopeless(self, gap: Sp, penalty: i32, budget: i64, line: Sp) -> bool {
+        self == Self::Optimal && gap > line && SHORT_LINE * gap > (budget - short_page(penalty)).saturating_add(1).saturating_mul(line)
     }
 
     /// The cost of a page that fits. It ends at a penalty, or with `None` where the text ends or a break is forced.
@@ -67,11 +65,16 @@ impl Method {
             (Self::Optimal, None) => PAGE + 10 * badness,
             (Self::Optimal, Some(penalty)) => {
                 let gap = (page.slack - page.stretch).max(0);
-                let short = (SHORT_PAGE * gap.min(line) + SHORT_LINE * gap) / line.max(1);
-                let short = if penalty <= SECTION_PENALTY { short / 3 } else { short };
+                // Part of a line is hardly seen, so it counts by its cube, as badness does.
+                let part = i64::from(badness_of(gap.min(line), line));
+                let short = short_page(penalty) * part / 100 + SHORT_LINE * gap / line.max(1);
                 let penalty = i64::from(penalty) * if penalty > 0 { 20 } else { 3 };
                 PAGE + 10 * badness.min(100) + short + penalty.max(-PAGE + 1)
             }
         }
     }
+}
+
+fn short_page(penalty: i32) -> i64 {
+    if penalty <= SECTION_PENALTY { SHORT_PAGE / 3 } else { SHORT_PAGE }
 }

@@ -15,7 +15,7 @@ const FILLS: usize = 16;
 const CHOICES: u32 = 64;
 
 /// The lines of all footnotes, in the order of their marks.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Notes {
     /// The height of the lines before each line, and of them all.
     pub tops: Vec<Sp>,
@@ -77,15 +77,15 @@ pub(super) struct PageSearch<'a, C> {
     height: Sp,
     top_floats: u32,
     found: bool,
-    /// A page that is shorter than this costs more than any rival that is kept.
-    pub hopeless_gap: Sp,
+    /// A page that costs more than this would not be kept.
+    budget: i64,
     /// The fullest page that breaks a rule, for when none obeys them all.
     last_resort: Option<Plan>,
 }
 
 impl<'a, C> PageSearch<'a, C> {
-    pub fn new(galley: &'a Galley<'a, C>, start: Cursor, height: Sp) -> Self {
-        Self { galley, start, height, top_floats: 0, found: false, hopeless_gap: Sp::MAX, last_resort: None }
+    pub fn new(galley: &'a Galley<'a, C>, start: Cursor, height: Sp, budget: i64) -> Self {
+        Self { galley, start, height, top_floats: 0, found: false, budget, last_resort: None }
     }
 
     pub fn run(&mut self, emit: &mut impl FnMut(Plan)) {
@@ -204,7 +204,12 @@ impl<'a, C> PageSearch<'a, C> {
             fill.called > 0 && self.galley.notes.starts[fill.called as usize] > self.start.note_line;
         if !is_forced
             && !has_notes
-            && self.height - fill.height - fill.stretch > self.hopeless_gap
+            && self.galley.method.is_hopeless(
+                self.height - fill.height - fill.stretch,
+                slice.penalty,
+                self.budget,
+                self.galley.line,
+            )
             && slice.penalty < INFINITE_PENALTY
         {
             self.found = true;

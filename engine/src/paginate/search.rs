@@ -7,8 +7,13 @@ use std::ops::Range;
 use reglet_model::length::Sp;
 
 use super::Entry;
-use super::cost::{Fullness, Method};
+use super::cost::{Fullness, MARGIN, Method};
 use super::fill::{Notes, PageSearch};
+
+/// How many ways of reaching each page are kept. This is what bounds the look-ahead.
+const BEAM: usize = 20;
+/// With no more entries than this, even the dear ways are worth keeping.
+const SHORT_GALLEY: usize = 100;
 
 /// Where a page starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,8 +83,6 @@ pub struct Galley<'a, C> {
     pub method: Method,
     /// The distance between baselines: the unit of a page's shortness.
     pub line: Sp,
-    /// How many ways of reaching each page are kept.
-    pub beam: usize,
 }
 
 impl<C> Galley<'_, C> {
@@ -95,17 +98,22 @@ impl<C> Galley<'_, C> {
         let mut layers = vec![vec![origin]];
         let mut best = self.is_done(&start).then_some((0, origin));
         while let Some(rivals) = layers.last().filter(|rivals| !rivals.is_empty() && layers.len() <= most) {
-            let width = if self.method == Method::FirstFit { 1 } else { self.beam };
-            let mut beam =
-                Beam { rivals: Vec::new(), width, bound: best.map_or(i64::MAX, |(_, end)| end.total - 1) };
+            let width = if self.method == Method::FirstFit { 1 } else { BEAM };
+            let margin = if self.entries.len() > SHORT_GALLEY { MARGIN } else { i64::MAX };
+            let mut beam = Beam {
+                rivals: Vec::new(),
+                width,
+                margin,
+                bound: best.map_or(i64::MAX, |(_, end)| end.total - 1),
+            };
             for (previous, from) in
                 rivals.iter().enumerate().filter(|(_, from)| !self.is_done(&from.plan.end))
             {
                 if from.total > beam.bound {
                     break;
                 }
-                let mut page = PageSearch::new(self, from.plan.end, height(layers.len() - 1));
-                page.hopeless_gap = self.method.hopeless_gap(beam.bound - from.total, self.line);
+                let mut page =
+                    PageSearch::new(self, from.plan.end, height(layers.len() - 1), beam.bound - from.total);
                 page.run(&mut |plan| {
                     let rival = Rival { plan, total: from.total.saturating_add(plan.cost), previous };
                     if self.is_done(&plan.end) && best.is_none_or(|(_, end)| rival.total < end.total) {
@@ -140,6 +148,7 @@ struct Rival {
 struct Beam {
     rivals: Vec<Rival>,
     width: usize,
+    margin: i64,
     bound: i64,
 }
 
@@ -148,6 +157,7 @@ impl Beam {
         if rival.total > self.bound {
             return;
         }
+        self.bound = self.bound.min(rival.total.saturating_add(self.margin));
         match self.rivals.iter_mut().find(|kept| kept.plan.end == rival.plan.end) {
             Some(kept) if rival.total < kept.total => *kept = rival,
             Some(_) => {}
@@ -160,6 +170,7 @@ impl Beam {
 
     /// Of two that cost the same, the fuller page wins, as in TeX.
     fn narrow(&mut self) {
+        self.rivals.retain(|rival| rival.total <= self.bound);
         self.rivals.sort_unstable_by_key(|rival| (rival.total, std::cmp::Reverse(rival.plan.end)));
         self.rivals.truncate(self.width);
         if let Some(last) = self.rivals.get(self.width - 1) {

@@ -11,8 +11,6 @@ use crate::layout::{Body, Frame, Layouter, Placed};
 use crate::linebreak::INFINITE_PENALTY;
 use crate::style::keys::Start;
 
-/// How many ways of reaching each page are kept. This is what bounds the look-ahead.
-pub(super) const BEAM: usize = 20;
 /// The lines that must fit below a spanning heading, and that a section needs to start on a page.
 const RESERVE: Sp = 3;
 
@@ -133,7 +131,9 @@ impl<'a> Pager<'_, 'a> {
                     book.foot.items.push(Placed { y: book.foot.height, ..foot.placed(0, 0) });
                     book.foot.height = book.foot.items.iter().map(|item| item.height).sum();
                 } else if foot.height > 0 {
-                    let y = if is_shared { end } else { end.max(book.used + book.room() - foot.height) };
+                    // Balanced columns are level with their notes.
+                    let is_balanced = page + 1 == page_count && columns > 1;
+                    let y = if is_balanced { end } else { end.max(book.used + book.room() - foot.height) };
                     bottom = bottom.max(y + foot.height);
                     book.current.items.push(foot.placed(x, y));
                 }
@@ -156,8 +156,7 @@ impl<'a> Pager<'_, 'a> {
         let line = self.layouter.geometry.line;
         let floats: Vec<u32> =
             (0..).zip(entries).filter(|(_, entry)| entry.is_float).map(|(index, _)| index).collect();
-        let galley =
-            Galley { entries, floats: &floats, notes: &notes.metrics, method: self.method, line, beam: BEAM };
+        let galley = Galley { entries, floats: &floats, notes: &notes.metrics, method: self.method, line };
         if !book.is_empty() {
             // Columns that start on the grid end on it.
             let start = book.used + entries[0].variants[0].slices[0].glue.width;

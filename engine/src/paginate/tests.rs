@@ -51,7 +51,7 @@ fn galleys(tallest: Sp) -> impl Strategy<Value = (Vec<Entry<()>>, Notes)> {
 fn paginate(entries: &[Entry<()>], notes: &Notes, method: Method) -> Vec<Plan> {
     let floats: Vec<u32> =
         (0..).zip(entries).filter(|(_, entry)| entry.is_float).map(|(index, _)| index).collect();
-    let galley = Galley { entries, floats: &floats, notes, method, line: LINE, beam: super::sheets::BEAM };
+    let galley = Galley { entries, floats: &floats, notes, method, line: LINE };
     galley.paginate(Cursor::default(), |_| PAGE, usize::MAX).unwrap()
 }
 

@@ -74,7 +74,7 @@ impl Painter<'_> {
                 (look.scale(word.width), Glue { stretch, ..Glue::default() })
             }
             Piece::Missing => (0, Glue::fixed(missing_width(look))),
-            Piece::Space => (0, word_space(&atom, params)),
+            Piece::Space => (0, word_space(&atom, line.paragraph)),
             Piece::Joint(CutKind::Script) => (0, script_space(look, params)),
             Piece::Joint(_) => (0, Glue::default()),
             Piece::Object(Object::Space(glue) | Object::Glue(glue) | Object::Break { fill: glue, .. }) => {

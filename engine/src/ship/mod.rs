@@ -121,6 +121,9 @@ impl<'a> Pages<'a> {
             page: Page::default(),
             artifact: None,
         };
+        // About a page of prose, so that most pages never have to grow.
+        painter.page.glyphs.reserve(5000);
+        painter.page.text.reserve(5500);
         let origin = Origin { x: self.geometry().left(index), y: self.geometry().top, scale: 1.0 };
         for item in &self.sheets[index].items {
             painter.content(&item.content, origin.moved(item.x, item.y), item.height);

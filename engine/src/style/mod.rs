@@ -109,7 +109,8 @@ fn merge(base: &mut Table, over: Table) {
     }
     for (key, value) in over {
         match (base.get_mut(&key), value) {
-            (Some(Value::Table(base)), Value::Table(over)) => merge(base, over),
+            // A running head or foot is replaced whole, or moving the page number would print it twice.
+            (Some(Value::Table(base)), Value::Table(over)) if !key.ends_with("header") && !key.ends_with("footer") => merge(base, over),
             (_, value) => drop(base.insert(key, value)),
         }
     }

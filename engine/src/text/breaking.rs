@@ -128,7 +128,7 @@ impl Layouter<'_> {
             && !is_rescued
             && params.looseness == 0
             && paragraph.params.is_justified()
-            && (3..60).contains(&best.lines.len())
+            && (2..200).contains(&best.lines.len())
         {
             settings = linebreak::neighbours(&items.items, &measures.widths, &params, &best);
         }

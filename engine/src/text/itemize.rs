@@ -49,7 +49,7 @@ impl Layouter<'_> {
     /// `measure` is the width to which pictures and formulas are scaled down.
     pub fn itemize(&self, paragraph: &Paragraph, breaks: Breaks, measure: Sp) -> Items {
         let params = &*paragraph.params;
-        let capacity = paragraph.text.len() / 2 + 2;
+        let capacity = paragraph.text.len() * 2 / 5 + 4;
         let list = Items { items: Vec::with_capacity(capacity), offsets: Vec::with_capacity(capacity) };
         let (expansion, protrusion) = (expansion(params), Protrusion::new(params));
         let mut itemizer = Itemizer {
