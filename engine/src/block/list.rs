@@ -9,9 +9,13 @@ use reglet_model::template::{InnerType, ItemKeys, LabelAlign, ListKeys};
 use super::usage::{Body, Instances, Usage};
 use super::{Composer, targets};
 use crate::galley::{Label, Node};
+use crate::linebreak::INFINITE_PENALTY;
 use crate::numbering::{Numbering, fill};
 use crate::structure::{NodeId, Role};
 use crate::text::{Format, HorizontalList, Object, Paragraph, Place};
+
+/// Added for a page break that leaves the first or the last item of a tight list on its own.
+const LONE_ITEM_PENALTY: i32 = 300;
 
 /// A list's instances, with its lengths resolved.
 struct List {
@@ -66,8 +70,9 @@ impl Composer<'_, '_> {
         for (index, item) in items.iter().enumerate() {
             value = item.number.unwrap_or(value.saturating_add(item.label.is_none().into()));
             if index > 0 && !is_inline {
-                self.galley
-                    .add_gap(list.item_skip + self.galley.params.interpar_vspace, list.keys.item_penalty);
+                let leaves_one = usage.is_tight && (index == 1 || index + 1 == items.len());
+                let penalty = list.keys.item_penalty.map(|own| if leaves_one && own > -INFINITE_PENALTY { own.saturating_add(LONE_ITEM_PENALTY) } else { own });
+                self.galley.add_gap(list.item_skip + self.galley.params.interpar_vspace, penalty);
             }
             self.item(item, &list, value, is_inline.then_some(index + 1 < items.len()));
         }

@@ -32,6 +32,13 @@ pub struct Items {
     pub offsets: Vec<u32>,
 }
 
+impl Items {
+    /// Whether a break at this item adds a hyphen.
+    pub fn is_hyphen(&self, index: usize) -> bool {
+        matches!(self.items.get(index), Some(Item::Discretionary(it)) if it.pre.is_some())
+    }
+}
+
 struct Itemizer<'a> {
     layouter: &'a Layouter<'a>,
     paragraph: &'a Paragraph,
@@ -83,7 +90,13 @@ impl Itemizer<'_> {
             Piece::Space if look.verbatim && !self.has_started && self.breaks < Breaks::Anywhere => {
                 self.push(Item::solid(word_space(atom, self.paragraph).width), atom.start);
             }
-            Piece::Space => self.push(Item::Glue(word_space(atom, self.paragraph)), atom.start),
+            Piece::Space => {
+                // Code within a line of prose reads best in one piece.
+                if look.verbatim && !self.paragraph.format.look.verbatim {
+                    self.push(Item::Penalty(PLAIN_PENALTY), atom.start);
+                }
+                self.push(Item::Glue(word_space(atom, self.paragraph)), atom.start);
+            }
             Piece::Joint(kind) => self.cut(*kind, None, look, atom.start),
             Piece::Object(object) => self.object(object, atom),
         }

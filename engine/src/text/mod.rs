@@ -4,11 +4,12 @@ mod breaking;
 mod extent;
 mod format;
 mod itemize;
+mod lines;
 mod paragraph;
 mod segment;
 pub mod spacing;
 
-pub use breaking::narrow;
+pub use lines::narrow;
 pub use extent::Widths;
 pub use format::{Format, Look};
 pub use itemize::leaders;
