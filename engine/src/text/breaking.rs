@@ -16,7 +16,7 @@ use crate::paginate::{Entry, Variant};
 
 /// What any setting but the best costs a page, besides its extra demerits.
 const VARIANT_COST: i64 = 300;
-const DEMERITS_PER_COST: i64 = 8;
+const DEMERITS_PER_COST: i64 = 12;
 /// The line counts for which other settings are sought. A longer paragraph has enough places to break.
 const VARIED_LINES: std::ops::Range<usize> = 2..200;
 /// With font expansion, most lines can keep their natural word space, and it pays to look for those.

@@ -21,12 +21,27 @@ pub fn word_space(atom: &Atom, paragraph: &Paragraph) -> Glue {
     if params.fixed_word_spaces || look.verbatim {
         return Glue::fixed(width);
     }
-    let (stretch, shrink) = match paragraph.text.as_bytes()[..atom.start].last() {
-        Some(b'.' | b',') => (width, width / 2),
-        Some(b'?' | b'!' | b':' | b';') => (width, width / 3),
-        _ => (width / 2, width / 3),
+    let before = &paragraph.text[..atom.start];
+    let (stretch, shrink) = match before.as_bytes().last() {
+        Some(byte) if byte.is_ascii_alphanumeric() => (1, 2),
+        _ => factors(before),
     };
+    let (stretch, shrink) = (width * stretch / 2, width * shrink / 6);
     Glue { width, stretch, order: 0, shrink }
+}
+
+/// The stretch in halves and the shrink in sixths of a space after this text.
+fn factors(before: &str) -> (Sp, Sp) {
+    let mut marks = before.chars().rev().take(4).skip_while(|c| matches!(c, '”' | '’' | '»' | ')'));
+    match (marks.next(), marks.next(), marks.next()) {
+        // An initial, or a title such as Mr., ends no sentence.
+        (Some('.'), Some(a), b) if a.is_uppercase() || b.is_some_and(char::is_uppercase) => (1, 3),
+        (Some('.'), ..) => (3, 3),
+        (Some('?' | '!'), ..) => (3, 2),
+        (Some(','), ..) => (2, 3),
+        (Some(':' | ';'), ..) => (2, 2),
+        _ => (1, 2),
+    }
 }
 
 /// The glue between characters of scripts that have no word spaces.
