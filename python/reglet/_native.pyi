@@ -3,6 +3,8 @@ from typing import final
 
 from ._results import Diagnostic
 
+__all__ = ["VERSION", "Engine", "Style"]
+
 VERSION: str
 
 @final
