@@ -7,8 +7,8 @@ use std::time::Instant;
 use reglet::{Engine, Input, Options};
 
 const SYLLABLES: [&str; 24] = [
-    "the", "an", "or", "in", "pro", "con", "ment", "ly", "ter", "ous", "wa", "gi", "ful", "sk", "be", "vi", "qu", "ex",
-    "dy", "jo", "ch", "al", "e", "zo",
+    "the", "an", "or", "in", "pro", "con", "ment", "ly", "ter", "ous", "wa", "gi", "ful", "sk", "be", "vi",
+    "qu", "ex", "dy", "jo", "ch", "al", "e", "zo",
 ];
 
 /// A paragraph of 80 made-up words. Most of the longer ones are new to the engine.
@@ -17,7 +17,8 @@ fn paragraph(state: &mut u64) -> String {
         *state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         (*state >> 33) as usize % bound
     };
-    let word = |_| (0..[1, 1, 2, 2, 2, 3, 4][next(7)]).map(|_| SYLLABLES[next(SYLLABLES.len())]).collect::<String>();
+    let word =
+        |_| (0..[1, 1, 2, 2, 2, 3, 4][next(7)]).map(|_| SYLLABLES[next(SYLLABLES.len())]).collect::<String>();
     (0..80).map(word).collect::<Vec<_>>().join(" ") + "."
 }
 
@@ -27,7 +28,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (mut state, mut times) = (1, Vec::new());
     for number in 0..count.max(1) {
         let body = [(); 3].map(|()| paragraph(&mut state)).join("\n\n");
-        let letter = format!("---\nlang: en\n---\n\n# Notice {number}\n\nDear reader,\n\n{body}\n\nYours faithfully\n");
+        let letter = format!(
+            "---\nlang: en\n---\n\n# Notice {number}\n\nDear reader,\n\n{body}\n\nYours faithfully\n"
+        );
         let start = Instant::now();
         std::hint::black_box(engine.build(&reglet::read(&letter, &input)?.document, &options)?);
         times.push(start.elapsed());

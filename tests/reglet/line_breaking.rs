@@ -15,10 +15,15 @@ fn breaks_glue_and_penalties_equal_those_of_e_tex() {
         let (ours, tex, id) = (answer(&case).unwrap(), &case["expect"], &case["id"]);
         assert_eq!(ours["breaks"], tex["breaks"], "case {id}");
         assert_eq!(ours["penalties"], tex["penalties"], "case {id}");
-        for (ours, tex) in ours["glue_set"].as_array().unwrap().iter().zip(tex["glue_set"].as_array().unwrap()) {
+        for (ours, tex) in
+            ours["glue_set"].as_array().unwrap().iter().zip(tex["glue_set"].as_array().unwrap())
+        {
             // TeX prints five decimals, and nothing above 20000.
             let (ratio, expected) = (ours[0].as_f64().unwrap().min(20_000.0), tex[0].as_f64().unwrap());
-            assert!((ratio - expected).abs() <= 1e-4 * expected.abs().max(1.0), "case {id}: {ours} against {tex}");
+            assert!(
+                (ratio - expected).abs() <= 1e-4 * expected.abs().max(1.0),
+                "case {id}: {ours} against {tex}"
+            );
             assert!(expected == 0.0 || ours[1] == tex[1], "case {id}: {ours} against {tex}");
         }
     }
@@ -37,7 +42,8 @@ fn set(galley: &str) -> Built {
 
 /// The widest and the narrowest that the letter e is drawn.
 fn widths_of_e(built: &Built) -> (f64, f64) {
-    let widths = built.pages[0].glyphs.iter().filter(|glyph: &&Glyph| glyph.text == "e").map(|glyph| glyph.width);
+    let widths =
+        built.pages[0].glyphs.iter().filter(|glyph: &&Glyph| glyph.text == "e").map(|glyph| glyph.width);
     widths.fold((f64::MAX, 0.0), |(least, most), width| (least.min(width), most.max(width)))
 }
 
@@ -64,7 +70,8 @@ fn expansion_evens_out_the_word_spaces() {
 fn only_punctuation_hangs_into_the_margin_and_only_with_protrusion() {
     for (galley, hangs) in [("", true), ("protrusion = false", false)] {
         let lines = set(galley).lines(0);
-        let (marks, letters): (Vec<_>, Vec<_>) = lines[..lines.len() - 1].iter().partition(|line| line.text.ends_with([',', '.', '\u{ad}']));
+        let (marks, letters): (Vec<_>, Vec<_>) =
+            lines[..lines.len() - 1].iter().partition(|line| line.text.ends_with([',', '.', '\u{ad}']));
         assert!(marks.len() > 3 && letters.iter().all(|line| (line.right - RIGHT).abs() < 0.15));
         let expected = if hangs { 1.0..2.5 } else { -0.15..0.15 };
         assert!(marks.iter().all(|line| expected.contains(&(line.right - RIGHT))), "{galley}");
@@ -97,6 +104,8 @@ fn a_word_longer_than_the_line_is_cut_and_reads_whole() {
         let built = build(&markdown(&format!("Before {word} after.")), &narrow(""));
         assert_eq!(built.tree.text(), format!("Before {word} after."));
         assert!(built.codes().is_empty());
-        assert!((0..built.pages.len()).flat_map(|page| built.lines(page)).all(|line| line.right < RIGHT + 0.5));
+        assert!(
+            (0..built.pages.len()).flat_map(|page| built.lines(page)).all(|line| line.right < RIGHT + 0.5)
+        );
     }
 }

@@ -2,12 +2,12 @@
 
 mod documents;
 mod extremes;
-mod library;
 mod formulas;
-mod pandoc;
+mod latex;
+mod library;
 mod line_breaking;
 mod page_breaking;
-mod latex;
+mod pandoc;
 mod support;
 mod tex_cases;
 mod text;

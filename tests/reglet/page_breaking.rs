@@ -54,10 +54,14 @@ fn optimal_pages_are_level_with_no_widows_where_first_fit_must_choose() {
 
 #[test]
 fn prose_stays_on_its_grid_also_between_headings() {
-    let source: String = (0..12).map(|number| format!("{} Heading\n\n{}", ["#", "##"][number % 2], paragraphs(2 + number as u64 % 3))).collect();
+    let source: String = (0..12)
+        .map(|number| format!("{} Heading\n\n{}", ["#", "##"][number % 2], paragraphs(2 + number as u64 % 3)))
+        .collect();
     let built = build(&markdown(&source), &small(""));
     let first = build(&markdown("Text."), &small("")).lines(0)[0].y;
-    for line in (0..built.pages.len()).flat_map(|page| built.lines(page)).filter(|line| line.text != "Heading") {
+    for line in
+        (0..built.pages.len()).flat_map(|page| built.lines(page)).filter(|line| line.text != "Heading")
+    {
         let lines = (line.y - first) / LINE;
         assert!((lines - lines.round()).abs() < 0.01, "{line:?} is off the grid");
     }
@@ -78,7 +82,11 @@ fn a_heading_swept_across_the_page_end_keeps_two_lines_with_it() {
 fn notes_swept_across_the_page_end_start_on_the_page_of_their_marks() {
     for (lines, breaking) in (0..20).flat_map(|lines| [(lines, "optimal"), (lines, "first-fit")]) {
         let (first, second) = (prose(1, 50), prose(2, 80));
-        let source = format!("{}# Next\n\nOne[^a]\n\nTwo[^b]\n\n{}[^a]: Alpha {first}\n\n[^b]: Beta {second}", filler(lines), filler(9));
+        let source = format!(
+            "{}# Next\n\nOne[^a]\n\nTwo[^b]\n\n{}[^a]: Alpha {first}\n\n[^b]: Beta {second}",
+            filler(lines),
+            filler(9)
+        );
         let built = build(&markdown(&source), &small(&format!("breaking = '{breaking}'")));
         assert_eq!(built.find("Next").0, built.find("One").0, "{lines} lines");
         for (mark, note) in [("One", "Alpha"), ("Two", "Beta")] {
@@ -91,7 +99,9 @@ fn notes_swept_across_the_page_end_start_on_the_page_of_their_marks() {
 }
 
 fn float(caption: &str, height: u32) -> String {
-    let svg = format!("%3Csvg%20xmlns='http://www.w3.org/2000/svg'%20width='90'%20height='{height}'%3E%3Crect%20width='90'%20height='{height}'/%3E%3C/svg%3E");
+    let svg = format!(
+        "%3Csvg%20xmlns='http://www.w3.org/2000/svg'%20width='90'%20height='{height}'%3E%3Crect%20width='90'%20height='{height}'/%3E%3C/svg%3E"
+    );
     format!("![A box](data:image/svg+xml,{svg} \"{caption}\")\n\n")
 }
 
@@ -99,7 +109,13 @@ fn float(caption: &str, height: u32) -> String {
 fn a_float_swept_across_the_page_end_moves_on_and_leaves_no_gap() {
     let mut moved = 0;
     for lines in 1..20 {
-        let source = format!("{}## Next\n\n{}After.\n\n{}{}", filler(lines), float("First", 90), float("Second", 30), filler(20));
+        let source = format!(
+            "{}## Next\n\n{}After.\n\n{}{}",
+            filler(lines),
+            float("First", 90),
+            float("Second", 30),
+            filler(20)
+        );
         let built = build(&markdown(&source), &small(""));
         let place = |text: &str| (built.find(text).0, built.find(text).1.y);
         assert!(place("Next") < place("First") && place("First") < place("Second"), "{lines} lines");
@@ -128,7 +144,10 @@ const TWO: &str = "[page]\npaper = '460pt x 290pt'\nmargin = '30pt'\ncolumns = 2
 /// The baselines in the left and in the right column of a page.
 fn columns(built: &Built, page: usize) -> [Vec<i64>; 2] {
     [0.0..220.0, 240.0..460.0].map(|side| {
-        let glyphs = built.pages[page].glyphs.iter().filter(|glyph| !glyph.artifact && glyph.size == 11.0 && side.contains(&glyph.x));
+        let glyphs = built.pages[page]
+            .glyphs
+            .iter()
+            .filter(|glyph| !glyph.artifact && glyph.size == 11.0 && side.contains(&glyph.x));
         let mut baselines: Vec<i64> = glyphs.map(|glyph| glyph.y.round() as i64).collect();
         baselines.sort_unstable();
         baselines.dedup();
@@ -138,7 +157,9 @@ fn columns(built: &Built, page: usize) -> [Vec<i64>; 2] {
 
 /// The page, and the position of the first glyph with this text.
 fn glyph(built: &Built, text: &str) -> (usize, f64, f64) {
-    let on_page = |(page, it): (usize, &reglet_audit::inspect::Page)| it.glyphs.iter().find(|glyph| glyph.text == text).map(|glyph| (page, glyph.x, glyph.y));
+    let on_page = |(page, it): (usize, &reglet_audit::inspect::Page)| {
+        it.glyphs.iter().find(|glyph| glyph.text == text).map(|glyph| (page, glyph.x, glyph.y))
+    };
     built.pages.iter().enumerate().find_map(on_page).unwrap()
 }
 
@@ -153,7 +174,13 @@ fn columns_are_full_and_the_last_are_balanced() {
 }
 
 fn paper() -> (Document, Options) {
-    let source = format!("{}\n\n# Wide heading across both of the columns\n\nQ {}\n\nX[^n] {}\n\n{}[^n]: Z note.", prose(1, 50), prose(2, 60), prose(3, 20), float("Kept", 20));
+    let source = format!(
+        "{}\n\n# Wide heading across both of the columns\n\nQ {}\n\nX[^n] {}\n\n{}[^n]: Z note.",
+        prose(1, 50),
+        prose(2, 60),
+        prose(3, 20),
+        float("Kept", 20)
+    );
     (markdown(&source), styled(&format!("{TWO}[heading.1]\nspan = true").replace("290pt", "500pt")))
 }
 
@@ -179,23 +206,33 @@ fn a_note_is_in_the_column_of_its_mark_and_is_read_after_its_paragraph() {
 
 #[test]
 fn a_group_can_have_columns_of_its_own() {
-    let built = build(&markdown(&format!("Q\n\n::: {{.columns count=3}}\n{}:::\n\nZ", filler(6))), &small(""));
-    let rows: Vec<String> = built.lines(0).iter().map(|line| line.text.replace("Filler", "").replace([' ', '.'], "")).collect();
+    let built =
+        build(&markdown(&format!("Q\n\n::: {{.columns count=3}}\n{}:::\n\nZ", filler(6))), &small(""));
+    let rows: Vec<String> =
+        built.lines(0).iter().map(|line| line.text.replace("Filler", "").replace([' ', '.'], "")).collect();
     assert_eq!(rows, ["Q", "024", "135", "Z"]);
 }
 
 #[test]
 fn the_bytes_are_the_same_on_one_thread_and_on_many() {
     let rows: String = (0..400).map(|row| format!("| {row} | {} |\n", prose(row, 5))).collect();
-    let document = markdown(&format!("# One[^n]\n\n{}| A | B |\n|-|-|\n{rows}\n[^n]: Note.", paragraphs(120)));
+    let document =
+        markdown(&format!("# One[^n]\n\n{}| A | B |\n|-|-|\n{rows}\n[^n]: Note.", paragraphs(120)));
     let on = |threads: usize| ENGINE.build(&document, &small("").threads(threads)).unwrap().pdf;
     let one = on(1);
     assert!(one == on(2) && one == on(7));
-    assert!(one == reglet::Engine::new().build(&document, &small("")).unwrap().pdf, "a cold engine differs from a warm one");
+    assert!(
+        one == reglet::Engine::new().build(&document, &small("")).unwrap().pdf,
+        "a cold engine differs from a warm one"
+    );
 }
 
 #[test]
 fn columns_and_moved_floats_are_valid() {
     let moved = format!("{}{}{}", filler(12), float("First", 90), paragraphs(3));
-    assert_all_valid([paper(), (markdown(&moved), small("")), (markdown(&paragraphs(10)), small("breaking = 'first-fit'"))]);
+    assert_all_valid([
+        paper(),
+        (markdown(&moved), small("")),
+        (markdown(&paragraphs(10)), small("breaking = 'first-fit'")),
+    ]);
 }

@@ -23,7 +23,8 @@ pub struct Built {
 
 impl From<Output> for Built {
     fn from(output: Output) -> Self {
-        let tagged = inspect::read(&output.pdf, &inspect::Options { geometry: true, ..Default::default() }).unwrap();
+        let tagged =
+            inspect::read(&output.pdf, &inspect::Options { geometry: true, ..Default::default() }).unwrap();
         Self { pdf: output.pdf, diagnostics: output.diagnostics, tree: tagged.root, pages: tagged.pages }
     }
 }
@@ -37,7 +38,8 @@ impl Built {
     /// The page and the first line that has this text.
     #[track_caller]
     pub fn find(&self, text: &str) -> (usize, Line) {
-        let mut lines = (0..self.pages.len()).flat_map(|page| self.lines(page).into_iter().map(move |line| (page, line)));
+        let mut lines =
+            (0..self.pages.len()).flat_map(|page| self.lines(page).into_iter().map(move |line| (page, line)));
         lines.find(|(_, line)| line.text.contains(text)).unwrap_or_else(|| panic!("no line has {text:?}"))
     }
 
@@ -96,7 +98,10 @@ pub fn assert_valid(pdfs: impl IntoIterator<Item = (String, Vec<u8>)>) {
 pub fn assert_all_valid(documents: impl IntoIterator<Item = (Document, Options)>) {
     let both = |(number, (document, options)): (usize, (Document, Options))| {
         [Standard::Ua1, Standard::Ua2].map(|standard| {
-            (format!("{number}-{standard}"), ENGINE.build(&document, &options.clone().standards([standard])).unwrap().pdf)
+            (
+                format!("{number}-{standard}"),
+                ENGINE.build(&document, &options.clone().standards([standard])).unwrap().pdf,
+            )
         })
     };
     assert_valid(documents.into_iter().enumerate().flat_map(both));

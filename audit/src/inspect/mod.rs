@@ -73,7 +73,9 @@ pub enum InspectError {
     )]
     TooManyElements(u64),
     /// The file is past [`Limits::inspect_bytes`].
-    #[error("this PDF expands to more than {0} bytes. If you trust it, raise the limit with `--limit inspect-bytes=N`")]
+    #[error(
+        "this PDF expands to more than {0} bytes. If you trust it, raise the limit with `--limit inspect-bytes=N`"
+    )]
     TooManyBytes(u64),
     /// Structure elements or form XObjects nest past the given, fixed depth.
     #[error("this PDF nests structure elements or forms more than {0} deep")]

@@ -71,7 +71,13 @@ impl Composer<'_, '_> {
             value = item.number.unwrap_or(value.saturating_add(item.label.is_none().into()));
             if index > 0 && !is_inline {
                 let leaves_one = usage.is_tight && (index == 1 || index + 1 == items.len());
-                let penalty = list.keys.item_penalty.map(|own| if leaves_one && own > -INFINITE_PENALTY { own.saturating_add(LONE_ITEM_PENALTY) } else { own });
+                let penalty = list.keys.item_penalty.map(|own| {
+                    if leaves_one && own > -INFINITE_PENALTY {
+                        own.saturating_add(LONE_ITEM_PENALTY)
+                    } else {
+                        own
+                    }
+                });
                 self.galley.add_gap(list.item_skip + self.galley.params.interpar_vspace, penalty);
             }
             self.item(item, &list, value, is_inline.then_some(index + 1 < items.len()));

@@ -178,7 +178,8 @@ impl Composer<'_, '_> {
         } else {
             self.par();
         }
-        self.galley.pending.is_introduced |= previous.is_some_and(|text| introduction::introduces(text, block));
+        self.galley.pending.is_introduced |=
+            previous.is_some_and(|text| introduction::introduces(text, block));
         let outer = self.enter_language(block.lang.as_deref(), block.dir);
         if let Some(id) = block
             .id

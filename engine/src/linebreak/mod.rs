@@ -135,9 +135,16 @@ pub fn break_lines(source: &mut impl Source, widths: &[Sp], params: &Params) -> 
     search.setting(search.choose(params.looseness).map(|(best, _)| best))
 }
 
-/// The best settings, within the tolerance, that have one line fewer and one line more than `best`.
+/// No line is set worse than this only to change the length of its paragraph.
+const NEIGHBOUR_TOLERANCE: i32 = 200;
+
+/// The best tolerable settings that have one line fewer and one line more than `best`.
 pub fn neighbours(items: &[Item], widths: &[Sp], params: &Params, best: &Setting) -> Vec<Setting> {
-    let pass = Pass { threshold: params.tolerance, hyphenated: best.hyphenated, ..Pass::default() };
+    let pass = Pass {
+        threshold: params.tolerance.min(NEIGHBOUR_TOLERANCE),
+        hyphenated: best.hyphenated,
+        ..Pass::default()
+    };
     let search = Search::run(items, widths, params, pass, true);
     let counts = [best.lines.len() - 1, best.lines.len() + 1];
     counts

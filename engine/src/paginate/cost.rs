@@ -12,7 +12,7 @@ const SHORT_LINE: i64 = 3000;
 /// At or below this penalty a break is between sections, where a short page looks natural.
 const SECTION_PENALTY: i32 = -200;
 /// In a long text, a way to a page is dropped if it costs this much more than the best: about a short page and a half.
-pub(super) const MARGIN: i64 = 45_000;
+pub const MARGIN: i64 = 45_000;
 pub(super) const SPLIT_NOTE: i64 = 12_000;
 pub(super) const DEFERRED_FLOAT: i64 = 12_000;
 /// Above the cost of any pages that obey the penalties and fit.
@@ -40,7 +40,11 @@ pub struct Fullness {
 
 impl Fullness {
     pub fn badness(&self) -> i32 {
-        if self.slack < 0 { badness_of(-self.slack, self.shrink) } else { badness_of(self.slack, self.stretch) }
+        if self.slack < 0 {
+            badness_of(-self.slack, self.shrink)
+        } else {
+            badness_of(self.slack, self.stretch)
+        }
     }
 
     pub fn overfull(&self) -> Sp {
@@ -49,10 +53,14 @@ impl Fullness {
 }
 
 impl Method {
-    /// Whether a page with this gap at its foot surely costs more than `budget`. It spares most pages their divisions.
-    #[inline]
-    pub(super) fn is_hopeless(self, gap: Sp, penalty: i32, budget: i64, line: Sp) -> bool {
-        self == Self::Optimal && gap > line && SHORT_LINE * gap > (budget - short_page(penalty)).saturating_add(1).saturating_mul(line)
+    /// A gap at the foot of a page that surely costs more than `budget`, unless the page is the last.
+    pub(super) fn hopeless_gap(self, budget: i64, line: Sp) -> Sp {
+        match self {
+            Self::Optimal => {
+                ((budget - short_page(SECTION_PENALTY)) / SHORT_LINE + 1).max(1).saturating_mul(line)
+            }
+            Self::FirstFit => Sp::MAX,
+        }
     }
 
     /// The cost of a page that fits. It ends at a penalty, or with `None` where the text ends or a break is forced.

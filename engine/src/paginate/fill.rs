@@ -159,6 +159,9 @@ impl<'a, C> PageSearch<'a, C> {
         let is_free = self.galley.method == Method::Optimal && fill.chosen < CHOICES;
         for (number, variant) in entry.variants.iter().enumerate().take(if is_free { 4 } else { 1 }) {
             let mut fill = Fill { cost: fill.cost + variant.cost, ..*fill };
+            if fill.cost > self.budget {
+                continue;
+            }
             if entry.variants.len() > 1 && is_free {
                 fill.choices |= (number as u128) << (2 * fill.chosen);
                 fill.chosen += 1;
@@ -169,7 +172,8 @@ impl<'a, C> PageSearch<'a, C> {
 
     fn add_slices(&mut self, mut fill: Fill, from: Cursor, emit: &mut impl FnMut(Plan)) -> Option<Fill> {
         let slices = &self.galley.entries[from.entry as usize].variants[usize::from(from.variant)].slices;
-        for (index, slice) in slices.iter().enumerate().skip(from.slice as usize) {
+        let first = from.slice as usize + self.skim(&mut fill, &slices[from.slice as usize..]);
+        for (index, slice) in slices.iter().enumerate().skip(first) {
             let at = Cursor { slice: index as u32, ..from };
             if index > from.slice as usize && !self.may_go_on(&fill, at, slice, emit) {
                 return None;
@@ -196,25 +200,28 @@ impl<'a, C> PageSearch<'a, C> {
         Some(fill)
     }
 
+    /// Adds the slices that are so high on the page that no break before them is worth pricing, and counts them.
+    fn skim(&self, fill: &mut Fill, slices: &[Slice<C>]) -> usize {
+        if !fill.has_text || self.least_notes(fill) > self.start.note_line {
+            return 0;
+        }
+        let room = self.height.saturating_sub(self.galley.method.hopeless_gap(self.budget, self.galley.line));
+        for (count, slice) in slices.iter().enumerate() {
+            let (height, stretch) =
+                (fill.height + slice.glue.width + slice.height, fill.stretch + slice.glue.stretch);
+            let is_plain = slice.notes == 0 && slice.glue.order == 0 && slice.penalty > -INFINITE_PENALTY;
+            if !is_plain || height + stretch.max(0) >= room || slice.glue.width < 0 {
+                return count;
+            }
+            (fill.height, fill.stretch, fill.shrink) = (height, stretch, fill.shrink + slice.glue.shrink);
+        }
+        slices.len()
+    }
+
     /// Tries the break before a slice, and says whether the page may run past it.
     #[inline]
     fn may_go_on(&mut self, fill: &Fill, at: Cursor, slice: &Slice<C>, emit: &mut impl FnMut(Plan)) -> bool {
         let is_forced = slice.penalty <= -INFINITE_PENALTY;
-        let has_notes =
-            fill.called > 0 && self.galley.notes.starts[fill.called as usize] > self.start.note_line;
-        if !is_forced
-            && !has_notes
-            && self.galley.method.is_hopeless(
-                self.height - fill.height - fill.stretch,
-                slice.penalty,
-                self.budget,
-                self.galley.line,
-            )
-            && slice.penalty < INFINITE_PENALTY
-        {
-            self.found = true;
-            return true;
-        }
         self.end_page(fill, at, (!is_forced).then_some(slice.penalty), emit);
         !is_forced
     }

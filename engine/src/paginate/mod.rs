@@ -11,7 +11,7 @@ mod tests;
 
 use reglet_model::length::{Glue, Sp};
 
-pub use cost::Method;
+pub use cost::{MARGIN, Method};
 pub use notes::Footnotes;
 pub use sheets::{Pager, Sheet};
 

@@ -11,9 +11,10 @@ use super::cost::{Fullness, MARGIN, Method};
 use super::fill::{Notes, PageSearch};
 
 /// How many ways of reaching each page are kept. This is what bounds the look-ahead.
-const BEAM: usize = 20;
-/// With no more entries than this, even the dear ways are worth keeping.
+const BEAM: usize = 9;
+/// With no more entries than this there is time to keep more ways, and dearer ones.
 const SHORT_GALLEY: usize = 100;
+const SHORT_GALLEY_BEAM: usize = 24;
 
 /// Where a page starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -98,8 +99,11 @@ impl<C> Galley<'_, C> {
         let mut layers = vec![vec![origin]];
         let mut best = self.is_done(&start).then_some((0, origin));
         while let Some(rivals) = layers.last().filter(|rivals| !rivals.is_empty() && layers.len() <= most) {
-            let width = if self.method == Method::FirstFit { 1 } else { BEAM };
-            let margin = if self.entries.len() > SHORT_GALLEY { MARGIN } else { i64::MAX };
+            let (width, margin) = match self.method {
+                Method::FirstFit => (1, i64::MAX),
+                Method::Optimal if self.entries.len() > SHORT_GALLEY => (BEAM, MARGIN),
+                Method::Optimal => (SHORT_GALLEY_BEAM, i64::MAX),
+            };
             let mut beam = Beam {
                 rivals: Vec::new(),
                 width,

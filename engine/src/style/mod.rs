@@ -53,7 +53,9 @@ impl Style {
         }
         let style = file.sound_keys(&mut faults).and_then(|own| Self::extend(own, &file, &mut faults));
         let wrong_names = style.iter().flat_map(Self::check_names);
-        faults.extend(wrong_names.map(|it| Diagnostic::error("style", &file.locate(&it.path), it.message, it.help)));
+        faults.extend(
+            wrong_names.map(|it| Diagnostic::error("style", &file.locate(&it.path), it.message, it.help)),
+        );
         faults.sort_by_key(|fault| (fault.location.line(), fault.location.column()));
         style.filter(|_| faults.is_empty()).ok_or(faults)
     }
@@ -69,7 +71,8 @@ impl Style {
             built_in_table("default")
         })?;
         merge(&mut table, own);
-        let keys = table.try_into().map_err(|error: toml::de::Error| fault(error.message().into(), FIX.into()));
+        let keys =
+            table.try_into().map_err(|error: toml::de::Error| fault(error.message().into(), FIX.into()));
         keys.ok().map(|keys| Self(Arc::new(keys)))
     }
 
@@ -110,7 +113,11 @@ fn merge(base: &mut Table, over: Table) {
     for (key, value) in over {
         match (base.get_mut(&key), value) {
             // A running head or foot is replaced whole, or moving the page number would print it twice.
-            (Some(Value::Table(base)), Value::Table(over)) if !key.ends_with("header") && !key.ends_with("footer") => merge(base, over),
+            (Some(Value::Table(base)), Value::Table(over))
+                if !key.ends_with("header") && !key.ends_with("footer") =>
+            {
+                merge(base, over)
+            }
             (_, value) => drop(base.insert(key, value)),
         }
     }

@@ -4,15 +4,13 @@ use reglet_model::Diagnostic;
 use reglet_model::length::{PT, Sp};
 use rustc_hash::FxHashSet;
 
-use super::itemize::{Breaks, Items};
-use super::spacing::expansion;
 use super::Paragraph;
+use super::itemize::{Breaks, Items};
 use super::lines::Measures;
+use super::spacing::expansion;
 use crate::layout::{Body, Layouter, missing_glyph};
-use crate::linebreak::{
-    self, GlueSet, INFINITE_BADNESS, Item, Params, Setting, Source, Totals,
-};
-use crate::paginate::{Entry, Variant};
+use crate::linebreak::{self, GlueSet, INFINITE_BADNESS, Item, Params, Setting, Source, Totals};
+use crate::paginate::{Entry, MARGIN, Variant};
 
 /// What any setting but the best costs a page, besides its extra demerits.
 const VARIANT_COST: i64 = 300;
@@ -74,18 +72,18 @@ fn single_line(items: &[Item], width: Sp, params: &Params) -> Option<Setting> {
 /// The best setting, the parameters that it was found with, and whether it needed breaks anywhere.
 fn best_setting(source: &mut Lazy, measures: &Measures) -> (Setting, Params, bool) {
     let paragraph = source.paragraph;
-        let mut params = paragraph.params.breaking;
-        params.spacing_demerits = if expansion(&paragraph.params) > 0 { SPACING_DEMERITS } else { 0 };
-        let items = source.items(params.pretolerance < 0);
-        params.unbounded_demerits = items.len() > HUGE;
-        let mut best = single_line(items, measures.widths[0], &params)
-            .unwrap_or_else(|| linebreak::break_lines(source, &measures.widths, &params));
-        let is_rescued = best.lines.iter().any(|line| line.set.overfull() > paragraph.params.linebreak_fuzz);
-        if is_rescued {
-            let emergency_stretch = params.emergency_stretch.max(measures.narrowest / 4);
-            let params = Params { emergency_stretch, unbounded_demerits: true, ..params };
-            best = linebreak::rescue(&source.get(Breaks::Anywhere).items, &measures.widths, &params);
-        }
+    let mut params = paragraph.params.breaking;
+    params.spacing_demerits = if expansion(&paragraph.params) > 0 { SPACING_DEMERITS } else { 0 };
+    let items = source.items(params.pretolerance < 0);
+    params.unbounded_demerits = items.len() > HUGE;
+    let mut best = single_line(items, measures.widths[0], &params)
+        .unwrap_or_else(|| linebreak::break_lines(source, &measures.widths, &params));
+    let is_rescued = best.lines.iter().any(|line| line.set.overfull() > paragraph.params.linebreak_fuzz);
+    if is_rescued {
+        let emergency_stretch = params.emergency_stretch.max(measures.narrowest / 4);
+        let params = Params { emergency_stretch, unbounded_demerits: true, ..params };
+        best = linebreak::rescue(&source.get(Breaks::Anywhere).items, &measures.widths, &params);
+    }
     (best, params, is_rescued)
 }
 
@@ -116,9 +114,10 @@ impl Layouter<'_> {
             cost,
             slices: self.slices(paragraph, setting, &items, &measures, is_rescued),
         };
-        let others = settings
+        let priced = settings
             .iter()
-            .map(|other| variant(other, VARIANT_COST + (other.demerits - best.demerits).max(0) / DEMERITS_PER_COST));
+            .map(|other| (other, VARIANT_COST + (other.demerits - best.demerits).max(0) / DEMERITS_PER_COST));
+        let others = priced.filter(|&(_, cost)| cost < MARGIN).map(|(other, cost)| variant(other, cost));
         Entry { variants: [variant(&best, 0)].into_iter().chain(others).collect(), is_float: false }
     }
 
@@ -158,4 +157,3 @@ impl Layouter<'_> {
         }
     }
 }
-

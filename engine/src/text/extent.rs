@@ -60,7 +60,9 @@ impl Layouter<'_> {
                 extent.within(measure, self.geometry.text_height * 9 / 10)
             }
             &Object::Line { width, .. } => Extent { width, ..Extent::default() },
-            Object::Minipage { nodes, width, extents } => self.minipage_extent(nodes, measure.min(*width), extents),
+            Object::Minipage { nodes, width, extents } => {
+                self.minipage_extent(nodes, measure.min(*width), extents)
+            }
             &Object::PageNumber(anchor, least) => {
                 let width = self.text_width(self.page_label(anchor), format);
                 Extent { width: width.max(least), ..Extent::default() }

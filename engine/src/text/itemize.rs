@@ -131,7 +131,9 @@ impl Itemizer<'_> {
             if let Some(cut) = cut {
                 match cut.kind {
                     // A line that ends in a dash does not end in the middle of a word.
-                    CutKind::Dash if atom.text[..end].ends_with('—') => self.push(Item::Penalty(DASH_PENALTY), atom.start + end),
+                    CutKind::Dash if atom.text[..end].ends_with('—') => {
+                        self.push(Item::Penalty(DASH_PENALTY), atom.start + end)
+                    }
                     kind => self.cut(kind, Some(cut), look, atom.start + end),
                 }
             }

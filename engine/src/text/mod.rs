@@ -9,9 +9,9 @@ mod paragraph;
 mod segment;
 pub mod spacing;
 
-pub use lines::narrow;
 pub use extent::Widths;
 pub use format::{Format, Look};
 pub use itemize::leaders;
+pub use lines::narrow;
 pub use paragraph::*;
 pub use segment::{Atom, Piece, Segment};

@@ -38,6 +38,8 @@ pub fn run(args: &Build, limits: &Limits, reporter: &Reporter) -> Outcome {
             Err(error) => Ok(reporter.failure(&error)),
         };
         if !args.watch {
+            // Freeing the caches word by word would take longer than the system takes to do it.
+            std::mem::forget(engine);
             return outcome;
         }
         let status = outcome.unwrap_or_else(|message| reporter.call_fault(&message));
