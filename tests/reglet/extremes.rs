@@ -1,9 +1,9 @@
-//! Extreme values of every key, which random bytes seldom spell, and the inputs that fuzzing has found.
+//! Extreme values of every key, which random bytes seldom spell, and faults that random documents have shown.
 
 use reglet::{Error, Input, Options, Standard, Style};
 use serde_json::Value;
 
-use crate::support::{ENGINE, root};
+use crate::support::{ENGINE, build, markdown, prose, root};
 
 const LENGTHS: [&str; 8] = ["0pt", "1sp", "-99999pt", "99999pt", "-40pt", "300pt", "1e30em", "-900%"];
 const NUMBERS: [i64; 10] =
@@ -111,4 +111,13 @@ fn no_extreme_value_causes_a_panic() {
     };
     let seeds = std::env::var("REGLET_SEEDS").map_or(24, |seeds| seeds.parse().unwrap());
     assert_eq!((0..seeds).filter(fails).collect::<Vec<_>>(), [0u64; 0]);
+}
+
+#[test]
+fn a_shaded_head_that_is_taller_than_the_page_flows_over_pages() {
+    let table = markdown(&format!("| {} |\n|-|\n| last |", prose(1, 600)));
+    let style = Style::built_in("report").unwrap().paper("120mm x 120mm").unwrap();
+    let built = build(&table, &Options::new().style(style));
+    assert_eq!(built.diagnostics, []);
+    assert!(built.pages.len() > 2 && (0..built.pages.len() - 1).all(|page| built.lines(page).len() > 5));
 }

@@ -195,10 +195,7 @@ impl<'a> RowSetter<'_, 'a> {
         cuts.push(height);
         cuts.sort_unstable();
         cuts.dedup();
-        let mut bands = vec![Vec::new(); cuts.len()];
-        for item in items {
-            bands[cuts.partition_point(|&cut| cut < item.y + item.height).min(cuts.len() - 1)].push(item);
-        }
+        let bands = into_bands(items, &cuts);
         let tops = [0].into_iter().chain(cuts.iter().copied());
         let mut slices: Vec<Piece> = Vec::new();
         let mut highest = height;
@@ -228,6 +225,23 @@ impl<'a> RowSetter<'_, 'a> {
             Body { content, baseline: baseline.map(|baseline| narrow(self.scaled(baseline))), extra: None };
         Slice { height: self.scaled(band.end) - self.scaled(band.start), content, ..Slice::default() }
     }
+}
+
+/// Gives each item to the band in which it ends. A background is shared out, so that it overhangs none.
+fn into_bands<'a>(items: Vec<Placed<'a>>, cuts: &[Sp]) -> Vec<Vec<Placed<'a>>> {
+    let mut bands = vec![Vec::new(); cuts.len()];
+    for mut item in items {
+        let last = cuts.partition_point(|&cut| cut < item.y + item.height).min(cuts.len() - 1);
+        if matches!(item.content, Content::Background(..)) {
+            for band in cuts.partition_point(|&cut| cut <= item.y)..last {
+                let height = cuts[band] - item.y;
+                bands[band].push(Placed { height, ..item.clone() });
+                (item.y, item.height) = (cuts[band], item.height - height);
+            }
+        }
+        bands[last].push(item);
+    }
+    bands
 }
 
 fn rule<'a>(x: Sp, y: Sp, width: Sp, (height, color): (Sp, Color)) -> Option<Placed<'a>> {
