@@ -21,8 +21,8 @@ const FEW_LINES: usize = 4;
 /// The penalty for a page break above a line.
 fn break_penalty(lines: &[&str], index: usize) -> i32 {
     match index.min(lines.len() - index) {
-        ..=1 => INFINITE_PENALTY,
-        ..FEW_LINES => STUB_PENALTY,
+        0 | 1 => INFINITE_PENALTY,
+        2..FEW_LINES => STUB_PENALTY,
         _ if lines[index - 1].trim().is_empty() => 0,
         _ => LINE_PENALTY,
     }

@@ -101,7 +101,7 @@ impl<'a> RowSetter<'_, 'a> {
     fn penalty_above(&self, row: usize) -> i32 {
         match row.saturating_sub(self.table.head).min(self.table.foot.saturating_sub(row)) {
             0 => INFINITE_PENALTY,
-            ..FEW_ROWS => STUB_PENALTY,
+            1..FEW_ROWS => STUB_PENALTY,
             _ => ROW_PENALTY,
         }
     }

@@ -107,8 +107,8 @@ impl Layouter<'_> {
 /// The glue and the penalty between a line and the next.
 fn gap_below<'a>(line: &Line, index: usize, count: usize, is_broken: bool) -> Piece<'a> {
     let paragraph = line.paragraph;
-    let mut gap = Slice::default();
-    gap.penalty = paragraph.params.penalties.after_line(index, count, is_broken, paragraph.displays);
+    let penalty = paragraph.params.penalties.after_line(index, count, is_broken, paragraph.displays);
+    let mut gap = Slice { penalty, ..Slice::default() };
     if let Some(&Object::Break { space_below, no_page_break, .. }) =
         paragraph.runs_in(line.start, line.end).last().and_then(|run| run.object.as_deref())
     {
