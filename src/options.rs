@@ -128,7 +128,11 @@ impl Options {
 
     /// Finds what is wrong with the options before any document is built. A build checks them too.
     pub fn check(&self) -> Result<(), Error> {
-        Profile::new(&self.standards).map(drop).map_err(Error::Options)
+        Profile::new(&self.standards).map_err(Error::Options)?;
+        self.style
+            .iter()
+            .try_for_each(|style| style.0.check_page())
+            .map_err(|cause| Error::Options(cause.into()))
     }
 }
 

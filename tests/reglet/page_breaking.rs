@@ -236,3 +236,22 @@ fn columns_and_moved_floats_are_valid() {
         (markdown(&paragraphs(10)), small("breaking = 'first-fit'")),
     ]);
 }
+
+#[test]
+fn the_notes_of_columns_wait_for_the_foot_of_a_shared_page() {
+    let source =
+        format!("::: columns\nX[^a]\n\n{}:::\n\nAfter[^b]\n\n[^a]: Q first\n\n[^b]: Z second", filler(3));
+    let built = build(&markdown(&source), &small(""));
+    assert!(built.find("After").1.y < glyph(&built, "Q").2 && glyph(&built, "Q").2 < glyph(&built, "Z").2);
+    assert!(glyph(&built, "Z").2 > 260.0 - LINE);
+}
+
+#[test]
+fn a_right_to_left_book_has_its_inner_margin_on_the_other_side() {
+    let options = small("two-sided = true\nmargin-left = '60pt'");
+    let edges = |lang: &str| {
+        let built = build(&markdown(&format!("---\nlang: {lang}\n---\n{}", paragraphs(8))), &options);
+        [0, 1].map(|page| built.lines(page).iter().map(|line| line.left).fold(f64::MAX, f64::min).round())
+    };
+    assert_eq!((edges("en"), edges("he")), ([60.0, 30.0], [30.0, 60.0]));
+}

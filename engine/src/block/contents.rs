@@ -11,9 +11,9 @@ use crate::structure::Role;
 use crate::text::Object;
 
 impl Composer<'_, '_> {
-    /// `is_asked_for` tells a contents block from the table that a style or front matter adds.
-    pub(super) fn contents(&mut self, depth: Option<u8>, is_asked_for: bool) {
-        self.targets.has_contents |= is_asked_for;
+    /// The table that a style or front matter adds has a heading, of this level. A contents block has none.
+    pub(super) fn contents(&mut self, depth: Option<u8>, heading_level: Option<u8>) {
+        self.targets.has_contents |= heading_level.is_none();
         self.targets.is_survey |= !self.targets.is_complete;
         let depth = depth.unwrap_or(self.style.contents.depth);
         let entries: Vec<Listed> =
@@ -22,9 +22,9 @@ impl Composer<'_, '_> {
             return;
         }
         self.par();
-        if !is_asked_for {
+        if let Some(level) = heading_level {
             let mut heading = Heading::default();
-            (heading.level, heading.content) = (1, self.word("contents").into());
+            (heading.level, heading.content) = (level, self.word("contents").into());
             (heading.unnumbered, heading.unlisted) = (true, true);
             self.heading(&heading, Some("\0contents"));
         }
@@ -33,9 +33,9 @@ impl Composer<'_, '_> {
         self.element(|this| this.entries(&entries));
         self.galley.add_gap(gap, Some(-300));
         self.galley.pending.omit_indent = true;
-        if !is_asked_for {
-            self.close_sections(1);
-            self.outline.restart();
+        if let Some(level) = heading_level {
+            self.close_sections(level);
+            self.outline.leave(level);
         }
     }
 

@@ -58,7 +58,7 @@ pub fn compose(document: &Document, setup: &Setup, hooks: Hooks) -> (Option<Comp
     look.request.lang = info.language.tag.to_string();
     look.leading = look.leading.max(locale::least_leading(&info.language.tag, keys.tall_line_height));
     let geometry = match Geometry::new(&keys.page, look.size, look.line()) {
-        Ok(geometry) => geometry,
+        Ok(geometry) => geometry.running_leftward(info.language.is_rtl),
         Err(cause) => {
             return (
                 None,

@@ -14,6 +14,13 @@ fn repeats_title(block: &Block, info: &Info) -> bool {
     matches!(&block.kind, BlockKind::Heading(heading) if heading_title(heading).as_ref() == Some(&info.title))
 }
 
+/// Whether the blocks start with the title, as their only heading of the top level.
+fn is_title_heading(blocks: &[Block], info: &Info) -> bool {
+    let is_top = |block: &Block| matches!(&block.kind, BlockKind::Heading(heading) if heading.level <= 1);
+    let is_chapter = |block: &Block| is_top(block) || matches!(block.kind, BlockKind::PageBreak(_));
+    matches!(blocks, [first, rest @ ..] if is_top(first) && repeats_title(first, info) && !rest.iter().any(is_chapter))
+}
+
 pub(super) fn has_title_block(document: &Document, info: &Info) -> bool {
     document.metadata.title_block && !document.body.first().is_some_and(|first| repeats_title(first, info))
 }
@@ -51,7 +58,16 @@ impl Composer<'_, '_> {
         }
         let has_contents = metadata.toc.unwrap_or(self.style.contents.show) && !self.targets.has_contents;
         if has_contents {
-            self.contents(None, false);
+            // A heading that is the document's title comes before the contents.
+            let is_inline = !has_title
+                && page.front_numbering.is_none()
+                && self.style.heading.get("1").is_none_or(|it| it.start == Start::Here);
+            let is_titled = is_inline && is_title_heading(&document.body, info);
+            if is_titled && body.len() == document.body.len() {
+                self.blocks(&body[..1]);
+                body = &body[1..];
+            }
+            self.contents(None, Some(1 + u8::from(is_titled)));
         }
         if page.front_numbering.is_some() && (has_title || has_contents) {
             self.open_section(Section {

@@ -43,9 +43,9 @@ impl Outline {
         (self.levels.len(), skips)
     }
 
-    /// Makes the next heading one of the top level, whatever its own.
-    pub fn restart(&mut self) {
-        self.levels.clear();
+    /// Ends the sections of this level or deeper, so that no later heading counts as being in them.
+    pub fn leave(&mut self, level: u8) {
+        self.levels.retain(|&above| above < level);
     }
 
     fn number(&mut self, depth: usize) -> String {

@@ -203,7 +203,7 @@ impl Composer<'_, '_> {
             BlockKind::Figure(figure) => self.figure(figure, block),
             BlockKind::Math(math) => self.display_math(math, block),
             BlockKind::Group(group) => self.group(group),
-            BlockKind::Contents(contents) => self.contents(contents.depth, true),
+            BlockKind::Contents(contents) => self.contents(contents.depth, None),
             BlockKind::Rule(_) => self.rule(),
             BlockKind::PageBreak(page_break) => self.page_break(page_break),
             _ => match Usage::of(block) {

@@ -40,6 +40,7 @@ pub(super) struct Scope {
     pub percent_of: Option<Sp>,
     pub is_flattened: bool,
     pub is_in_tight_list: bool,
+    pub is_in_table: bool,
     /// Headings here open sections.
     pub is_top_level: bool,
     /// What a reference to an anchor here prints.
@@ -65,6 +66,7 @@ impl Scope {
             percent_of: None,
             is_flattened: false,
             is_in_tight_list: false,
+            is_in_table: false,
             is_top_level: true,
             label: None,
         }

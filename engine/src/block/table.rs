@@ -128,7 +128,10 @@ impl Composer<'_, '_> {
 
     fn record_table(&mut self, table: &model::Table, grid: &Grid) -> Table {
         let (keys, count) = (&self.style.table, grid.columns as usize);
-        self.set_font(&keys.font);
+        // A relative size would shrink the text again in each nested table.
+        if !std::mem::replace(&mut self.scope.is_in_table, true) {
+            self.set_font(&keys.font);
+        }
         let mut header = self.look().clone();
         header.set(&keys.header_font);
         let headers = grid.needs_header_ids().then(|| Headers {

@@ -34,12 +34,19 @@ pub struct Pager<'l, 'a> {
     pub reported: (i32, Sp),
 }
 
+/// A column that has been set, with its footnotes.
+struct Column<'a> {
+    x: Sp,
+    body: Frame<'a>,
+    notes: Frame<'a>,
+}
+
 /// The page being filled, and those before it.
 struct Book<'a> {
     sheets: Vec<Sheet<'a>>,
     current: Sheet<'a>,
     used: Sp,
-    /// Notes of spanning material, which wait for the foot of the page.
+    /// Notes of earlier sections, which wait for the foot of the page.
     foot: Frame<'a>,
     height: Sp,
 }
@@ -61,6 +68,29 @@ impl<'a> Book<'a> {
 
     fn room(&self) -> Sp {
         self.height - self.used - self.foot.height
+    }
+
+    /// Adds columns side by side. If the page has other sections, their notes wait for its foot. Otherwise
+    /// those of balanced columns stand right below them, where they make the columns level.
+    fn add(&mut self, columns: Vec<Column<'a>>, is_shared: bool, is_balanced: bool) {
+        let tallest = |height: fn(&Column) -> Sp| columns.iter().map(height).max().unwrap_or(0);
+        let notes_height = tallest(|column| column.notes.height);
+        let notes_wait = (is_shared || self.foot.height > 0)
+            && tallest(|column| column.body.height) + notes_height <= self.room();
+        let (top, bottom) = (self.used, self.used + self.room());
+        for Column { x, body, notes } in columns {
+            let end = top + body.height;
+            self.used = self.used.max(end);
+            self.current.items.push(body.placed(x, top));
+            if notes.height > 0 && notes_wait {
+                self.foot.items.push(notes.placed(x, self.foot.height));
+            } else if notes.height > 0 {
+                let y = if is_balanced { end } else { end.max(bottom - notes.height) };
+                self.used = self.used.max(y + notes.height);
+                self.current.items.push(notes.placed(x, y));
+            }
+        }
+        self.foot.height += if notes_wait { notes_height } else { 0 };
     }
 
     fn open(&mut self, section: Section) {
@@ -116,29 +146,16 @@ impl<'a> Pager<'_, 'a> {
         let floats: Vec<usize> = (0..entries.len()).filter(|&index| entries[index].is_float).collect();
         let page_count = plans.len().div_ceil(columns);
         for (page, plans) in plans.chunks(columns).enumerate() {
-            let is_shared = page + 1 == page_count && next_penalty.is_some();
-            let mut bottom = book.used;
+            let mut set = Vec::with_capacity(columns);
             for (column, plan) in plans.iter().enumerate() {
                 let place = if self.is_rtl { columns - 1 - column } else { column } as Sp;
-                let x = place * (width + geometry.column_gap);
                 let body = self.column(plan, &mut entries, &floats);
                 self.report(plan, &body, book.sheets.len() + 1);
-                let (foot, end) =
-                    (notes.frame(plan.start.note_line..plan.end.note_line), book.used + body.height);
-                book.current.items.push(body.placed(x, book.used));
-                bottom = bottom.max(end);
-                if foot.height > 0 && is_shared && columns == 1 {
-                    book.foot.items.push(Placed { y: book.foot.height, ..foot.placed(0, 0) });
-                    book.foot.height = book.foot.items.iter().map(|item| item.height).sum();
-                } else if foot.height > 0 {
-                    // Balanced columns are level with their notes.
-                    let is_balanced = page + 1 == page_count && columns > 1;
-                    let y = if is_balanced { end } else { end.max(book.used + book.room() - foot.height) };
-                    bottom = bottom.max(y + foot.height);
-                    book.current.items.push(foot.placed(x, y));
-                }
+                let notes = notes.frame(plan.start.note_line..plan.end.note_line);
+                set.push(Column { x: place * (width + geometry.column_gap), body, notes });
             }
-            book.used = bottom;
+            let is_last = page + 1 == page_count;
+            book.add(set, is_last && next_penalty.is_some(), is_last && columns > 1);
             if page + 1 < page_count {
                 book.turn();
             }

@@ -38,6 +38,12 @@ pub(super) fn running_headings(
     (0..pages).map(of_page).collect()
 }
 
+impl Running {
+    fn mirrored(&self) -> Self {
+        Self { left: self.right.clone(), right: self.left.clone(), center: self.center.clone() }
+    }
+}
+
 impl Pages<'_> {
     pub(super) fn furnish(&self, painter: &mut Painter, index: usize) {
         let (keys, geometry, sheet) =
@@ -45,14 +51,19 @@ impl Pages<'_> {
         if sheet.is_blank || (index == 0 && self.composed.has_title_page) {
             return;
         }
-        let mirrored = |running: &Running| match geometry.is_verso(index) {
-            true => Running { left: running.right.clone(), right: running.left.clone(), ..running.clone() },
+        // Heads and feet are written for right-hand pages, but `even-header` for left-hand ones.
+        let is_left_hand = geometry.is_left_hand(index);
+        let mirrored = |running: &Running| match is_left_hand {
+            true => running.mirrored(),
             false => running.clone(),
         };
         let (line, is_opening) = (geometry.line, sheet.is_opening);
         if !is_opening {
-            let header =
-                keys.even_header.clone().filter(|_| index % 2 == 1).unwrap_or_else(|| mirrored(&keys.header));
+            let header = match keys.even_header.as_ref().filter(|_| index % 2 == 1) {
+                Some(even) if keys.two_sided && !is_left_hand => even.mirrored(),
+                Some(even) => even.clone(),
+                None => mirrored(&keys.header),
+            };
             self.running(
                 painter,
                 index,
@@ -96,10 +107,12 @@ impl Pages<'_> {
             list.push_text(text[..end].trim_end(), place);
             list.push_text(if end < text.len() { "…" } else { "" }, place);
             let paragraph = list.finish(params.clone(), format.clone(), Location::default(), None);
-            if end == 0 || self.layouter().natural_width(&paragraph) <= width {
+            let natural = self.layouter().natural_width(&paragraph);
+            if end == 0 || natural <= width {
                 return paragraph;
             }
-            end = text[..end].rfind(' ').unwrap_or_else(|| text.floor_char_boundary(end * 9 / 10));
+            end = text.floor_char_boundary((end as Sp * width / natural) as usize);
+            end = text[..end].rfind(' ').unwrap_or(end);
         }
     }
 

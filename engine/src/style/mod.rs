@@ -11,6 +11,7 @@ use std::sync::Arc;
 use reglet_model::{Diagnostic, Location};
 use toml::{Table, Value};
 
+use crate::text::Look;
 use file::{FIX, File};
 use keys::{StyleKeys, TagSet};
 pub use paper::{Geometry, Paper};
@@ -78,6 +79,13 @@ impl Style {
 
     pub fn keys(&self) -> &StyleKeys {
         &self.0
+    }
+
+    /// Why the page has no room for text, if it has none.
+    pub fn check_page(&self) -> Result<(), &'static str> {
+        let mut look = Look::default();
+        look.set(&self.0.font);
+        Geometry::new(&self.0.page, look.size, look.line()).map(drop)
     }
 
     pub fn keys_mut(&mut self) -> &mut StyleKeys {

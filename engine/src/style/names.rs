@@ -7,6 +7,7 @@ use reglet_model::template::{BlockEnvKeys, InnerType, ListKeys, Overrides, ParaK
 use super::instances::exists;
 use super::keys::StyleKeys;
 use super::{Style, suggest};
+use crate::numbering::fill;
 use crate::structure::Role;
 
 /// A wrong name.
@@ -30,6 +31,7 @@ impl Style {
             let help = "use `[heading.1]` to `[heading.6]`";
             check.fault(&["heading", level], format!("there is no heading level `{level}`"), help);
         }
+        check.running();
         check.tags(&Style::default().keys().role_map);
         check.faults
     }
@@ -83,6 +85,31 @@ impl Check<'_> {
         match env.inner_instance_type {
             Some(InnerType::Para) => self.instance(&path, "para", &keys.para, inner),
             _ => self.instance(&path, "list", &keys.list, inner),
+        }
+    }
+
+    /// The names in braces in running heads and feet.
+    fn running(&mut self) {
+        const FIELDS: [&str; 7] = ["page", "pages", "title", "author", "date", "h1", "h2"];
+        let page = &self.keys.page;
+        let (even, opening) = (page.even_header.as_ref(), page.opening_footer.as_ref());
+        let all = [
+            ("header", Some(&page.header)),
+            ("footer", Some(&page.footer)),
+            ("even-header", even),
+            ("opening-footer", opening),
+        ];
+        for (key, running) in all.into_iter().filter_map(|(key, running)| Some((key, running?))) {
+            for template in [&running.left, &running.center, &running.right] {
+                fill(template, |name| {
+                    if !FIELDS.contains(&name) && !name.is_empty() && name.chars().all(char::is_alphanumeric)
+                    {
+                        let message = format!("`{{{name}}}` is not a field of a running head");
+                        self.fault(&["page", key], message, suggest(name, FIELDS.into_iter()));
+                    }
+                    None
+                });
+            }
         }
     }
 

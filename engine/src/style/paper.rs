@@ -36,10 +36,17 @@ impl FromStr for Paper {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let name = text.trim().to_ascii_lowercase();
+        if let Some(upright) = name.strip_suffix("-landscape").filter(|rest| !rest.ends_with("-landscape")) {
+            return upright.parse().map(|Self { width, height }| Self { width: height, height: width });
+        }
         let size = SIZES.iter().find(|(known, _)| *known == name).map_or(name.as_str(), |(_, size)| size);
         // The unit `px` has an x of its own, so each one is tried.
         let split = |(at, x): (usize, &str)| {
-            Some(Self { width: size[..at].parse().ok()?, height: size[at + x.len()..].parse().ok()? })
+            let (width, height) = (&size[..at], &size[at + x.len()..]);
+            // In `6x9in` the one unit is that of both sides.
+            let unit = height.trim().trim_start_matches(|c: char| !c.is_alphabetic());
+            let width = width.parse().or_else(|_| format!("{width}{unit}").parse()).ok()?;
+            Some(Self { width, height: height.parse().ok()? })
         };
         size.match_indices(['x', '×']).find_map(split).ok_or_else(|| {
             let names = SIZES.map(|(name, _)| name).join(", ");
@@ -69,10 +76,15 @@ pub struct Geometry {
     pub column_gap: Sp,
     pub line: Sp,
     two_sided: bool,
+    /// A book that is read from right to left starts on a left-hand page.
+    is_rtl: bool,
 }
 
 impl Geometry {
     pub fn new(page: &Page, em: Sp, line: Sp) -> Result<Self, &'static str> {
+        if em < PT {
+            return Err("the font size is below 1pt");
+        }
         let mut units = Units { em, line, measure: 0 };
         let (mut width, mut height) = (page.paper.width.resolve(units), page.paper.height.resolve(units));
         if page.landscape {
@@ -97,6 +109,7 @@ impl Geometry {
             column_gap: page.column_gap.resolve(units).max(0),
             line,
             two_sided: page.two_sided,
+            is_rtl: false,
         };
         if geometry.text_height < line || geometry.column_width(page.columns) < em {
             return Err("the margins and the font size leave no room for text on the page");
@@ -104,13 +117,17 @@ impl Geometry {
         Ok(geometry)
     }
 
-    /// The left edge of the text on the page with this index.
-    pub fn left(&self, page: usize) -> Sp {
-        if self.is_verso(page) { self.width - self.left - self.text_width } else { self.left }
+    pub fn running_leftward(self, is_rtl: bool) -> Self {
+        Self { is_rtl, ..self }
     }
 
-    pub fn is_verso(&self, page: usize) -> bool {
-        self.two_sided && page % 2 == 1
+    /// The left edge of the text on the page with this index.
+    pub fn left(&self, page: usize) -> Sp {
+        if self.is_left_hand(page) { self.width - self.left - self.text_width } else { self.left }
+    }
+
+    pub fn is_left_hand(&self, page: usize) -> bool {
+        self.two_sided && (page % 2 == 1) != self.is_rtl
     }
 
     pub fn column_width(&self, columns: u8) -> Sp {

@@ -88,7 +88,7 @@ pub struct Build {
     #[arg(long, value_name = "LENGTH")]
     pub margin: Option<Length>,
     /// The size of the text [default: 11pt]
-    #[arg(long, value_name = "LENGTH")]
+    #[arg(long, value_name = "LENGTH", value_parser = font_size)]
     pub font_size: Option<Length>,
     /// Add a table of contents
     #[arg(long)]
@@ -142,6 +142,11 @@ pub enum ReportFormat {
 pub enum Schema {
     Document,
     Style,
+}
+
+/// A font size with no unit is in points.
+fn font_size(text: &str) -> Result<Length, reglet::ParseError> {
+    format!("{text}pt").parse().or_else(|_| text.parse())
 }
 
 fn limit(text: &str) -> Result<(usize, u64), String> {

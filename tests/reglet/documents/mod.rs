@@ -6,6 +6,7 @@ mod inline;
 mod links;
 mod navigation;
 mod notes;
+mod page_setup;
 mod tables;
 
 use std::collections::HashMap;

@@ -177,3 +177,16 @@ fn tags_are_compressed_and_share_their_attributes() {
     assert!(built.pdf.len() - fonts < 40 * elements, "{} bytes for {elements} elements", built.pdf.len());
     assert!(built.tree.find_all("TD").iter().all(|cell| cell.attributes.is_empty() && cell.id.is_none()));
 }
+
+#[test]
+fn nested_tables_keep_the_size_of_their_text() {
+    let html = "<table><tr><td>X<td><table><tr><td>Z</table></table>";
+    let built = build(&crate::support::parse("nested.html", html), &reglet::Options::new());
+    assert!(
+        built.pages[0]
+            .glyphs
+            .iter()
+            .filter(|glyph| !glyph.artifact)
+            .all(|glyph| (glyph.size - 11.0 * 0.92).abs() < 0.01)
+    );
+}
