@@ -23,7 +23,10 @@ const ALIASES: &str = "af afr afrikaans;am amh amharic;ar ara arb arabic;as asm;
 /// A well-formed BCP 47 tag from a tag, a POSIX locale, a three-letter code or a language's name.
 pub fn normalize(tag: &str) -> Option<String> {
     let tag = tag.split(['.', '@', ',', ';', '(']).next()?.trim().to_lowercase();
-    let mut subtags = tag.split(['-', '_', ' ']).filter(|subtag| !subtag.is_empty());
+    if tag.contains(char::is_whitespace) {
+        return None;
+    }
+    let mut subtags = tag.split(['-', '_']).filter(|subtag| !subtag.is_empty());
     let first = subtags.next()?;
     let known = ALIASES.split(';').find(|entry| entry.split(' ').skip(1).any(|alias| alias == first));
     let mut normal = match known {
@@ -206,7 +209,7 @@ mod tests {
         ] {
             assert_eq!(normalize(written).as_deref(), Some(tag), "{written}");
         }
-        for written in ["", "C", "123", "x", "gibberish", "é"] {
+        for written in ["", "C", "123", "x", "gibberish", "é", "not a tag", "in English"] {
             assert_eq!(normalize(written), None, "{written}");
         }
     }

@@ -2,6 +2,7 @@
 
 use memchr::{memchr_iter, memmem, memrchr};
 use reglet_model::Location;
+use rustc_hash::FxHashSet;
 
 /// A text that is read from start to end, so that finding all its lines and columns is one pass.
 pub struct Source<'a> {
@@ -11,12 +12,22 @@ pub struct Source<'a> {
     line: usize,
     column: usize,
     end_tags: Vec<(&'static str, Option<usize>)>,
+    /// The names of all end tags in lower case, once they are asked for.
+    closed: Option<FxHashSet<Vec<u8>>>,
 }
 
 impl<'a> Source<'a> {
     /// A text whose first line is `line` of the file.
     pub fn new(text: &'a str, file: &Location, line: usize) -> Self {
-        Self { text: text.as_bytes(), file: file.clone(), offset: 0, line, column: 1, end_tags: Vec::new() }
+        Self {
+            text: text.as_bytes(),
+            file: file.clone(),
+            offset: 0,
+            line,
+            column: 1,
+            end_tags: Vec::new(),
+            closed: None,
+        }
     }
 
     /// The place of a byte offset; that of the last one asked for, if that was further on.
@@ -31,6 +42,20 @@ impl<'a> Source<'a> {
         self.column += passed.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
         let narrow = |number| u32::try_from(number).unwrap_or(u32::MAX);
         self.file.at(narrow(self.line), narrow(self.column))
+    }
+
+    /// Whether the text has an end tag of this lower-case name anywhere.
+    pub fn has_end_tag(&mut self, name: &str) -> bool {
+        let text = self.text;
+        let name_at = |at: usize| {
+            let name = text[at + 2..]
+                .iter()
+                .take_while(|byte| !byte.is_ascii_whitespace() && !b"</>".contains(byte));
+            name.map(u8::to_ascii_lowercase).collect()
+        };
+        self.closed
+            .get_or_insert_with(|| memmem::find_iter(text, "</").map(name_at).collect())
+            .contains(name.as_bytes())
     }
 
     /// The offset of the first `</name` at or after `from`.

@@ -8,7 +8,7 @@ use reglet_model::document::{
     Scope, Span, Table,
 };
 
-use super::{Builder, Common, Container, Frame, Part, TableOptions};
+use super::{Builder, Common, Container, Frame, Part, TableOptions, permalink};
 
 /// Where a container started, for the block that it becomes.
 struct Origin {
@@ -189,6 +189,7 @@ impl Builder {
         if common.id.is_none() {
             common.id = self.ids.for_heading(&heading.content);
         }
+        permalink::remove(&mut heading.content);
         (Some(heading.into()), body)
     }
 

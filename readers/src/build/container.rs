@@ -61,6 +61,8 @@ pub enum Container {
     Term,
     Definition,
     Table(Box<Table>, Part),
+    /// A table that only places its content, and leaves no more than that.
+    Layout,
     AroundTable(Box<TableOptions>),
     Row(Vec<Cell>),
     Cell(Cell),

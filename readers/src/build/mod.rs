@@ -7,6 +7,7 @@ mod close;
 mod container;
 mod ids;
 mod math;
+mod permalink;
 mod running;
 
 use html5ever::LocalName;
@@ -18,6 +19,7 @@ pub use ids::Ids;
 pub use math::tex_reference;
 pub use running::{Wrap, characters};
 
+use crate::url::Base;
 use crate::{Outcome, ReadOptions};
 
 /// The colour behind marked text.
@@ -54,6 +56,8 @@ pub struct Builder {
     /// No `\par` comes before the next block.
     pub continues: bool,
     pub ids: Ids,
+    /// What relative links are relative to.
+    pub base: Option<Base>,
     frames: Vec<Frame>,
     /// The finished blocks of all open containers, so that each gets a vector of the exact size.
     blocks: Vec<Block>,
@@ -72,6 +76,7 @@ impl Builder {
             here: file.clone(),
             continues: false,
             ids: Ids::default(),
+            base: None,
             frames: Vec::new(),
             blocks: Vec::new(),
             running: running::Running::default(),

@@ -2,10 +2,11 @@
 
 use std::mem::take;
 
-use reglet_model::Location;
-use reglet_model::document::{Block, CodeBlock, Inline, Inlines, Link, Marked, Span};
+use reglet_model::document::{Block, BlockKind, CodeBlock, Inline, Inlines, Link, Marked, Span};
+use reglet_model::{Color, Location, TextStyle};
 
 use super::{Builder, Container, Owner};
+use crate::url::resolve;
 
 /// The bytes of attributes that one span may copy into later paragraphs, so that output stays linear in input.
 const REPEAT_BUDGET: usize = 1 << 16;
@@ -157,7 +158,36 @@ impl Builder {
         self.running.spans.iter().any(|span| matches!(span.wrap, Wrap::Link(_)))
     }
 
-    fn is_preformatted(&self) -> bool {
+    /// A colour of the innermost open span that has it.
+    pub fn span_color(&self, of: fn(&TextStyle) -> Option<Color>) -> Option<Color> {
+        self.running.spans.iter().rev().find_map(|open| match &open.wrap {
+            Wrap::Span(span) => of(span.font.as_ref()?),
+            _ => None,
+        })
+    }
+
+    /// Whether nothing but a little white space has come since a formula in MathML.
+    pub fn follows_mathml(&self) -> bool {
+        let Running { text, inlines, .. } = &self.running;
+        let math = match (inlines.last(), self.blocks.last().map(|block| &block.kind)) {
+            (Some(Inline::Math(math)), _) if text.len() < 256 && text.trim_ascii().is_empty() => math,
+            (_, Some(BlockKind::Math(math))) if !self.in_paragraph() => math,
+            _ => return false,
+        };
+        math.mathml.is_some()
+    }
+
+    /// Takes back the decorative picture that was just added, if one was.
+    pub fn remove_decoration(&mut self) {
+        let Running { text, inlines, spans, .. } = &mut self.running;
+        if text.is_empty()
+            && inlines.pop_if(|last| matches!(last, Inline::Image(image) if image.decorative)).is_some()
+        {
+            spans.iter_mut().for_each(|span| span.start = span.start.min(inlines.len()));
+        }
+    }
+
+    pub fn is_preformatted(&self) -> bool {
         self.frames.last().is_some_and(|frame| matches!(frame.container, Container::Preformatted(_)))
     }
 
@@ -228,6 +258,13 @@ impl Builder {
         }
     }
 
+    /// Breaks the line, unless it is empty.
+    pub fn end_line(&mut self) {
+        if self.last_char().is_some_and(|last| last != '\n') {
+            self.line_break();
+        }
+    }
+
     /// Names this point, or the next text if no paragraph is in progress.
     pub fn anchor(&mut self, id: Option<String>) {
         let Some(id) = id.filter(|id| !id.is_empty() && self.ids.declare(id)) else { return };
@@ -245,7 +282,8 @@ impl Builder {
             return Wrap::Plain;
         }
         let title = Some(title.to_owned()).filter(|title| !title.is_empty());
-        Wrap::Link(make!(Link { target: target.trim().into(), title, location: self.here.clone() }).into())
+        let target = resolve(target.trim(), self.base.as_ref());
+        Wrap::Link(make!(Link { target, title, location: self.here.clone() }).into())
     }
 
     pub fn open_span(&mut self, wrap: Wrap, owner: Owner) {

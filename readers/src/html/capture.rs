@@ -1,13 +1,15 @@
-//! Elements whose content is not running text: hidden ones, the title, SVG and MathML.
+//! Elements whose content is not running text: hidden ones, the title, SVG and formulas.
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use html5ever::LocalName;
 use html5ever::tokenizer::{Tag, TagKind};
-use reglet_model::Location;
 use reglet_model::document::Math;
+use reglet_model::{Length, Location};
 
 use super::element::attributes;
+use super::formula::{add_tex, has_class};
+use super::style::{hidden_by, is_aria_hidden};
 use crate::attributes::Attributes;
 use crate::build::Builder;
 
@@ -25,9 +27,11 @@ const CAMEL_CASE: &str = "baseFrequency clipPath clipPathUnits diffuseConstant e
 const DEEPEST: usize = 1024;
 
 /// The element's name, if it is one to capture.
-pub fn name_of(tag: &Tag) -> Option<&'static str> {
-    let names = ["script", "style", "template", "title", "svg", "math"];
-    names.into_iter().find(|&name| name == &*tag.name && !tag.self_closing)
+pub fn name_of(tag: &Tag, builder: &Builder) -> Option<&'static str> {
+    let names = ["script", "noscript", "style", "template", "title", "svg", "math"];
+    let is_twin = &*tag.name == "span" && has_class(tag, "katex-html") && builder.follows_mathml();
+    let name = if is_twin { Some("span") } else { names.into_iter().find(|&name| name == &*tag.name) };
+    name.filter(|_| !tag.self_closing)
 }
 
 pub struct Capture {
@@ -35,6 +39,7 @@ pub struct Capture {
     attributes: Attributes,
     location: Location,
     open: Vec<LocalName>,
+    /// The element as XML, or a script's text.
     xml: String,
     /// The text of the title: the document's, or an SVG picture's own.
     title: String,
@@ -46,6 +51,9 @@ impl Capture {
         let mut capture =
             Self { root, attributes, location, open: Vec::new(), xml: String::new(), title: String::new() };
         capture.start(tag);
+        if &*tag.name == "script" {
+            capture.xml.clear();
+        }
         capture
     }
 
@@ -53,8 +61,10 @@ impl Capture {
         if self.open.len() <= 2 && self.open.last().is_some_and(|name| &**name == "title") {
             self.title.push_str(text);
         }
-        if matches!(&*self.root, "svg" | "math") {
-            escape(text, &mut self.xml);
+        match &*self.root {
+            "svg" | "math" => escape(text, &mut self.xml),
+            "script" => self.xml.push_str(text),
+            _ => {}
         }
     }
 
@@ -64,6 +74,11 @@ impl Capture {
         } else if let Some(index) = self.open.iter().rposition(|name| *name == tag.name) {
             self.close_to(index);
         }
+    }
+
+    /// Whether it is KaTeX's rendering of the MathML before it.
+    pub fn is_twin(&self) -> bool {
+        &*self.root == "span"
     }
 
     pub fn has_ended(&self) -> bool {
@@ -112,10 +127,25 @@ impl Capture {
             "title" if builder.document.metadata.title.is_none() && !title.is_empty() => {
                 builder.document.metadata.title = Some(title);
             }
+            // MathJax keeps the source after the formula that it has set.
+            "script" if !builder.follows_mathml() => {
+                if let Some(mode) = self.attributes.get("type").and_then(|kind| kind.strip_prefix("math/tex"))
+                {
+                    let tex = self.xml.strip_suffix("</script>").unwrap_or(&self.xml);
+                    add_tex(tex, mode.contains("display"), builder);
+                }
+            }
+            "svg" if is_unseen(&self.attributes, builder) => builder.word_boundary(),
             "svg" => {
                 let src = format!("data:image/svg+xml;base64,{}", STANDARD.encode(&self.xml));
                 let mut image = self.attributes.image(&src, label.as_ref().unwrap_or(&title));
-                image.decorative |= self.attributes.get("aria-hidden") == Some("true");
+                image.decorative |= is_aria_hidden(&self.attributes);
+                // An icon, which a style sheet would have sized.
+                if image.decorative
+                    && ["width", "height"].iter().all(|key| self.attributes.get(key).is_none())
+                {
+                    image.height = Some(Length::em(1.0));
+                }
                 image.location = self.location;
                 builder.anchor(common.id);
                 builder.inline(image);
@@ -133,6 +163,13 @@ impl Capture {
             _ => {}
         }
     }
+}
+
+/// Whether an SVG picture is a sheet of sprites, or the twin of a formula.
+fn is_unseen(attributes: &Attributes, builder: &Builder) -> bool {
+    hidden_by("svg", attributes).is_some()
+        || ["width", "height"].iter().any(|key| matches!(attributes.get(key), Some("0" | "0px")))
+        || (is_aria_hidden(attributes) && builder.follows_mathml())
 }
 
 /// The name as XML spells it; none if it is not a name there, or has a prefix.

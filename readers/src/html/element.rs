@@ -2,12 +2,13 @@
 
 use html5ever::LocalName;
 use html5ever::tokenizer::Tag;
-use reglet_model::document::{Align, Cell, Column, Heading, Inline, Item, PageBreak, Rule, Scope};
+use reglet_model::document::{Align, Cell, Heading, Inline, Item, PageBreak, Scope};
 use reglet_model::{Length, TextStyle};
 
-use crate::attributes::{Attributes, alignment, css_length};
+use super::empty;
+use super::style::{PROPERTIES, hidden_by, paint};
+use crate::attributes::{Attributes, alignment};
 use crate::build::{Builder, Common, Container, HIGHLIGHT, Owner, Part, Wrap, list};
-use crate::metadata::keywords;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -33,9 +34,19 @@ fn kind(name: &str) -> Kind {
         "thead" => Kind::Rows(Part::Head),
         "tbody" => Kind::Rows(Part::Body),
         "tfoot" => Kind::Rows(Part::Foot),
-        "body" | "br" | "col" | "hr" | "html" | "img" | "input" | "meta" | "wbr" => Kind::Empty,
+        "base" | "body" | "br" | "col" | "hr" | "html" | "iframe" | "img" | "input" | "meta" | "wbr" => {
+            Kind::Empty
+        }
         _ => Kind::Unknown,
     }
+}
+
+pub fn has_meaning(name: &str) -> bool {
+    kind(name) != Kind::Unknown
+}
+
+pub fn is_block(name: &str) -> bool {
+    kind(name) == Kind::Block
 }
 
 /// The tag's attributes, and after them the declarations of its `style`.
@@ -53,10 +64,8 @@ pub fn attributes(tag: &Tag) -> Attributes {
         attributes.take("style").iter().flat_map(|style| style.split(';')).filter_map(|d| d.split_once(':'))
     {
         let property = property.trim().to_ascii_lowercase();
-        if matches!(property.as_str(), "width" | "height" | "color" | "text-align")
-            || property.contains("break-")
-        {
-            attributes.pairs.push((property, value.trim().into()));
+        if PROPERTIES.contains(&property.as_str()) || property.contains("break-") {
+            attributes.pairs.push((property, value.trim().trim_end_matches("!important").trim_end().into()));
         }
     }
     attributes
@@ -73,7 +82,7 @@ fn owner(name: &LocalName) -> Owner {
 }
 
 fn is_table(container: &Container, _: &Owner) -> bool {
-    matches!(container, Container::Table(..) | Container::Aside(_))
+    matches!(container, Container::Table(..) | Container::Layout | Container::Aside(_))
 }
 
 pub fn start(tag: &Tag, builder: &mut Builder) {
@@ -82,16 +91,26 @@ pub fn start(tag: &Tag, builder: &mut Builder) {
     let name = &*tag.name;
     // Browsers ignore the slash of `<a href="…"/>`, and people rely on that; XHTML means it elsewhere.
     let ends = tag.self_closing && attributes.get("href").is_none();
-    if attributes.get("hidden").is_some() && kind(name) != Kind::Empty {
-        let message = format!("this `{name}` is marked `hidden`, but its content is printed");
+    // Wikipedia hides its MathML in favour of a picture, which is left out here.
+    let is_meant = || kind(name) == Kind::Empty || attributes.has("mwe-math-mathml-a11y");
+    if let Some(cause) = hidden_by(name, &attributes).filter(|_| !is_meant()) {
+        let message = format!("this `{name}` {cause}, but its content is printed");
         builder.warn("bad-attribute", message, "remove the element, or make it a `template`");
     }
     match kind(name) {
+        Kind::Block if name == "div" && builder.is_preformatted() => {
+            builder.end_line();
+            builder.anchor(common.id);
+            builder.open_span(Wrap::Plain, owner(&tag.name));
+        }
         Kind::Block => open_block(tag, &attributes, common, builder),
         Kind::Span => open_span(tag, attributes, common, builder),
         Kind::Rows(part) => start_rows(part, builder),
-        Kind::Empty => return empty(name, &attributes, common, builder),
+        Kind::Empty => return empty::add(name, &attributes, common, builder),
         Kind::Unknown => {
+            if name == "mjx-assistive-mml" {
+                builder.remove_decoration();
+            }
             builder.word_boundary();
             builder.anchor(common.id);
             if name == "rt" && !matches!(builder.last_char(), Some('(' | '（')) {
@@ -110,6 +129,7 @@ pub fn end(name: &LocalName, builder: &mut Builder) {
         builder.text(")");
     }
     match kind(name) {
+        Kind::Block if builder.is_preformatted() && builder.close_span(&owner(name)) => builder.end_line(),
         Kind::Block => {
             if !builder.close(&owner(name), is_table) {
                 builder.end_paragraph();
@@ -126,10 +146,13 @@ pub fn end(name: &LocalName, builder: &mut Builder) {
 fn imply_end(name: &str, builder: &mut Builder) {
     let barrier: fn(&Container, &Owner) -> bool = match name {
         "li" | "dd" => |container, owner| {
-            *owner == Owner::Syntax || matches!(container, Container::List(..) | Container::Table(..))
+            *owner == Owner::Syntax
+                || matches!(container, Container::List(..) | Container::Table(..) | Container::Layout)
         },
         "h1" => |_, _| true,
-        _ => |container, owner| *owner == Owner::Syntax || matches!(container, Container::Table(..)),
+        _ => |container, owner| {
+            *owner == Owner::Syntax || matches!(container, Container::Table(..) | Container::Layout)
+        },
     };
     builder.close(&Owner::Element(name.into()), barrier);
 }
@@ -172,6 +195,8 @@ fn open_block(tag: &Tag, attributes: &Attributes, mut common: Common, builder: &
     }
     common.align = match name {
         "center" => Some(Align::Center),
+        // This places the table, not its text.
+        "table" => None,
         _ => attributes.get("text-align").or(attributes.get("align")).and_then(alignment),
     };
     builder.open(container(name, attributes), owner(&tag.name), common);
@@ -196,12 +221,17 @@ fn container(name: &str, attributes: &Attributes) -> Container {
         "li" => Container::Item(make!(Item { number: integer(attributes, "value") }).into()),
         "dt" => Container::Term,
         "dd" => Container::Definition,
+        "table" if is_presentation(attributes) => Container::Layout,
         "table" => Container::Table(Box::default(), Part::Body),
         "tr" => Container::Row(Vec::new()),
         "td" | "th" => Container::Cell(cell(name == "th", attributes)),
         "div" | "section" => attributes.environment().map_or(Container::Plain, Container::environment),
         _ => Container::Plain,
     }
+}
+
+pub fn is_presentation(attributes: &Attributes) -> bool {
+    matches!(attributes.get("role"), Some("presentation" | "none"))
 }
 
 fn integer(attributes: &Attributes, key: &str) -> Option<i64> {
@@ -264,7 +294,7 @@ fn open_span(tag: &Tag, mut attributes: Attributes, mut common: Common, builder:
         "big" => TextStyle::default().size(Length::em(1.2)),
         _ => TextStyle::default(),
     };
-    font.color = attributes.get("color").and_then(|color| color.parse().ok());
+    paint(&mut font, &attributes, builder);
     let mut span = attributes.span(common, font);
     span.expansion =
         attributes.take("title").filter(|title| !title.is_empty() && matches!(name, "abbr" | "acronym"));
@@ -287,58 +317,4 @@ fn open_span(tag: &Tag, mut attributes: Attributes, mut common: Common, builder:
         _ => Wrap::Plain,
     };
     builder.open_spans(span.into(), wrap, owner);
-}
-
-fn empty(name: &str, attributes: &Attributes, mut common: Common, builder: &mut Builder) {
-    match name {
-        "html" | "body" => {
-            let metadata = &mut builder.document.metadata;
-            metadata.lang = common.lang.take().or(metadata.lang.take());
-            metadata.dir = common.dir.or(metadata.dir);
-        }
-        "meta" => meta(attributes, builder),
-        "br" => builder.line_break(),
-        "wbr" => builder.text("\u{200b}"),
-        "hr" => return builder.block(Rule::default(), common),
-        "img" => {
-            builder.anchor(common.id.take());
-            image(attributes, builder);
-        }
-        "input" if attributes.get("type").is_some_and(|kind| kind.eq_ignore_ascii_case("checkbox")) => {
-            builder.task(attributes.get("checked").is_some());
-        }
-        "col" => {
-            if let Some(Container::Table(table, _)) = builder.parent() {
-                let width = attributes.get("width").and_then(css_length);
-                let column = make!(Column { width, align: attributes.get("align").and_then(alignment) });
-                let count = attributes.get("span").and_then(|span| span.parse::<u8>().ok()).unwrap_or(1);
-                table.columns.extend(std::iter::repeat_n(column, count.into()));
-            }
-        }
-        _ => builder.word_boundary(),
-    }
-    builder.anchor(common.id);
-}
-
-fn image(attributes: &Attributes, builder: &mut Builder) {
-    let src = attributes.get("src").or_else(|| attributes.get("srcset")?.split_ascii_whitespace().next());
-    let alt = attributes.get("alt").or(attributes.get("aria-label"));
-    let mut image = attributes.image(src.unwrap_or(""), alt.unwrap_or(""));
-    image.decorative |=
-        alt == Some("") || (alt.is_none() && matches!(attributes.get("role"), Some("presentation" | "none")));
-    image.location = builder.here.clone();
-    builder.inline(image);
-}
-
-fn meta(attributes: &Attributes, builder: &mut Builder) {
-    let metadata = &mut builder.document.metadata;
-    let Some(content) = attributes.get("content").filter(|content| !content.is_empty()) else { return };
-    match attributes.get("name").or(attributes.get("http-equiv")).map(str::to_ascii_lowercase).as_deref() {
-        Some("author") => metadata.authors.push(content.into()),
-        Some("description") => metadata.subject = Some(content.into()),
-        Some("keywords") => metadata.keywords.extend(keywords(content)),
-        Some("date" | "dcterms.date") => metadata.date = Some(content.into()),
-        Some("content-language") if metadata.lang.is_none() => metadata.lang = Some(content.into()),
-        _ => {}
-    }
 }

@@ -5,6 +5,10 @@
 
 mod capture;
 mod element;
+mod empty;
+mod formula;
+mod mention;
+mod style;
 
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
@@ -13,7 +17,7 @@ use encoding_rs::Encoding;
 use html5ever::TokenizerResult;
 use html5ever::tokenizer::states::RawKind;
 use html5ever::tokenizer::{
-    BufferQueue, TagKind, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts,
+    BufferQueue, Tag, TagKind, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts,
 };
 use reglet_model::{Diagnostic, Location};
 
@@ -21,6 +25,7 @@ use crate::build::Builder;
 use crate::source::Source;
 use crate::{Outcome, ReadOptions};
 use capture::Capture;
+use formula::Formula;
 
 /// The most bytes that the tokenizer gets at once.
 const PIECE: usize = 4096;
@@ -29,7 +34,7 @@ const MOST_ATTRIBUTES: usize = 5000;
 
 pub fn read(text: &str, options: &ReadOptions, file: &Location) -> Outcome {
     let mut builder = Builder::new(options, file);
-    let mut html = Html::default();
+    let mut html = Html { host: Host::Page, ..Html::default() };
     html.feed(text, &mut builder, &mut Source::new(text, file, 1), 0..text.len());
     html.finish(&mut builder);
     builder.finish()
@@ -55,18 +60,40 @@ pub fn declared_encoding(start: &[u8]) -> Option<&'static Encoding> {
 #[derive(Default)]
 pub struct Html {
     capture: Option<Capture>,
+    formula: Option<Formula>,
+    host: Host,
+}
+
+/// What the HTML is a part of.
+#[derive(Default, PartialEq)]
+enum Host {
+    /// Nothing, so all text passes through here.
+    Page,
+    Markdown,
+    #[default]
+    Pandoc,
 }
 
 impl Html {
+    pub fn in_markdown() -> Self {
+        Self { host: Host::Markdown, ..Self::default() }
+    }
+
+    /// Ends what cannot outlast a Markdown paragraph.
+    pub fn leave_text(&mut self) {
+        self.capture.take_if(|capture| capture.is_twin());
+    }
+
     /// Whether an element is open whose content is not running text.
     pub fn is_capturing(&self) -> bool {
         self.capture.is_some()
     }
 
     pub fn text(&mut self, text: &str, builder: &mut Builder) {
-        match &mut self.capture {
-            Some(capture) => capture.text(text),
-            None => builder.text(text),
+        match (&mut self.capture, &mut self.formula) {
+            (Some(capture), _) => capture.text(text),
+            (None, Some(formula)) => formula.text.push_str(text),
+            (None, None) => builder.text(text),
         }
     }
 
@@ -101,9 +128,20 @@ impl Html {
                 (unfinished, checked) = (end, 0);
                 builder.here = source.locate(scope.start + at);
                 let is_tag = !matches!(token, Token::CharacterTokens(_));
-                self.token(token, builder, &mut |name| {
-                    source.end_tag(name, scope.start + at).is_some_and(|end| end < scope.end)
-                });
+                match token {
+                    Token::CharacterTokens(text) => self.text(&text, builder),
+                    Token::TagToken(tag)
+                        if self.host == Host::Markdown
+                            && !self.is_capturing()
+                            && mention::is_mention(&tag, source) =>
+                    {
+                        mention::keep(&tag.name, &html[at..end], builder);
+                    }
+                    Token::TagToken(tag) => self.tag(&tag, builder, &mut |name| {
+                        source.end_tag(name, scope.start + at).is_some_and(|end| end < scope.end)
+                    }),
+                    _ => {}
+                }
                 if is_tag {
                     let rest = html[start..end].split_once('>').map_or("", |(_, rest)| rest);
                     at = end - rest.trim_ascii_start().len();
@@ -118,32 +156,37 @@ impl Html {
         self.text(&html[unfinished..], builder);
     }
 
-    fn token(
-        &mut self,
-        token: Token,
-        builder: &mut Builder,
-        is_closed: &mut dyn FnMut(&'static str) -> bool,
-    ) {
-        match (token, &mut self.capture) {
-            (Token::CharacterTokens(text), _) => self.text(&text, builder),
-            (Token::TagToken(tag), Some(capture)) => {
-                capture.tag(&tag);
-                if capture.has_ended() {
-                    self.finish(builder);
-                }
-            }
-            (Token::TagToken(tag), None) if tag.kind == TagKind::EndTag => element::end(&tag.name, builder),
-            (Token::TagToken(tag), None) => match capture::name_of(&tag) {
-                Some(name) if is_closed(name) => self.capture = Some(Capture::new(&tag, &builder.here)),
-                _ => element::start(&tag, builder),
-            },
-            _ => {}
+    fn tag(&mut self, tag: &Tag, builder: &mut Builder, is_closed: &mut dyn FnMut(&'static str) -> bool) {
+        // A twin that is left open must not take the blocks after it along.
+        self.capture.take_if(|capture| capture.is_twin() && element::is_block(&tag.name));
+        if let Some(capture) = &mut self.capture {
+            capture.tag(tag);
+            self.capture
+                .take_if(|capture| capture.has_ended())
+                .into_iter()
+                .for_each(|ended| ended.finish(builder));
+            return;
+        }
+        self.formula.take_if(|formula| !formula.tag(tag, builder));
+        if tag.kind == TagKind::EndTag {
+            return element::end(&tag.name, builder);
+        }
+        if capture::name_of(tag, builder).is_some_and(is_closed) {
+            self.capture = Some(Capture::new(tag, &builder.here));
+            return;
+        }
+        element::start(tag, builder);
+        if self.host == Host::Page && self.formula.is_none() && !builder.in_code() {
+            self.formula = Formula::starting_at(tag);
         }
     }
 
     pub fn finish(&mut self, builder: &mut Builder) {
         if let Some(capture) = self.capture.take() {
             capture.finish(builder);
+        }
+        if let Some(formula) = self.formula.take() {
+            builder.text(&formula.text);
         }
     }
 }

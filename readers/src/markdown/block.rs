@@ -7,7 +7,7 @@ use reglet_model::document::{
     Align, Block, BlockKind, Cell, CodeBlock, Column, Contents, Heading, Inline, Math, Rule, Table,
 };
 
-use super::{Previous, Reader};
+use super::{Previous, Reader, mask};
 use crate::attributes::Attributes;
 use crate::build::{Common, Container, Owner, Part, list};
 
@@ -43,10 +43,11 @@ impl Reader<'_> {
             Tag::DefinitionList => list("description", None, None),
             Tag::DefinitionListTitle => Container::Term,
             Tag::DefinitionListDefinition => Container::Definition,
-            Tag::Table(alignments) => Container::Table(
-                make!(Table { columns: alignments.into_iter().map(column).collect() }).into(),
-                Part::Head,
-            ),
+            Tag::Table(alignments) => {
+                self.columns = alignments.len();
+                let columns = alignments.into_iter().map(column).collect();
+                Container::Table(make!(Table { columns }).into(), Part::Head)
+            }
             Tag::TableHead | Tag::TableRow => self.row(tag == Tag::TableHead),
             Tag::TableCell => Container::Cell(Cell::default()),
             _ => Container::Plain,
@@ -55,7 +56,10 @@ impl Reader<'_> {
         self.builder.begin(container);
     }
 
-    pub(super) fn end_block(&mut self, tag: TagEnd) {
+    pub(super) fn end_block(&mut self, tag: TagEnd, range: Range<usize>) {
+        if tag == TagEnd::TableRow {
+            self.check_row(range);
+        }
         match tag {
             TagEnd::Paragraph => return self.caption_table(),
             TagEnd::FootnoteDefinition => self.notes.end(self.builder),
@@ -76,6 +80,34 @@ impl Reader<'_> {
         Container::Row(Vec::with_capacity(table.columns.len()))
     }
 
+    /// Reports the cells past the last column, which the parser leaves out.
+    fn check_row(&mut self, range: Range<usize>) {
+        let row = self.text[range.clone()].trim_ascii_start();
+        let row = row.strip_prefix('|').unwrap_or(row);
+        let mut pipes = memchr::memchr_iter(b'|', row.as_bytes()).filter(|&at| !row[..at].ends_with('\\'));
+        let Some(at) = pipes.nth(self.columns.saturating_sub(1)) else { return };
+        if row[at..].contains(|c: char| c != '|' && !c.is_whitespace()) {
+            self.locate(range.end - row.len() + at);
+            let message = format!(
+                "this row has more cells than the {} of the head, and the rest are left out",
+                self.columns
+            );
+            self.builder.warn(
+                "extra-cells",
+                message,
+                "write `\\|` for a pipe in a cell, even in code or math, or add a column",
+            );
+        }
+    }
+
+    /// The TeX of a paragraph that is just an environment such as `equation`.
+    fn bare_display(&self, range: Range<usize>) -> Option<String> {
+        let text = self.text[range.clone()].trim_end();
+        mask::display_end(text).filter(|end| text.ends_with(end))?;
+        let quotes = self.text[..range.start].rsplit('\n').next()?.matches('>').count();
+        Some(text.split_inclusive('\n').map(|line| mask::after_quotes(line, quotes)).collect())
+    }
+
     fn paragraph(&mut self, range: Range<usize>) {
         self.builder.loosen();
         if ["[toc]", "[[toc]]", "[[_toc_]]"]
@@ -83,8 +115,13 @@ impl Reader<'_> {
             .any(|mark| mark.eq_ignore_ascii_case(self.text[range.clone()].trim()))
         {
             self.builder.block(Contents::default(), Common::default());
-            self.events.find(|(event, _)| *event == Event::End(TagEnd::Paragraph));
+        } else if let Some(tex) = self.bare_display(range).filter(|_| !self.html.is_capturing()) {
+            self.builder.display_tex(&tex, Math::default(), Common::default());
+            (self.builder.continues, self.previous) = (false, None);
+        } else {
+            return;
         }
+        self.events.find(|(event, _)| *event == Event::End(TagEnd::Paragraph));
     }
 
     fn heading(&mut self, level: u8, range: Range<usize>) {

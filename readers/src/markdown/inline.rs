@@ -38,6 +38,7 @@ impl Reader<'_> {
             Event::End(_) => drop(self.builder.close_span(&Owner::Syntax)),
             _ if is_hidden => {}
             Event::Text(text) => self.prose(&text, range),
+            Event::SoftBreak if self.in_verse() => self.builder.end_line(),
             Event::SoftBreak => self.html.text("\n", self.builder),
             Event::HardBreak => self.builder.line_break(),
             Event::TaskListMarker(done) => self.builder.task(done),
@@ -46,6 +47,11 @@ impl Reader<'_> {
                 self.literal(event, range);
             }
         }
+    }
+
+    fn in_verse(&mut self) -> bool {
+        matches!(self.builder.parent(), Some(Container::Environment(environment)) if environment.name == "verse")
+            && !self.html.is_capturing()
     }
 
     fn literal(&mut self, event: Event, range: Range<usize>) {
@@ -87,8 +93,9 @@ impl Reader<'_> {
 
     fn inline_math(&mut self, tex: &str, range: Range<usize>) {
         let is_digit = |c: char| c.is_ascii_digit();
-        if self.text[..range.start].ends_with(is_digit) || self.text[range.end..].starts_with(is_digit) {
-            // Prices, as in `$5-$6`.
+        let (before, after) = (&self.text[..range.start], &self.text[range.end..]);
+        let is_price = before.ends_with(is_digit) || after.starts_with(is_digit);
+        if is_price || joins_variables(tex, after) {
             return self.builder.text(&format!("${tex}$"));
         }
         let tex = tex.strip_prefix('`').and_then(|tex| tex.strip_suffix('`')).unwrap_or(tex);
@@ -205,4 +212,12 @@ impl Reader<'_> {
         self.builder.inline(image);
         self.builder.end();
     }
+}
+
+/// Whether `tex` and what comes after its closing `$` are a shell's variables, as in `$HOME/$USER`.
+fn joins_variables(tex: &str, after: &str) -> bool {
+    let starts_name = |c: char| c.is_ascii_alphabetic() || matches!(c, '_' | '{' | '(');
+    let first = tex.strip_suffix(['/', ':', ';', ',', '.', '=', '@', '-', '_']);
+    first.is_some_and(|first| first.starts_with(starts_name) && !first.ends_with(['^', '_', '\\']))
+        && after.starts_with(starts_name)
 }

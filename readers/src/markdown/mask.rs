@@ -10,33 +10,60 @@ use crate::attributes::is_name;
 /// Starts a heading, which ends any paragraph, table or lazy list item, as a fence must.
 const FENCE: &[u8; 3] = b"#\t\t";
 
+/// LaTeX's environments that are displayed formulas without dollar signs.
+const DISPLAYS: [&str; 8] =
+    ["equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray", "displaymath"];
+
+/// The command that ends the display environment with which `text` starts.
+pub fn display_end(text: &str) -> Option<String> {
+    let (name, _) = text.strip_prefix("\\begin{")?.split_once('}')?;
+    DISPLAYS.contains(&name.strip_suffix('*').unwrap_or(name)).then(|| format!("\\end{{{name}}}"))
+}
+
+/// What ends the formula that starts a line and goes on after it.
+fn formula_end(content: &str) -> Option<String> {
+    if content.starts_with("$$") {
+        return (content.matches("$$").count() == 1).then(|| "$$".into());
+    }
+    display_end(content).filter(|end| !content.contains(end))
+}
+
+/// A displayed formula whose lines are being read.
+struct Formula {
+    /// The number of quote marks before it.
+    quotes: usize,
+    end: String,
+    /// The changes to make if it ends.
+    pending: Vec<(usize, u8)>,
+}
+
 /// The text to give to the parser.
 pub fn mask(text: &str) -> Cow<'_, str> {
     let mut changes: Vec<(usize, u8)> = Vec::new();
-    // In a `$$` formula: the quote marks before it, and the changes to make if it ends.
-    let mut formula: Option<(usize, Vec<(usize, u8)>)> = None;
+    let mut formula: Option<Formula> = None;
     let mut end = 0;
     for line in text.split_inclusive('\n') {
         end += line.len();
-        if let Some((quotes, mut pending)) = formula.take() {
-            let content = after_quotes(line, quotes);
+        if let Some(mut open) = formula.take() {
+            let content = after_quotes(line, open.quotes);
             if !content.trim().is_empty()
                 && !["```", "~~~", ":::"].iter().any(|fence| content.starts_with(fence))
             {
                 if content.starts_with(|c: char| c.is_ascii_digit() || "+-*=>#:|<_[".contains(c)) {
-                    pending.push((end - content.len(), b'x'));
+                    open.pending.push((end - content.len(), b'x'));
                 }
-                match content.contains("$$") {
-                    true => changes.append(&mut pending),
-                    false => formula = Some((quotes, pending)),
+                match content.contains(&open.end) {
+                    true => changes.append(&mut open.pending),
+                    false => formula = Some(open),
                 }
                 continue;
             }
         }
         let content = after_markers(line);
         let start = end - content.len();
-        if content.starts_with("$$") && content.matches("$$").count() == 1 {
-            formula = Some((line[..line.len() - content.len()].matches('>').count(), Vec::new()));
+        if let Some(end) = formula_end(content) {
+            let quotes = line[..line.len() - content.len()].matches('>').count();
+            formula = Some(Formula { quotes, end, pending: Vec::new() });
         } else if is_fence(content) {
             changes.extend((start..).zip(*FENCE));
         } else if is_false_definition(content) {
@@ -51,7 +78,7 @@ pub fn mask(text: &str) -> Cow<'_, str> {
     String::from_utf8(bytes).map_or(text.into(), Cow::Owned)
 }
 
-fn after_quotes(line: &str, count: usize) -> &str {
+pub fn after_quotes(line: &str, count: usize) -> &str {
     let mut rest = line.trim_ascii_start();
     for _ in 0..count {
         let Some(inner) = rest.strip_prefix('>') else { break };

@@ -69,7 +69,7 @@ fn feed(text: &str, source: Source, builder: &mut Builder, notes: &mut Notes) {
         source,
         builder,
         notes,
-        html: Html::default(),
+        html: Html::in_markdown(),
         quotes: Quotes::default(),
         marks: quotes::Marks::default(),
         brackets: prose::Brackets::find(text),
@@ -77,6 +77,7 @@ fn feed(text: &str, source: Source, builder: &mut Builder, notes: &mut Notes) {
         leaf: 0..0,
         entered: None,
         previous: None,
+        columns: 0,
     };
     while let Some((event, range)) = reader.events.next().filter(|_| !reader.builder.halted()) {
         reader.event(event, range);
@@ -109,6 +110,8 @@ struct Reader<'a> {
     /// The builder's state at the start of the running text, while there is some.
     entered: Option<(usize, u64)>,
     previous: Option<Previous>,
+    /// The number of columns of the last table.
+    columns: usize,
 }
 
 impl Reader<'_> {
@@ -125,10 +128,11 @@ impl Reader<'_> {
             return self.inline(event, range);
         }
         if let Some(state) = self.entered.take() {
+            self.html.leave_text();
             self.builder.leave_text(state);
         }
         match event {
-            Event::End(tag) => self.end_block(tag),
+            Event::End(tag) => self.end_block(tag, range),
             Event::Start(tag) => self.start_block(tag, range),
             _ => self.rule(range.start),
         }

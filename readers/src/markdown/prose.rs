@@ -40,6 +40,9 @@ impl Brackets {
     }
 }
 
+/// The search for the end of a footnote's label stops after this many bytes.
+const LONGEST_LABEL: usize = 100;
+
 /// The bytes at which plain text may be more than that.
 const SPECIAL: [bool; 256] = {
     let (mut table, marks, mut index) = ([false; 256], b"\"':.@[]", 0);
@@ -100,6 +103,9 @@ impl Reader<'_> {
                 self.builder.text(curled);
                 self.visible.start = at + 1;
             }
+            b'[' if self.text[at..].starts_with("[^") && !self.brackets.pairs.contains_key(&at) => {
+                self.undefined_note(at)
+            }
             b'[' => self.open_bracket(at),
             b']' if self.brackets.awaited.last() == Some(&at) => {
                 self.brackets.awaited.pop();
@@ -108,6 +114,21 @@ impl Reader<'_> {
                 self.attributes_after(at + 1, false);
             }
             _ => self.bare_link(at),
+        }
+    }
+
+    /// Reports a footnote's mark, which the parser leaves as text only if there is no such note.
+    fn undefined_note(&mut self, at: usize) {
+        let rest = &self.text[at + 2..];
+        let end = rest.bytes().take(LONGEST_LABEL).position(|byte| b"[] \t\n".contains(&byte));
+        let Some(end) = end.filter(|&end| end > 0 && rest[end..].starts_with(']')) else { return };
+        if !self.text[..at].ends_with('\\') {
+            self.plain_to(at);
+            self.locate(at);
+            let label = &rest[..end];
+            let message = format!("the footnote `{label}` is not defined, so its mark is set as text");
+            let help = format!("add a line that starts with `[^{label}]:`, or write `\\[`");
+            self.builder.warn("missing-anchor", message, help);
         }
     }
 

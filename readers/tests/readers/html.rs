@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::{body, document, p};
+use crate::{body, document, faults, outcome, p};
 
 #[track_caller]
 fn html(input: &str) -> Value {
@@ -97,5 +97,129 @@ fn svg_and_mathml_become_xml() {
 #[test]
 fn a_tag_may_be_long_but_not_have_endless_attributes() {
     assert_eq!(html(&format!("<p title='{}'>a", "é ".repeat(20_000))), json!([p("a")]));
-    assert_eq!(crate::faults("a.html", format!("a\n<p {}>", "b ".repeat(20_000))), ["html-tag a.html:2:1"]);
+    assert_eq!(faults("a.html", format!("a\n<p {}>", "b ".repeat(20_000))), ["html-tag a.html:2:1"]);
+}
+
+#[test]
+fn a_saved_formula_appears_once() {
+    let math = "<math><mi>x</mi></math>";
+    for saved in [
+        format!(
+            "<span class=katex-mathml>{math}</span><span class=katex-html aria-hidden=true><span>x</span></span>"
+        ),
+        format!(
+            "<span class=mwe-math-mathml-a11y style='display: none;'>{math}</span><img src=x aria-hidden=true alt=x>"
+        ),
+        format!("<svg aria-hidden=true></svg><mjx-assistive-mml>{math}</mjx-assistive-mml>"),
+        format!("{math}<script type=math/tex>x</script>"),
+    ] {
+        assert_eq!(html(&format!("a {saved} b")), html(&format!("a {math} b")), "{saved}");
+    }
+    assert_eq!(html(&format!("{math}<span class=katex-html><span>x</span><p>b"))[1], p("b"));
+    assert_eq!(html("<span class=katex-html aria-hidden=true>x</span>"), json!([p("x")]));
+    assert_eq!(
+        html("<img src=a alt=b aria-hidden=true>")[0]["content"],
+        json!([{"type": "image", "src": "a", "decorative": true}])
+    );
+}
+
+#[test]
+fn tex_left_for_a_script_is_a_formula() {
+    let math = json!({"type": "math", "tex": "a<b"});
+    for inline in [
+        r"<span class='math inline'>\(a&lt;b\)</span>",
+        "<span class='math inline'>a&lt;b</span>",
+        "<script type=math/tex>a<b</script>",
+    ] {
+        assert_eq!(html(inline), json!([{"type": "paragraph", "content": [math]}]), "{inline}");
+    }
+    for display in [
+        r"<p><span class='math display'>\[a&lt;b\]</span></p>",
+        "<div class=math>\na&lt;b\n</div>",
+        "<script type='math/tex; mode=display'>a<b</script>",
+    ] {
+        assert_eq!(html(display), json!([math]), "{display}");
+    }
+    assert_eq!(html("<span class=math>2<sup>n</sup>!</span>"), html("2<sup>n</sup>!"));
+    assert_eq!(html("<span class=math>open"), json!([p("open")]));
+}
+
+#[test]
+fn a_div_in_code_is_a_line() {
+    assert_eq!(
+        html("<div><pre><code><div>if a:</div><div><br></div><div>    go()</div></code></pre></div>b"),
+        json!([{"type": "code", "text": "if a:\n\n    go()"}, p("b")])
+    );
+}
+
+#[test]
+fn an_icon_is_as_tall_as_the_text_and_sprites_leave_nothing() {
+    assert_eq!(html("<svg viewBox='0 0 512 512' aria-hidden=true></svg>")[0]["content"][0]["height"], "1em");
+    assert_eq!(html("<svg width=9 aria-hidden=true></svg>")[0]["content"][0]["height"], Value::Null);
+    assert_eq!(html("<svg style='display:none'><symbol id=i></symbol></svg>"), json!([]));
+}
+
+#[test]
+fn colours_never_make_text_invisible() {
+    for style in ["color:#fff;background:#000", "color: white; background-color: rgb(0, 0, 0) !important"] {
+        assert_eq!(
+            html(&format!("<span style='{style}'>a</span>"))[0]["content"][0]["font"],
+            json!({"color": "#ffffff", "background": "#000000"})
+        );
+    }
+    assert_eq!(html("<p style='background:#000'><span style='color:#eee'>a"), json!([p("a")]));
+    assert_eq!(html("<p style='color:#fff'><span style='background:#111'>a"), json!([p("a")]));
+}
+
+/// The examples are from section 5.4 of RFC 3986.
+#[test]
+fn links_are_resolved_against_the_base() {
+    for (href, target) in [
+        ("g", "http://a/b/c/g"),
+        ("g:h", "g:h"),
+        ("/g", "http://a/g"),
+        ("?y", "http://a/b/c/d;p?y"),
+        ("..", "http://a/b/"),
+        ("../../../g", "http://a/g"),
+        ("g?y/../x", "http://a/b/c/g?y/../x"),
+    ] {
+        let read = html(&format!("<base href='http://a/b/c/d;p?q'><a href='{href}'>x</a>"));
+        assert_eq!(read[0]["content"][0]["target"], target);
+    }
+    assert_eq!(html("<base href=http://a/><a href=#s>x</a>")[0]["content"][0]["target"], "#s");
+    assert_eq!(html("<a href=//a/x>x</a>")[0]["content"][0]["target"], "https://a/x");
+}
+
+#[test]
+fn headings_lose_their_permalinks() {
+    for heading in ["Use <a href=#u>¶</a>", "<a href=#u><svg aria-hidden=true></svg></a> Use"] {
+        assert_eq!(html(&format!("<h1 id=u>{heading}</h1>"))[0]["content"], json!(["Use"]));
+    }
+    for (heading, count) in [("<a href=#u>§</a>", 1), ("Use <a href=#u>2</a>", 2), ("a<a href=#u>+</a>b", 3)]
+    {
+        assert_eq!(html(&format!("<h1>{heading}</h1>"))[0]["content"].as_array().unwrap().len(), count);
+    }
+}
+
+#[test]
+fn a_table_for_layout_is_plain_blocks() {
+    let layout = "<table role=presentation align=center><tr><td>a<td>b<tr><td>c</table>";
+    assert_eq!(html(layout), json!([p("a"), p("b"), p("c")]));
+    assert_eq!(
+        html(&format!("<table><tr><td>{layout}<td>d</table>"))[0]["body"],
+        json!([[{"body": [p("a"), p("b"), p("c")]}, {"body": [p("d")]}]])
+    );
+}
+
+#[test]
+fn controls_and_frames_leave_what_a_browser_shows() {
+    let form = "Name<input value=Bo><input type=hidden value=x><input type=PASSWORD value=y><noscript><p>z</noscript>";
+    assert_eq!(html(form), json!([p("Name Bo")]));
+    assert_eq!(
+        html("<iframe src=https://a.example title=Film></iframe>")[0]["content"],
+        json!([{"type": "link", "content": ["Film"], "target": "https://a.example"}])
+    );
+    let hidden = "<p style='display: none'>a</p>\n<dialog>b</dialog>\n<dialog open>c</dialog>";
+    assert_eq!(faults("a.html", hidden), ["bad-attribute a.html:1:1", "bad-attribute a.html:2:1"]);
+    assert_eq!(json!(outcome("a.html", hidden).0.unwrap().body), json!([p("a"), p("b"), p("c")]));
 }

@@ -224,3 +224,53 @@ fn a_tag_that_is_never_closed_hides_nothing() {
     assert_eq!(md("a <style> b\n\nc </style>d"), json!([p("a  b"), p("c d")]));
     assert_eq!(md("a <b>b\n\nc")[1], p("c"));
 }
+
+#[test]
+fn cells_past_the_last_column_are_reported() {
+    let table = "| A | B |\n|-|-|\n| 1 | 2 | three |\n`a|b` | c\n| `a\\|b` | c | |\n";
+    assert_eq!(faults("a.md", table), ["extra-cells a.md:3:9", "extra-cells a.md:4:7"]);
+    assert_eq!(faults("a.md", "> | A |\n> |-|\n> | 1 |\n> | 1 | 2\n"), ["extra-cells a.md:4:7"]);
+}
+
+#[test]
+fn words_in_angle_brackets_stay_text() {
+    let text = "The type Vec<String> and <your-name> here.";
+    assert_eq!(faults("a.md", text), ["unknown-tag a.md:1:13", "unknown-tag a.md:1:26"]);
+    for text in [text, "<Your name>\nsigns <<here>>"] {
+        assert_eq!(json!(outcome("a.md", text).0.unwrap().body), json!([p(text)]));
+    }
+    assert_eq!(md("a<My-tag>b</my-Tag>c<x/>d<source>e"), json!([p("a b c d e")]));
+}
+
+#[test]
+fn a_bare_environment_is_a_display() {
+    let tex = "\\begin{align*}\na &= b_1 \\\\\n+ c_2\n\\end{align*}";
+    assert_eq!(md(&format!("{tex}\n\nd")), json!([{"type": "math", "tex": tex}, p("d")]));
+    assert_eq!(
+        md(&format!("> {}", tex.replace('\n', "\n> ")))[0]["body"],
+        json!([{"type": "math", "tex": tex}])
+    );
+    assert_eq!(md(&format!("```\n{tex}\n```")), json!([{"type": "code", "text": tex}]));
+    assert_eq!(md(r"\begin{center}a\end{center}"), json!([p(r"\begin{center}a\end{center}")]));
+}
+
+#[test]
+fn an_undefined_footnote_is_reported() {
+    assert_eq!(faults("a.md", "a[^zz] \\[^b] `[^c]` [^d](e) [^ f]"), ["missing-anchor a.md:1:2"]);
+}
+
+#[test]
+fn verse_keeps_its_lines() {
+    let lines = md("a\\\nb\\\nc");
+    assert_eq!(md("::: verse\na\nb<br>\nc\n:::")[0]["body"], lines);
+}
+
+#[test]
+fn shell_variables_stay_text() {
+    for text in ["Use $HOME/$USER and $PATH:$X", "${A}-${B}"] {
+        assert_eq!(md(text), json!([p(text)]));
+    }
+    for text in ["$n$th", "$x^-$ion", "$/$kg", "$a,$ b"] {
+        assert_eq!(md(text)[0]["content"][0]["type"], "math", "{text}");
+    }
+}

@@ -17,8 +17,7 @@ fn every_format_reaches_the_same_depth() {
             nested(r#"[{"t":"BlockQuote","c":"#, "[]", "}]", depth)
         )
     };
-    let notes =
-        |depth| (0..depth).fold("[^0]\n".to_owned(), |text, n| text + &format!("\n[^{n}]: [^{}]\n", n + 1));
+    let notes = |depth| (0..depth).map(|n| format!("[^{n}]\n\n[^{n}]: ")).collect::<String>() + "a";
     for (depth, expected) in [(200, &[][..]), (201, &["limit"]), (3000, &["limit"])] {
         for (name, input) in [
             ("a.md", nested("> ", "a", "", depth)),

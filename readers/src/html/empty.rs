@@ -1,0 +1,96 @@
+//! Elements that say all they mean in their start tag.
+
+use reglet_model::document::{Column, Rule};
+
+use super::element::is_presentation;
+use super::style::{hidden_by, is_aria_hidden};
+use crate::attributes::{Attributes, alignment, css_length};
+use crate::build::{Builder, Common, Container, Owner};
+use crate::metadata::keywords;
+use crate::url::Base;
+
+pub fn add(name: &str, attributes: &Attributes, mut common: Common, builder: &mut Builder) {
+    match name {
+        "html" | "body" => {
+            let metadata = &mut builder.document.metadata;
+            metadata.lang = common.lang.take().or(metadata.lang.take());
+            metadata.dir = common.dir.or(metadata.dir);
+        }
+        "base" => builder.base = builder.base.take().or_else(|| Base::new(attributes.get("href")?)),
+        "iframe" => frame(attributes, builder),
+        "meta" => meta(attributes, builder),
+        "br" => builder.line_break(),
+        "wbr" => builder.text("\u{200b}"),
+        "hr" => return builder.block(Rule::default(), common),
+        "img" => {
+            builder.anchor(common.id.take());
+            image(attributes, builder);
+        }
+        "input" => input(attributes, builder),
+        "col" => {
+            if let Some(Container::Table(table, _)) = builder.parent() {
+                let width = attributes.get("width").and_then(css_length);
+                let column = make!(Column { width, align: attributes.get("align").and_then(alignment) });
+                let count = attributes.get("span").and_then(|span| span.parse::<u8>().ok()).unwrap_or(1);
+                table.columns.extend(std::iter::repeat_n(column, count.into()));
+            }
+        }
+        _ => builder.word_boundary(),
+    }
+    builder.anchor(common.id);
+}
+
+fn input(attributes: &Attributes, builder: &mut Builder) {
+    builder.word_boundary();
+    match attributes.get("type").unwrap_or("").to_ascii_lowercase().as_str() {
+        "checkbox" => builder.task(attributes.get("checked").is_some()),
+        // A browser shows none of these values.
+        "hidden" | "password" | "radio" | "file" | "image" => {}
+        _ if hidden_by("input", attributes).is_some() => {}
+        _ => {
+            builder.text(attributes.get("value").unwrap_or(""));
+            builder.word_boundary();
+        }
+    }
+}
+
+fn frame(attributes: &Attributes, builder: &mut Builder) {
+    builder.word_boundary();
+    let is_page = |src: &&str| {
+        !src.is_empty() && !["about:", "data:", "javascript:"].iter().any(|scheme| src.starts_with(scheme))
+    };
+    if let Some(src) =
+        attributes.get("src").filter(is_page).filter(|_| hidden_by("iframe", attributes).is_none())
+    {
+        builder.open_span(builder.link(src, ""), Owner::Syntax);
+        builder.text(attributes.get("title").filter(|title| !title.is_empty()).unwrap_or(src));
+        builder.close_span(&Owner::Syntax);
+        builder.word_boundary();
+    }
+}
+
+fn image(attributes: &Attributes, builder: &mut Builder) {
+    let is_hidden = is_aria_hidden(attributes);
+    if is_hidden && builder.follows_mathml() {
+        return;
+    }
+    let src = attributes.get("src").or_else(|| attributes.get("srcset")?.split_ascii_whitespace().next());
+    let alt = if is_hidden { Some("") } else { attributes.get("alt").or(attributes.get("aria-label")) };
+    let mut image = attributes.image(src.unwrap_or(""), alt.unwrap_or(""));
+    image.decorative |= alt == Some("") || (alt.is_none() && is_presentation(attributes));
+    image.location = builder.here.clone();
+    builder.inline(image);
+}
+
+fn meta(attributes: &Attributes, builder: &mut Builder) {
+    let metadata = &mut builder.document.metadata;
+    let Some(content) = attributes.get("content").filter(|content| !content.is_empty()) else { return };
+    match attributes.get("name").or(attributes.get("http-equiv")).map(str::to_ascii_lowercase).as_deref() {
+        Some("author") => metadata.authors.push(content.into()),
+        Some("description") => metadata.subject = Some(content.into()),
+        Some("keywords") => metadata.keywords.extend(keywords(content)),
+        Some("date" | "dcterms.date") => metadata.date = Some(content.into()),
+        Some("content-language") if metadata.lang.is_none() => metadata.lang = Some(content.into()),
+        _ => {}
+    }
+}
