@@ -17,7 +17,7 @@ PROFILE := release
 .PHONY: demo test lint validate bench fuzz packages release
 
 demo:
-	cargo run --release -- build examples/report.md -o report.pdf
+	cargo run --release --package reglet -- build examples/report.md -o report.pdf
 
 test:
 	tools/setup
@@ -40,7 +40,8 @@ validate: release
 	done; done
 	REGLET_VERAPDF="$$(tools/verapdf/choose)" $(REGLET) validate $(TARGET)/validate/*.pdf
 
-bench: release
+bench:
+	cargo build --release --package reglet --bin reglet --example letter_bench
 	tools/setup python
 	command -v /usr/bin/time >/dev/null || tools/apt-install time
 	$(VENV)/python -m bench --reglet $(REGLET) $(if $(BOOK),--book "$(BOOK)") $(if $(ROWS),--rows $(ROWS)) $(if $(RUNS),--runs $(RUNS))

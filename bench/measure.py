@@ -82,7 +82,8 @@ def typst_job(workload: Workload, stem: Path) -> Job:
 
 def warm_reglet(count: int) -> float:
     """Median seconds for a letter from one engine. The example prints milliseconds."""
-    printed = run(["cargo", "run", "--quiet", "--release", "--example", "letter_bench", "--", str(count)])
+    example = ["--package", "reglet", "--example", "letter_bench"]
+    printed = run(["cargo", "run", "--quiet", "--release", *example, "--", str(count)])
     try:
         return float(printed.split()[0]) / 1000
     except (IndexError, ValueError) as error:
