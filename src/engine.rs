@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
+use reglet_engine::nesting::Nesting;
 use reglet_engine::{Setup, Workers, compose, typeset};
 use reglet_fonts::FontBook;
 use reglet_pdf::{Profile, WriteError};
@@ -217,13 +218,12 @@ impl Engine {
 
 /// A document made in code has met no reader, so its depth is checked before anything recurses into it.
 fn checked_depth(document: &Document, options: &Options) -> Result<usize, Error> {
-    let (depth, limit) = (depth::depth(document), options.limits.nesting_depth);
-    // The limit counts containers, and not the body or the text of the innermost paragraph. A footnote or a
-    // minipage is one container and two sequences; the composer has the last word on those.
-    if depth as u64 > limit.saturating_add(2).saturating_mul(2) {
-        return Err(Error::Document(vec![Diagnostic::limit(&document.location, "nesting-depth", limit)]));
+    let (nesting, limit) = (Nesting::of_blocks(&document.body), options.limits.nesting_depth);
+    if nesting.exceeds(limit) {
+        let at = nesting.location.unwrap_or(&document.location);
+        return Err(Error::Document(vec![Diagnostic::limit(at, "nesting-depth", limit)]));
     }
-    Ok(depth)
+    Ok(nesting.sequences)
 }
 
 fn attachment_fault(document: &Document, profile: Profile) -> Option<Diagnostic> {
@@ -242,6 +242,10 @@ fn attachment_fault(document: &Document, profile: Profile) -> Option<Diagnostic>
 
 /// In strict mode every warning is an error.
 pub(crate) fn escalate(mut diagnostics: Vec<Diagnostic>, is_strict: bool) -> Vec<Diagnostic> {
-    diagnostics.iter_mut().filter(|_| is_strict).for_each(|diagnostic| diagnostic.severity = Severity::Error);
+    if is_strict {
+        for diagnostic in &mut diagnostics {
+            diagnostic.severity = Severity::Error;
+        }
+    }
     diagnostics
 }

@@ -102,7 +102,7 @@ pub mod template {
 /// reglet::hooks::Hooks::new().before("text", |between| between.push("no"));
 /// ```
 pub mod hooks {
-    pub use reglet_engine::galley::hooks::{After, Hook, Hooks, Horizontal, OrderError, Position, Vertical};
+    pub use reglet_engine::hooks::{After, Hook, Hooks, Horizontal, OrderError, Position, Vertical};
 }
 
 #[cfg(doctest)]

@@ -46,7 +46,9 @@ fn choose_by_type(node: &mut Value) {
     let (mut names, mut cases) = (Vec::new(), Vec::new());
     for mut kind in kinds {
         let name = kind["properties"]["type"]["const"].as_str().unwrap_or_default().to_owned();
-        shared.iter().for_each(|key| kind["properties"][key] = true.into());
+        for key in shared.iter() {
+            kind["properties"][key] = true.into();
+        }
         kind["additionalProperties"] = false.into();
         if let Some(demands) = demands(&name) {
             kind["allOf"] = json!([demands]);

@@ -2,56 +2,73 @@
 //!
 //! This crate is internal. Depend on `reglet`, which exports the stable part of it.
 //!
-//! [`compose`] tags a document and records its paragraphs; [`typeset`] breaks them into lines and pages.
+//! [`compose()`] tags a document and records its paragraphs; [`typeset`] breaks them into lines and pages.
+//!
+//! The modules are declared in groups, and each imports only from the groups above its own.
 
-mod block;
-pub mod galley;
-mod layout;
+// Ids, names and services.
+pub mod ids;
 pub mod linebreak;
-pub mod navigation;
+pub mod nesting;
 pub mod numbering;
-mod paginate;
+pub mod role;
+
+mod look;
+pub mod navigation;
 mod resources;
-pub mod ship;
-pub mod structure;
-pub mod style;
-mod table;
-mod text;
 mod workers;
+
+// The style, and what is built under it.
+pub mod style;
+
+mod setup;
+pub mod structure;
+
+// What the stages hand on: recorded lists, then slices and frames.
+pub mod record;
+
+mod frame;
+
+// The stages, in their order.
+mod compose;
+
+mod shape;
+
+mod layout;
+
+mod paginate;
+
+pub mod ship;
 
 use std::sync::Mutex;
 
-use reglet_fonts::FontBook;
-use reglet_model::{Diagnostic, Limits};
-use reglet_syntax::Highlighter;
+use reglet_model::Diagnostic;
+use reglet_model::document::Document;
 
-pub use block::{Composed, File, Info, compose};
-use galley::Section;
+pub use compose::hooks;
+use compose::{Basis, hooks::Hooks};
 use layout::Layouter;
-use paginate::{Method, Pager};
+use paginate::Pager;
+use record::{Composed, Section};
 pub use resources::Resolver;
+pub use setup::Setup;
 use ship::{PageLabels, Pages};
-use style::Style;
+use style::keys::PageBreaking;
 pub use workers::{Observer, Progress, Stage, Workers};
 
 /// A page number in the text changes the width of its line, so pages are made until none changes, or this often.
 const MOST_ROUNDS: usize = 4;
 
-/// Everything that a build needs besides the document.
-pub struct Setup<'a> {
-    pub style: &'a Style,
-    pub fonts: &'a FontBook,
-    pub highlighter: &'a Highlighter,
-    pub resolver: Option<&'a dyn Resolver>,
-    pub limits: &'a Limits,
-    pub workers: &'a Workers<'a>,
-    /// In place of the document's own.
-    pub title: Option<&'a str>,
-    pub lang: Option<&'a str>,
-    pub is_pdf_2: bool,
-    /// Whether the standards allow MathML to be an embedded file.
-    pub may_embed_files: bool,
-    pub trace: bool,
+/// Composes a document. Without a result, the diagnostics have an error.
+pub fn compose(document: &Document, setup: &Setup, hooks: Hooks) -> (Option<Composed>, Vec<Diagnostic>) {
+    let mut diagnostics = Vec::new();
+    let basis = match Basis::new(document, setup, &mut diagnostics) {
+        Ok(basis) => basis,
+        Err(fault) => return (None, vec![fault]),
+    };
+    let measurer = Layouter::silent(setup.fonts, &basis.geometry, setup.workers);
+    let composed = compose::compose(document, setup, &basis, &measurer, hooks, &mut diagnostics);
+    (diagnostics.iter().all(|diagnostic| !diagnostic.is_error()).then_some(composed), diagnostics)
 }
 
 /// Breaks lines and pages. Returns the pages, and the warnings in the order of their places.
@@ -62,20 +79,16 @@ pub fn typeset<'a>(composed: &'a Composed, setup: &Setup<'a>) -> (Pages<'a>, Vec
     loop {
         let warnings = Mutex::default();
         let layouter = Layouter {
-            fonts: setup.fonts,
-            geometry,
-            workers: setup.workers,
             page_labels: &page_labels,
             warnings: Some(&warnings),
+            ..Layouter::silent(setup.fonts, geometry, setup.workers)
         };
-        let sections = layouter.sections(&composed.nodes, first, page.breaking == Method::Optimal);
-        let is_rtl = composed.info.language.is_rtl;
+        let sections = layouter.sections(&composed.nodes, first, page.breaking == PageBreaking::Optimal);
         let pager = Pager {
             layouter,
             footnotes: &composed.footnotes,
             method: page.breaking,
-            is_rtl,
-            reported: composed.reported,
+            tolerance: composed.page_tolerance,
         };
         let sheets = pager.paginate(sections);
         ship::place_anchors(&sheets, geometry, &mut anchors);

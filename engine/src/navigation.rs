@@ -2,13 +2,7 @@
 
 use reglet_model::length::Sp;
 
-use crate::structure::NodeId;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct AnchorId(pub u32);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct LinkId(pub u32);
+use crate::ids::{AnchorId, NodeId};
 
 /// A place that links can lead to.
 #[derive(Clone, Copy, Debug, Default)]

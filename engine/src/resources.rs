@@ -128,8 +128,15 @@ impl<'a> Resources<'a> {
     }
 }
 
-/// A picture, with its left, bottom, width and height.
-type GlyphPicture = (Arc<Picture>, [Em; 4]);
+/// The picture of a colour glyph, with its box from the glyph's origin.
+#[derive(Clone)]
+pub struct GlyphPicture {
+    pub picture: Arc<Picture>,
+    pub left: Em,
+    pub bottom: Em,
+    pub width: Em,
+    pub height: Em,
+}
 
 /// The pictures of colour glyphs.
 #[derive(Default)]
@@ -141,10 +148,8 @@ impl GlyphPictures {
             let own = font.picture(glyph)?;
             let context =
                 Context { limits: &Limits::default(), resolve: &|_| None, fonts: &|_, _, _, _| None };
-            Some((
-                Arc::new(Picture::decode(&own.data, &context).ok()?),
-                [own.x, own.y, own.width, own.height],
-            ))
+            let picture = Arc::new(Picture::decode(&own.data, &context).ok()?);
+            Some(GlyphPicture { picture, left: own.x, bottom: own.y, width: own.width, height: own.height })
         };
         self.0.lock().ok()?.entry((font.clone(), glyph)).or_insert_with(decode).clone()
     }

@@ -34,9 +34,15 @@ impl Objects {
 fn shift(object: &mut Object, base: u32) {
     match object {
         Object::Reference(id) => id.0 += base,
-        Object::Array(items) => items.iter_mut().for_each(|item| shift(item, base)),
+        Object::Array(items) => {
+            for item in items.iter_mut() {
+                shift(item, base);
+            }
+        }
         Object::Dictionary(dict) | Object::Stream(Stream { dict, .. }) => {
-            dict.iter_mut().for_each(|(_, value)| shift(value, base));
+            for (_, value) in dict.iter_mut() {
+                shift(value, base);
+            }
         }
         _ => {}
     }

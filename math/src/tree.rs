@@ -172,7 +172,9 @@ impl Element {
     /// Visits the tree in pre-order.
     pub fn visit_mut(&mut self, visit: &mut impl FnMut(&mut Element)) {
         visit(self);
-        self.children.iter_mut().for_each(|child| child.visit_mut(visit));
+        for child in &mut self.children {
+            child.visit_mut(visit);
+        }
     }
 
     /// All attributes, with the CSS declarations as `style`.

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use lopdf::{Dictionary, Object, dictionary};
-use reglet_engine::File as Attached;
-use reglet_engine::structure::NodeId;
+use reglet_engine::ids::NodeId;
+use reglet_engine::record::AttachedFile;
 use reglet_model::document::Relationship;
 use rustc_hash::FxHashMap;
 
@@ -27,7 +27,7 @@ const MEDIA_TYPES: [(&str, &str); 12] = [
     ("xml", "text/xml"),
 ];
 
-fn media_type(attached: &Attached) -> &str {
+fn media_type(attached: &AttachedFile) -> &str {
     let is_token = |part: &str| {
         !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric() || "-+._".contains(c))
     };
@@ -40,9 +40,11 @@ fn media_type(attached: &Attached) -> &str {
         .unwrap_or("application/octet-stream")
 }
 
-fn embed(file: &mut File, attached: &Attached, date: Option<Date>) -> Object {
+fn embed(file: &mut File, attached: &AttachedFile, date: Option<Date>) -> Object {
     let mut params = dictionary! { "Size" => attached.data.len() as i64 };
-    date.into_iter().for_each(|date| params.set("ModDate", date.pdf()));
+    if let Some(date) = date {
+        params.set("ModDate", date.pdf());
+    }
     let dict =
         dictionary! { "Type" => "EmbeddedFile", "Subtype" => name(media_type(attached)), "Params" => params };
     let data = file.add(stream(dict, attached.data.clone()));
@@ -65,7 +67,7 @@ fn embed(file: &mut File, attached: &Attached, date: Option<Date>) -> Object {
 }
 
 /// Returns the catalogue's entries for the document's attachments.
-pub fn attach(file: &mut File, files: &[Attached], date: Option<Date>) -> Dictionary {
+pub fn attach(file: &mut File, files: &[AttachedFile], date: Option<Date>) -> Dictionary {
     let mut by_name = BTreeMap::new();
     for (index, attached) in files.iter().enumerate() {
         let key = |name: &str| text_string(name).as_str().unwrap_or_default().to_vec();
@@ -94,7 +96,7 @@ pub fn mathml<'a>(
     let spec = |(element, mathml): (NodeId, &'a str)| {
         let (name, media_type) =
             (format!("mathml-{}.xml", known.len() + 1), Some("application/mathml+xml".into()));
-        let attached = || Attached {
+        let attached = || AttachedFile {
             name,
             description: None,
             media_type,

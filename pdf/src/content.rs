@@ -1,8 +1,9 @@
 //! A painted page as a content stream. Marked-content ids are given here.
 
 use lopdf::{Object, Stream};
+use reglet_engine::ids::NodeId;
 use reglet_engine::ship::{Draw, Glyph, Owner, Page, Rect, Text};
-use reglet_engine::structure::{NodeId, Tree};
+use reglet_engine::structure::Tree;
 use reglet_model::Color;
 use reglet_model::length::Sp;
 
@@ -115,18 +116,17 @@ impl Writer<'_> {
     }
 
     fn lengths<const N: usize>(&mut self, lengths: [Sp; N]) -> &mut Vec<u8> {
-        // Far beyond any page, and within what PDF/A allows.
-        lengths.into_iter().for_each(|length| {
-            _ = self.out.fixed(hundredths(length).clamp(-3_000_000, 3_000_000), 2).raw(" ")
-        });
+        for length in lengths {
+            // Far beyond any page, and within what PDF/A allows.
+            self.out.fixed(hundredths(length).clamp(-3_000_000, 3_000_000), 2).raw(" ");
+        }
         &mut self.out
     }
 
     fn channels(&mut self, color: Color) -> &mut Vec<u8> {
-        color
-            .channels()
-            .into_iter()
-            .for_each(|channel| _ = self.out.fixed((i64::from(channel) * 1000 + 127) / 255, 3).raw(" "));
+        for channel in color.channels() {
+            self.out.fixed((i64::from(channel) * 1000 + 127) / 255, 3).raw(" ");
+        }
         &mut self.out
     }
 

@@ -1,8 +1,10 @@
 //! The structure elements: which of them the file gets, and each one's dictionary.
 
 use lopdf::{Dictionary, Object, dictionary};
+use reglet_engine::ids::NodeId;
+use reglet_engine::role::Role;
 use reglet_engine::ship::Pages;
-use reglet_engine::structure::{Attributes, NodeId, Role, Tree};
+use reglet_engine::structure::{Attributes, Tree};
 use rustc_hash::FxHashMap;
 
 use crate::file::{File, Pack};
@@ -23,8 +25,12 @@ struct ByNode<T> {
 impl<T: Copy + Default> ByNode<T> {
     fn new(nodes: usize, pairs: impl Iterator<Item = (NodeId, T)> + Clone) -> Self {
         let mut starts = vec![0_u32; nodes + 2];
-        pairs.clone().for_each(|(node, _)| starts[node.0 as usize + 2] += 1);
-        (2..starts.len()).for_each(|index| starts[index] += starts[index - 1]);
+        for (node, _) in pairs.clone() {
+            starts[node.0 as usize + 2] += 1;
+        }
+        for index in 2..starts.len() {
+            starts[index] += starts[index - 1];
+        }
         let mut values = vec![T::default(); starts[nodes + 1] as usize];
         for (node, value) in pairs {
             let next = &mut starts[node.0 as usize + 1];
@@ -89,7 +95,9 @@ impl<'a> Elements<'a> {
                 (numbers[index], numbers[node.parent.0 as usize]) = (node.tag.is_some().into(), 1);
             }
         }
-        numbers.iter_mut().filter(|number| **number > 0).for_each(|number| *number = file.reserve(1));
+        for number in numbers.iter_mut().filter(|number| **number > 0) {
+            *number = file.reserve(1);
+        }
         let figures = shipped
             .iter()
             .flat_map(|page| &page.figures)
@@ -119,7 +127,7 @@ impl<'a> Elements<'a> {
     }
 
     /// The nodes of the elements that the file has.
-    pub fn present(&self) -> impl Iterator<Item = (NodeId, &'a reglet_engine::structure::Node)> {
+    pub fn present(&self) -> impl Iterator<Item = (NodeId, &'a reglet_engine::structure::TreeNode)> {
         (0..).map(NodeId).zip(&self.tree.nodes).filter(|(id, _)| self.number(*id) > 0)
     }
 
@@ -152,26 +160,29 @@ impl<'a> Elements<'a> {
                     namespaces,
                     files.get(&NodeId(index as u32)),
                 );
-                entries.iter().for_each(|(key, value)| {
-                    _ = out.object(&Object::Name(key.clone())).raw(" ").object(value)
-                });
+                for (key, value) in entries.iter() {
+                    out.object(&Object::Name(key.clone())).raw(" ").object(value);
+                }
             }
             out.raw(">>");
         };
         // A small document's elements share an object stream with everything else.
         if count <= CHUNK {
-            return (0..count)
-                .filter(|&index| self.numbers[index] > 0)
-                .for_each(|index| write(index, file.begin(self.numbers[index])));
+            for index in (0..count).filter(|&index| self.numbers[index] > 0) {
+                write(index, file.begin(self.numbers[index]));
+            }
+            return;
         }
         let packs = self.pages.workers.map(&chunks, 2, |&start| {
             let mut pack = Pack::default();
-            (start..count.min(start + CHUNK))
-                .filter(|&index| self.numbers[index] > 0)
-                .for_each(|index| write(index, pack.begin(self.numbers[index])));
+            for index in (start..count.min(start + CHUNK)).filter(|&index| self.numbers[index] > 0) {
+                write(index, pack.begin(self.numbers[index]));
+            }
             pack.seal()
         });
-        packs.into_iter().for_each(|pack| file.put_pack(pack));
+        for pack in packs {
+            file.put_pack(pack);
+        }
     }
 
     fn kids(&self, index: usize, children: &[u32], out: &mut Vec<u8>) {
@@ -222,10 +233,9 @@ impl<'a> Elements<'a> {
             ("T", own.title.as_deref()),
             ("E", own.expansion.as_deref()),
         ];
-        texts
-            .into_iter()
-            .filter_map(|(key, text)| Some((key, text?)))
-            .for_each(|(key, text)| entries.set(key, text_string(text)));
+        for (key, text) in texts.into_iter().filter_map(|(key, text)| Some((key, text?))) {
+            entries.set(key, text_string(text));
+        }
         if own.has_id {
             entries.set("ID", id_of(id));
         }
@@ -250,17 +260,23 @@ impl<'a> Elements<'a> {
 
     fn attribute_objects(&self, id: NodeId, own: &Attributes, namespaces: &Namespaces) -> Vec<Object> {
         let mut layout = dictionary! { "O" => "Layout" };
-        self.boxes.get(&id).into_iter().for_each(|rect| layout.set("BBox", rect.clone()));
-        own.is_rtl
-            .into_iter()
-            .for_each(|is_rtl| layout.set("WritingMode", if is_rtl { "RlTb" } else { "LrTb" }));
+        if let Some(rect) = self.boxes.get(&id) {
+            layout.set("BBox", rect.clone());
+        }
+        if let Some(is_rtl) = own.is_rtl {
+            layout.set("WritingMode", if is_rtl { "RlTb" } else { "LrTb" });
+        }
         let mut table = dictionary! { "O" => "Table" };
         if let Some(cell) = &own.cell {
-            cell.scope.into_iter().for_each(|scope| table.set("Scope", scope));
-            [("ColSpan", cell.colspan), ("RowSpan", cell.rowspan)]
+            if let Some(scope) = cell.scope {
+                table.set("Scope", scope);
+            }
+            for (key, span) in [("ColSpan", cell.colspan), ("RowSpan", cell.rowspan)]
                 .into_iter()
                 .filter(|&(_, span)| span > 1)
-                .for_each(|(key, span)| table.set(key, span));
+            {
+                table.set(key, span);
+            }
             if !cell.headers.is_empty() {
                 table.set("Headers", cell.headers.iter().map(|&header| id_of(header)).collect::<Vec<_>>());
             }

@@ -116,7 +116,9 @@ impl File {
     pub fn put_pack(&mut self, Sealed(ids, stream): Sealed) {
         if !ids.is_empty() {
             let container = self.reserve(1);
-            (0..).zip(ids).for_each(|(index, id)| self.places[id as usize] = Place::Packed(container, index));
+            for (index, id) in (0..).zip(ids) {
+                self.places[id as usize] = Place::Packed(container, index);
+            }
             self.put_stream(container, stream);
         }
     }

@@ -143,7 +143,9 @@ impl Usage {
     /// A subset's name starts with six letters that tell it from other subsets.
     fn name(&self) -> String {
         let mut hasher = DefaultHasher::new();
-        self.glyphs.iter().for_each(|(glyph, ..)| glyph.hash(&mut hasher));
+        for (glyph, ..) in &self.glyphs {
+            glyph.hash(&mut hasher);
+        }
         let letters: String =
             hasher.finish().to_be_bytes().iter().take(6).map(|byte| char::from(b'A' + byte % 26)).collect();
         format!("{letters}+{}", self.font.postscript_name())
@@ -206,7 +208,9 @@ fn to_unicode<'t>(texts: impl Iterator<Item = (u16, &'t str)>) -> String {
     let entry = |(code, text): (u16, &str)| {
         let mut entry = format!("<{code:04X}> <");
         // A CMap's target holds at most 512 bytes.
-        text[..text.floor_char_boundary(256)].encode_utf16().for_each(|unit| _ = write!(entry, "{unit:04X}"));
+        for unit in text[..text.floor_char_boundary(256)].encode_utf16() {
+            let _ = write!(entry, "{unit:04X}");
+        }
         entry + ">"
     };
     cmap("Adobe-Identity-UCS", "UCS", 2, "bfchar", &texts.map(entry).collect::<Vec<_>>())

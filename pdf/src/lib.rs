@@ -15,8 +15,8 @@ mod standard;
 mod syntax;
 
 use lopdf::{Dictionary, Object, dictionary};
+use reglet_engine::ids::NodeId;
 use reglet_engine::ship::{Pages, Rect};
-use reglet_engine::structure::NodeId;
 use reglet_fonts::FontError;
 
 use elements::Elements;
@@ -59,7 +59,9 @@ pub fn write(pages: &Pages, profile: Profile, timestamp: Option<u64>) -> Result<
         "StructTreeRoot" => structure_root(&mut file, &navigator, &shipped),
         "PageLabels" => navigation::page_labels(pages.labels),
     };
-    navigator.outline(&mut file).into_iter().for_each(|outline| catalog.set("Outlines", outline));
+    if let Some(outline) = navigator.outline(&mut file) {
+        catalog.set("Outlines", outline);
+    }
     Ok(finish(file, catalog, pages, profile, timestamp))
 }
 
@@ -113,7 +115,9 @@ fn structure_root(file: &mut File, navigator: &Navigator, shipped: &[Shipped]) -
     let arrays = file.reserve(shipped.len());
     for (array, page) in (arrays..).zip(shipped) {
         let out = file.begin(array).raw("[");
-        page.slots.iter().for_each(|&slot| _ = out.reference(elements.parent_of(slot)).raw(" "));
+        for &slot in &page.slots {
+            out.reference(elements.parent_of(slot)).raw(" ");
+        }
         out.raw("]");
     }
     let links = shipped

@@ -1,7 +1,7 @@
 //! XMP, the information dictionary and the output intent.
 
 use lopdf::{Dictionary, Object, Stream, dictionary};
-use reglet_engine::Info;
+use reglet_engine::record::Info;
 use xmp_writer::pdfa::PdfUAIdDescriptionMode;
 use xmp_writer::{CustomNamespace, DateTime, LangId, Namespace, RdfCollectionType, Timezone, XmpWriter};
 

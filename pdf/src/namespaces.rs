@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use lopdf::{Dictionary, Object, dictionary};
-use reglet_engine::structure::{Namespace, Role, Tag, TagId, Tree};
+use reglet_engine::role::Role;
+use reglet_engine::structure::{Namespace, Tag, TagId, Tree};
 use reglet_engine::style::Style;
 
 use crate::file::File;
@@ -70,17 +71,19 @@ impl Namespaces {
             .filter(is_mapped)
             .map(|tag| (key(&tag.name), Object::from(tag.role.in_pdf_1_7().name())));
         let mut root = Dictionary::new();
-        let maps = [("RoleMap", roles.collect()), ("ClassMap", class_map(tree, style))];
-        maps.into_iter()
-            .filter(|(_, map)| !map.is_empty())
-            .for_each(|(key, map): (_, Dictionary)| root.set(key, map));
+        let maps = [("RoleMap", roles.collect::<Dictionary>()), ("ClassMap", class_map(tree, style))];
+        for (key, map) in maps.into_iter().filter(|(_, map)| !map.is_empty()) {
+            root.set(key, map);
+        }
         if is_pdf_2 {
             root.set("Namespaces", ids.values().map(|&id| reference(id)).collect::<Vec<_>>());
         }
         let entries = |tag: &Tag| {
             let mut out = Vec::new();
             out.raw("/Type/StructElem/S").object(&name(&tag.name));
-            ids.get(uri(tag)).into_iter().for_each(|&id| _ = out.raw("/NS ").reference(id));
+            if let Some(&id) = ids.get(uri(tag)) {
+                out.raw("/NS ").reference(id);
+            }
             out
         };
         Self { is_pdf_2, mathml: ids.get(MATHML).copied(), entries: tags.iter().map(entries).collect(), root }

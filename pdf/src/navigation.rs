@@ -1,7 +1,8 @@
 //! Link annotations, bookmarks and page labels.
 
 use lopdf::{Dictionary, Object, dictionary};
-use reglet_engine::navigation::{AnchorId, Destination, LinkId};
+use reglet_engine::ids::{AnchorId, LinkId};
+use reglet_engine::navigation::Destination;
 use reglet_engine::numbering::Numbering;
 use reglet_engine::ship::{PageLabels, Pages, Rect};
 
@@ -79,7 +80,9 @@ impl Navigator<'_> {
                 entries[previous].set("Next", id(entry));
             }
             children[parent].push(entry);
-            open.iter().for_each(|&above| descendants[above] += 1);
+            for &above in open.iter() {
+                descendants[above] += 1;
+            }
             open.push(entry);
         }
         for (entry, mut dict) in entries.into_iter().enumerate() {
@@ -102,10 +105,10 @@ pub fn page_labels(labels: PageLabels) -> Dictionary {
         Numbering::LowerRoman => "r",
         Numbering::UpperRoman => "R",
     };
-    let ranges = (labels.front.0 > 0)
-        .then_some((0, labels.front.1))
+    let ranges = (labels.front_pages > 0)
+        .then_some((0, labels.front))
         .into_iter()
-        .chain([(labels.front.0, labels.body)]);
+        .chain([(labels.front_pages, labels.body)]);
     let entries = ranges.flat_map(|(start, numbering)| {
         [Object::from(start as i64), dictionary! { "S" => style(numbering) }.into()]
     });

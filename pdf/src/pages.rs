@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use lopdf::Dictionary;
 use reglet_engine::Stage;
-use reglet_engine::navigation::LinkId;
+use reglet_engine::ids::LinkId;
+use reglet_engine::ids::NodeId;
 use reglet_engine::ship::{Draw, Owner, Page, Pages, Rect};
-use reglet_engine::structure::NodeId;
 use reglet_graphics::Picture;
 use rustc_hash::FxHashMap;
 
@@ -69,7 +69,9 @@ impl Resources {
             scratch.max_id = file.reserve(0) - 1;
             let (root, _) = picture.embed(&mut scratch);
             file.reserve(scratch.objects.len());
-            scratch.objects.into_iter().for_each(|((id, _), object)| file.put(id, object));
+            for ((id, _), object) in scratch.objects {
+                file.put(id, object);
+            }
             named.set(format!("X{number}"), reference(root));
         }
         named

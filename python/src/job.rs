@@ -114,7 +114,9 @@ impl Job {
         });
         let parsed = reglet::read(&*self.source, &input)?;
         let mut found = parsed.diagnostics;
-        found.iter_mut().filter(|_| self.strict).for_each(|diagnostic| diagnostic.severity = Severity::Error);
+        for diagnostic in found.iter_mut().filter(|_| self.strict) {
+            diagnostic.severity = Severity::Error;
+        }
         match engine.build(&parsed.document, &options) {
             Ok(_) if self.strict && !found.is_empty() => Err(Error::Document(found)),
             Ok(mut output) => {

@@ -25,12 +25,22 @@ pub fn compose(document: &mut Document, source: &str) {
     }
     let metadata = &mut document.metadata;
     let single = [&mut metadata.title, &mut metadata.subtitle, &mut metadata.subject].into_iter().flatten();
-    single.chain(&mut metadata.authors).chain(&mut metadata.keywords).for_each(compose_text);
+    for text in single.chain(&mut metadata.authors).chain(&mut metadata.keywords) {
+        compose_text(text);
+    }
     walk(&mut document.body, |node, _| match node {
         // Headings and links lend their text to bookmarks and annotations.
         Node::Inline(Inline::Text(text)) => compose_text(text),
-        Node::Inline(Inline::Image(image)) => image.alt.iter_mut().for_each(compose_text),
-        Node::Inline(Inline::Link(link)) => link.title.iter_mut().for_each(compose_text),
+        Node::Inline(Inline::Image(image)) => {
+            if let Some(alt) = &mut image.alt {
+                compose_text(alt);
+            }
+        }
+        Node::Inline(Inline::Link(link)) => {
+            if let Some(title) = &mut link.title {
+                compose_text(title);
+            }
+        }
         _ => {}
     });
 }

@@ -218,7 +218,9 @@ fn place<T: DeserializeOwned>(key: &str, text: &str, parts: &[&str]) -> Result<V
 fn merge(all: &mut Value, one: Value) {
     match (all, one) {
         (Value::Object(all), Value::Object(one)) => {
-            one.into_iter().for_each(|(key, value)| merge(all.entry(key).or_insert(Value::Null), value));
+            for (key, value) in one {
+                merge(all.entry(key).or_insert(Value::Null), value);
+            }
         }
         (all, one) => *all = one,
     }

@@ -22,7 +22,9 @@ pub fn join(mut chapters: Vec<Document>) -> Document {
     if chapters.len() < 2 {
         return chapters.pop().unwrap_or_default();
     }
-    chapters.iter_mut().skip(1).for_each(title_as_heading);
+    for chapter in &mut chapters[1..] {
+        title_as_heading(chapter);
+    }
     let targets = make_ids_unique(&mut chapters);
     let by_path =
         targets.iter().rev().filter_map(|chapter| Some((chapter.path.as_deref()?, chapter))).collect();

@@ -1,7 +1,7 @@
 //! Answers a line-breaking case in the JSON form that `docs/line-breaking.md` describes.
 
-use reglet_engine::galley::{Displays, Penalties};
-use reglet_engine::linebreak::{Discretionary, Item, Params, break_lines};
+use reglet_engine::linebreak::{BreakParams, Discretionary, Item, break_lines};
+use reglet_engine::record::{Displays, Penalties};
 use reglet_model::length::{Glue, Sp};
 use serde_json::{Value, json};
 
@@ -29,9 +29,9 @@ fn item(item: &Value) -> Option<Item> {
     })
 }
 
-fn params(params: &Value) -> Option<Params> {
+fn params(params: &Value) -> Option<BreakParams> {
     let (skip, number) = (|key: &str| glue(params[key].as_array()?), |key: &str| integer(&params[key]));
-    Some(Params {
+    Some(BreakParams {
         left_skip: skip("left_skip")?,
         right_skip: skip("right_skip")?,
         par_fill_skip: skip("par_fill_skip")?,
@@ -46,7 +46,7 @@ fn params(params: &Value) -> Option<Params> {
         final_hyphen_demerits: number("final_hyphen_demerits")?,
         looseness: number("looseness")?,
         last_line_fit: number("last_line_fit")?,
-        ..Params::default()
+        ..BreakParams::default()
     })
 }
 

@@ -1,24 +1,28 @@
 //! From the galley's recorded list to slices with sizes: paragraphs are broken here, on all threads.
 
-mod frame;
+mod breaking;
+mod extent;
+mod itemize;
+mod lines;
 mod stack;
+mod table;
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use reglet_fonts::FontBook;
+use reglet_model::Diagnostic;
 use reglet_model::length::Sp;
-use reglet_model::{Diagnostic, Location};
 use rustc_hash::FxHashSet;
 
-pub use frame::*;
-use stack::{Stacker, best};
+use extent::Widths;
+use stack::Stacker;
 
-use crate::galley::{Node, Section};
-use crate::navigation::AnchorId;
-use crate::paginate::Entry;
+use crate::frame::{Body, Entry, Frame, Piece};
+use crate::ids::AnchorId;
+use crate::look::Format;
+use crate::record::{Measurer, Node, Paragraph, Section};
 use crate::style::Geometry;
-use crate::text::Widths;
 use crate::workers::{Stage, Workers};
 
 /// Fewer paragraphs than this are not worth starting threads for.
@@ -36,7 +40,12 @@ pub struct Layouter<'a> {
     pub warnings: Option<&'a Mutex<FxHashSet<Diagnostic>>>,
 }
 
-impl Layouter<'_> {
+impl<'l> Layouter<'l> {
+    /// One that knows no page numbers, and reports nothing.
+    pub fn silent(fonts: &'l FontBook, geometry: &'l Geometry, workers: &'l Workers<'l>) -> Self {
+        Self { fonts, geometry, workers, page_labels: &[], warnings: None }
+    }
+
     pub fn warn(&self, warning: Diagnostic) {
         if let Some(Ok(mut warnings)) = self.warnings.map(Mutex::lock) {
             warnings.insert(warning);
@@ -94,19 +103,50 @@ impl Layouter<'_> {
     /// An inner list, set at its best.
     pub fn pieces<'a>(&self, nodes: &'a [Node], width: Sp) -> Vec<Piece<'a>> {
         if let [Node::Paragraph(paragraph)] = nodes {
-            return best(self.break_paragraph(paragraph, width, &[], false));
+            return self.break_paragraph(paragraph, width, &[], false).into_best();
         }
         let mut stacker = Stacker::new(self, width);
-        nodes.iter().for_each(|node| stacker.add(node, None));
-        stacker.finish().into_iter().flat_map(best).collect()
+        stacker.extend(nodes);
+        stacker.finish().into_iter().flat_map(Entry::into_best).collect()
     }
 
     pub fn frame<'a>(&self, nodes: &'a [Node], width: Sp) -> Frame<'a> {
         Frame::natural(self.pieces(nodes, width))
     }
 
-    /// The number of lines in the paragraphs from `nodes[start]` on, with any shape that reaches them.
-    pub fn count_lines<'a>(&self, nodes: &'a [Node], start: usize, width: Sp) -> usize {
+    /// The widths that a list asks for, with `measure` the most that it can get.
+    pub fn list_widths(&self, nodes: &[Node], measure: Sp) -> Widths {
+        let widths = nodes.iter().map(|node| match node {
+            Node::Paragraph(paragraph) => {
+                self.widths(paragraph, measure).plus(paragraph.params.margins.sum())
+            }
+            Node::Table(table) => self.table_widths(table, measure),
+            Node::Float(float) => self.list_widths(&float.nodes, measure),
+            Node::Wrap(wrap) => Widths::default().plus(2 * wrap.width),
+            _ => Widths::default(),
+        });
+        widths.fold(Widths::default(), Widths::widen)
+    }
+}
+
+impl Measurer for Layouter<'_> {
+    fn text_width(&self, text: &str, format: &Format) -> Sp {
+        let mut width = 0;
+        format.stack.runs(text, false, &mut |range, shaper| {
+            width += shaper.map_or(0, |shaper| format.look.scale(shaper.shape(&text[range]).width));
+        });
+        width
+    }
+
+    fn natural_width(&self, paragraph: &Paragraph) -> Sp {
+        self.widths(paragraph, self.geometry.text_width).max
+    }
+
+    fn height(&self, nodes: &[Node], width: Sp) -> Sp {
+        self.frame(nodes, width).height
+    }
+
+    fn count_lines<'a>(&self, nodes: &'a [Node], start: usize, width: Sp) -> usize {
         let reaches = |&(back, node): &(usize, &Node)| match node {
             Node::Shape(indents) => back < 2 * indents.len() + 2,
             other => matches!(other, Node::Wrap(_)),
@@ -119,7 +159,7 @@ impl Layouter<'_> {
             .find(reaches)
             .map_or(start, |(back, _)| start - back - 1);
         let mut stacker = Stacker::new(self, width);
-        nodes[shaped..start].iter().for_each(|node| stacker.add(node, None));
+        stacker.extend(&nodes[shaped..start]);
         let lines = |node: &'a Node| {
             stacker.add(node, None);
             let entry = stacker.entries.last().filter(|_| matches!(node, Node::Paragraph(_)));
@@ -127,29 +167,4 @@ impl Layouter<'_> {
         };
         nodes[start..].iter().map(lines).sum()
     }
-
-    /// The widths that a list asks for, with `measure` the most that it can get.
-    pub fn list_widths(&self, nodes: &[Node], measure: Sp) -> Widths {
-        let widths = nodes.iter().map(|node| match node {
-            Node::Paragraph(paragraph) => self
-                .widths(paragraph, measure)
-                .plus(paragraph.params.left_margin + paragraph.params.right_margin),
-            Node::Table(table) => self.table_widths(table, measure),
-            Node::Float(float) => self.list_widths(&float.nodes, measure),
-            Node::Wrap(wrap) => Widths::default().plus(2 * wrap.width),
-            _ => Widths::default(),
-        });
-        widths.fold(Widths::default(), Widths::widen)
-    }
-}
-
-pub fn missing_glyph(cluster: &str, at: &Location) -> Diagnostic {
-    let points: Vec<String> = cluster.chars().take(8).map(|c| format!("U+{:04X}", u32::from(c))).collect();
-    let message = format!("no font has `{cluster}` ({}), so a box is drawn for it", points.join(" "));
-    Diagnostic::warning(
-        "missing-glyph",
-        at,
-        message,
-        "install a font that has it, or name a folder with one in `--font-dir`",
-    )
 }

@@ -2,11 +2,10 @@
 
 use reglet_model::length::{Glue, Sp};
 
-use super::{Body, Content, Frame, Layouter, Piece, Placed, Strip};
-use crate::galley::{Band, Float, Indents, Label, Mark, Node, Wrap, marks_in};
+use super::Layouter;
+use crate::frame::{Body, Content, Entry, Frame, Piece, Placed, Slice, Strip, narrow};
 use crate::linebreak::INFINITE_PENALTY;
-use crate::paginate::{Entry, Slice};
-use crate::text::{Paragraph, narrow};
+use crate::record::{Band, Float, Gap, Indents, Label, Mark, Node, Paragraph, Sides, Wrap, marks_in};
 
 /// Lines whose indents are still to be honoured.
 #[derive(Default)]
@@ -19,17 +18,17 @@ struct Cutout {
 
 impl Cutout {
     /// Adds to the indents of the next lines, as a drop cap beside a figure does.
-    fn add(&mut self, indents: &[(Sp, Sp)]) {
+    fn add(&mut self, indents: &[Sides]) {
         if self.rest().is_empty() {
             *self = Self::default();
         }
-        self.indents.resize(self.indents.len().max(self.used + indents.len()), (0, 0));
-        for (sum, (left, right)) in self.indents[self.used..].iter_mut().zip(indents) {
-            *sum = (sum.0 + left, sum.1 + right);
+        self.indents.resize(self.indents.len().max(self.used + indents.len()), Sides::NONE);
+        for (sum, &own) in self.indents[self.used..].iter_mut().zip(indents) {
+            *sum = *sum + own;
         }
     }
 
-    fn rest(&self) -> &[(Sp, Sp)] {
+    fn rest(&self) -> &[Sides] {
         self.indents.get(self.used..).unwrap_or_default()
     }
 
@@ -46,13 +45,14 @@ pub struct Stacker<'l, 'a> {
     layouter: &'l Layouter<'l>,
     pub width: Sp,
     pub entries: Vec<Entry<Body<'a>>>,
-    gap: Option<(Glue, i32)>,
+    gap: Option<Gap>,
     snap: Option<Sp>,
     /// What goes with the top of the next slice.
     attached: Vec<Placed<'a>>,
     labels: Vec<&'a Label>,
-    /// The open bands, and whether each has a slice yet.
-    bands: Vec<(Band, bool)>,
+    bands: Vec<Band>,
+    /// So many of the open bands have a slice already.
+    bands_begun: usize,
     cutout: Cutout,
 }
 
@@ -68,6 +68,7 @@ impl<'l, 'a> Stacker<'l, 'a> {
             attached,
             labels,
             bands,
+            bands_begun: 0,
             cutout: Cutout::default(),
         }
     }
@@ -76,8 +77,10 @@ impl<'l, 'a> Stacker<'l, 'a> {
     pub fn add(&mut self, node: &'a Node, broken: Option<Entry<Body<'a>>>) {
         match node {
             Node::Paragraph(paragraph) => self.paragraph(paragraph, broken),
-            &Node::Gap(glue, penalty) => {
-                self.gap = Some(self.gap.map_or((glue, penalty), |old| (old.0 + glue, old.1.min(penalty))))
+            &Node::Gap(gap) => {
+                let joined =
+                    |old: Gap| Gap { space: old.space + gap.space, penalty: old.penalty.min(gap.penalty) };
+                self.gap = Some(self.gap.map_or(gap, joined));
             }
             &Node::Strut(height) => self.push(Entry::fixed(vec![Slice { height, ..Slice::default() }])),
             &Node::Snap(below) => self.snap = Some(below),
@@ -88,9 +91,12 @@ impl<'l, 'a> Stacker<'l, 'a> {
             &Node::Rule(band, thickness) => self.rule(band, thickness),
             &Node::BeginBand(band) => {
                 self.clear();
-                self.bands.push((band, false));
+                self.bands.push(band);
             }
-            Node::EndBand => drop(self.bands.pop()),
+            Node::EndBand => {
+                self.bands.pop();
+                self.bands_begun = self.bands_begun.min(self.bands.len());
+            }
             Node::Table(table) => {
                 self.clear();
                 let slices = self.layouter.table(table, self.width);
@@ -101,6 +107,12 @@ impl<'l, 'a> Stacker<'l, 'a> {
             Node::Float(float) => self.float(float),
             Node::Wrap(wrap) => self.wrap(wrap),
             Node::Section(_) => {}
+        }
+    }
+
+    pub fn extend(&mut self, nodes: &'a [Node]) {
+        for node in nodes {
+            self.add(node, None);
         }
     }
 
@@ -115,7 +127,7 @@ impl<'l, 'a> Stacker<'l, 'a> {
     pub fn finish(mut self) -> Vec<Entry<Body<'a>>> {
         self.clear();
         if !self.attached.is_empty() || !self.labels.is_empty() {
-            self.gap = Some((Glue::default(), INFINITE_PENALTY));
+            self.gap = Some(Gap::TIE);
             self.push(Entry::fixed(vec![Slice {
                 content: Body { baseline: Some(0), ..Body::default() },
                 ..Slice::default()
@@ -125,7 +137,7 @@ impl<'l, 'a> Stacker<'l, 'a> {
     }
 
     fn paragraph(&mut self, paragraph: &'a Paragraph, broken: Option<Entry<Body<'a>>>) {
-        self.cutout.fit(self.gap.map_or(0, |(glue, _)| glue.width), paragraph.format.look.line());
+        self.cutout.fit(self.gap.map_or(0, |gap| gap.space.width), paragraph.format.look.line());
         let cutout = self.cutout.rest();
         let mut entry = broken
             .filter(|_| cutout.is_empty())
@@ -139,9 +151,14 @@ impl<'l, 'a> Stacker<'l, 'a> {
         let covered = cutout.len();
         if self.cutout.filled.is_some() && covered > 0 {
             let slices = &mut entry.variants[0].slices;
-            slices.iter_mut().take(covered).skip(1).for_each(|slice| slice.penalty = INFINITE_PENALTY);
+            for slice in slices.iter_mut().take(covered).skip(1) {
+                slice.penalty = INFINITE_PENALTY;
+            }
             if self.cutout.used > 0 {
-                self.gap = Some((Glue::fixed(self.gap.map_or(0, |(glue, _)| glue.width)), INFINITE_PENALTY));
+                self.gap = Some(Gap {
+                    space: Glue::fixed(self.gap.map_or(0, |gap| gap.space.width)),
+                    penalty: INFINITE_PENALTY,
+                });
             }
         }
         let slices = &entry.variants[0].slices;
@@ -156,8 +173,7 @@ impl<'l, 'a> Stacker<'l, 'a> {
         let Some(height) = self.cutout.filled else { return };
         let cutout = std::mem::take(&mut self.cutout);
         if height > 0 {
-            let later =
-                if cutout.used > 0 { self.gap.replace((Glue::default(), INFINITE_PENALTY)) } else { None };
+            let later = if cutout.used > 0 { self.gap.replace(Gap::TIE) } else { None };
             self.push(Entry::fixed(vec![Slice { height, ..Slice::default() }]));
             self.gap = later;
         }
@@ -182,31 +198,28 @@ impl<'l, 'a> Stacker<'l, 'a> {
 
     fn float(&mut self, float: &'a Float) {
         self.clear();
-        let mut inner = Stacker::new(self.layouter, self.width);
-        float.nodes.iter().for_each(|node| inner.add(node, None));
-        let slices: Vec<Piece> = inner.finish().into_iter().flat_map(best).collect();
+        let slices = self.layouter.pieces(&float.nodes, self.width);
         let height: Sp = slices.iter().map(|slice| slice.glue.width + slice.height).sum();
-        let mut marks = Vec::new();
-        marks_in(&float.nodes, &mut marks);
+
         // A note must follow the notes before it, and what is taller than a page has to be broken.
-        let must_stay = marks.iter().any(|mark| matches!(mark, Mark::Note(_)))
+        let must_stay = marks_in(&float.nodes).iter().any(|mark| matches!(mark, Mark::Note(_)))
             || !self.labels.is_empty()
             || !self.bands.is_empty();
-        let (glue, penalty) = self.gap.unwrap_or_default();
+        let Gap { space: glue, penalty } = self.gap.unwrap_or_default();
         if slices.is_empty() {
             return;
         }
         if must_stay || height + float.skip.width > self.layouter.geometry.text_height {
-            self.gap = Some((float.skip, penalty));
+            self.gap = Some(Gap { space: float.skip, penalty });
             self.push(Entry::fixed(slices));
-            self.gap = Some((float.skip, 0));
+            self.gap = Some(Gap { space: float.skip, penalty: 0 });
             return;
         }
         // The space around a float is part of it, so that none is left behind when it moves.
         let (above, frame) = ((float.skip.width - glue.width).max(0), Frame::natural(slices));
         let height = above + frame.height + float.skip.width;
         let content = Body { content: Content::Frame([frame.placed(0, above)].into()), ..Body::default() };
-        self.gap = Some((Glue { width: glue.width, ..float.skip }, penalty));
+        self.gap = Some(Gap { space: Glue { width: glue.width, ..float.skip }, penalty });
         self.push(Entry {
             is_float: true,
             ..Entry::fixed(vec![Slice { height, resume: -above, content, ..Slice::default() }])
@@ -218,15 +231,15 @@ impl<'l, 'a> Stacker<'l, 'a> {
         let (frame, line) = (self.layouter.frame(&wrap.nodes, wrap.width), self.layouter.geometry.line);
         // No page may end beside a figure, so one that might not fit on any is set in place, and can break.
         if frame.height > self.layouter.geometry.text_height * 9 / 10 {
-            let penalty = self.gap.map_or(0, |(_, penalty)| penalty);
-            self.gap = Some((Glue::fixed(line), penalty));
+            let penalty = self.gap.map_or(0, |gap| gap.penalty);
+            self.gap = Some(Gap { space: Glue::fixed(line), penalty });
             self.push(Entry::fixed(self.layouter.pieces(&wrap.nodes, self.width)));
-            self.gap = Some((Glue::fixed(line), 0));
+            self.gap = Some(Gap { space: Glue::fixed(line), penalty: 0 });
             return;
         }
         // The margin counts too, since labels hang in it and the text may outlast the list that has it.
         let (taken, drop) = (wrap.margin.max(0) + wrap.width + wrap.gap, line / 5);
-        let indents = vec![if wrap.on_right { (0, taken) } else { (taken, 0) }];
+        let indents = vec![Sides::directed(taken, 0, wrap.on_right)];
         self.cutout = Cutout { indents, used: 0, filled: Some(frame.height + drop + wrap.gap / 3) };
         let x = if wrap.on_right { self.width - wrap.margin - wrap.width } else { wrap.margin };
         self.attached.push(frame.placed(x, drop));
@@ -244,33 +257,41 @@ impl<'l, 'a> Stacker<'l, 'a> {
     }
 
     fn push(&mut self, mut entry: Entry<Body<'a>>) {
-        let (glue, penalty) = self.gap.take().unwrap_or_default();
+        let Gap { space: glue, penalty } = self.gap.take().unwrap_or_default();
         let has_baseline = entry.variants[0].slices[0].content.baseline.is_some();
         let labels = if has_baseline { std::mem::take(&mut self.labels) } else { Vec::new() };
         let attached = std::mem::take(&mut self.attached);
         for variant in &mut entry.variants {
             let first = &mut variant.slices[0];
             (first.glue, first.penalty) = (glue, penalty);
-            labels.iter().rev().for_each(|label| self.set_label(label, first));
+            for label in labels.iter().rev() {
+                self.set_label(label, first);
+            }
             if !attached.is_empty() {
                 prepend(first, attached.clone());
             }
             for (index, slice) in variant.slices.iter_mut().enumerate().filter(|_| !self.bands.is_empty()) {
-                let strip = |&(band, has_begun): &(Band, bool)| {
+                let strip = |(depth, band): (usize, &Band)| {
                     let (x, width) = band.extent(self.width);
-                    Strip { x, width, color: band.color, goes_on: has_begun || index > 0 }
+                    Strip { x, width, color: band.color, goes_on: depth < self.bands_begun || index > 0 }
                 };
-                slice.content.extra.get_or_insert_default().strips.splice(..0, self.bands.iter().map(strip));
+                slice
+                    .content
+                    .extra
+                    .get_or_insert_default()
+                    .strips
+                    .splice(..0, self.bands.iter().enumerate().map(strip));
             }
         }
-        self.bands.iter_mut().for_each(|(_, has_begun)| *has_begun = true);
+        self.bands_begun = self.bands.len();
         self.entries.push(entry);
     }
 
     fn set_label(&self, label: &'a Label, slice: &mut Piece<'a>) {
-        let frame =
-            Frame::natural(best(self.layouter.break_paragraph(&label.paragraph, label.width, &[], false)));
-        let (left, right) = self.cutout.rest().first().copied().unwrap_or_default();
+        let frame = Frame::natural(
+            self.layouter.break_paragraph(&label.paragraph, label.width, &[], false).into_best(),
+        );
+        let Sides { left, right } = self.cutout.rest().first().copied().unwrap_or_default();
         let x = if label.from_right {
             self.width - right - label.offset - label.width
         } else {
@@ -284,11 +305,6 @@ impl<'l, 'a> Stacker<'l, 'a> {
         }
         prepend(slice, vec![frame.placed(x, y)]);
     }
-}
-
-/// The slices of an entry's best setting.
-pub fn best<'a>(entry: Entry<Body<'a>>) -> Vec<Piece<'a>> {
-    entry.variants.into_iter().next().map(|variant| variant.slices).unwrap_or_default()
 }
 
 fn marker<'a>(mark: Mark) -> Placed<'a> {

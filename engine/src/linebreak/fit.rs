@@ -2,7 +2,7 @@
 
 use reglet_model::length::{MAX_DIMEN, Sp};
 
-use super::{INFINITE_BADNESS, Params, Totals, badness};
+use super::{BreakParams, INFINITE_BADNESS, Totals, badness};
 
 const VERY_LOOSE: u8 = 0;
 const LOOSE: u8 = 1;
@@ -37,7 +37,7 @@ impl Fit {
     }
 
     /// e-TeX's `\lastlinefit`: sets the last line's finite glue as in this line, the one before it.
-    pub fn last_line(&self, line: &Totals, shortfall: Sp, params: &Params) -> Option<Fit> {
+    pub fn last_line(&self, line: &Totals, shortfall: Sp, params: &BreakParams) -> Option<Fit> {
         let mut fill = Totals::default();
         fill.add_glue(params.par_fill_skip);
         let glue = if self.shortfall > 0 { line.stretch[0] } else { line.shrink };

@@ -62,7 +62,7 @@ pub struct Discretionary {
 
 /// The parameters of TeX and e-TeX, under their names.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Params {
+pub struct BreakParams {
     pub left_skip: Glue,
     pub right_skip: Glue,
     pub par_fill_skip: Glue,
@@ -96,7 +96,7 @@ impl Source for &[Item] {
 
 /// One line of a broken paragraph.
 #[derive(Clone, Copy, Debug)]
-pub struct Line {
+pub struct SetLine {
     /// The item at which it ends; the number of items for the last line.
     pub end: usize,
     /// The first item that the next line keeps.
@@ -109,7 +109,7 @@ pub struct Line {
 /// One way to break a paragraph.
 #[derive(Clone, Debug, Default)]
 pub struct Setting {
-    pub lines: Vec<Line>,
+    pub lines: Vec<SetLine>,
     pub demerits: i64,
     /// Whether the indices are those of the hyphenated items.
     pub hyphenated: bool,
@@ -118,7 +118,7 @@ pub struct Setting {
 }
 
 /// Finds the best breaks in up to three passes (§863). `widths` has one entry a line; the last repeats.
-pub fn break_lines(source: &mut impl Source, widths: &[Sp], params: &Params) -> Setting {
+pub fn break_lines(source: &mut impl Source, widths: &[Sp], params: &BreakParams) -> Setting {
     let first = Pass { threshold: params.pretolerance, ..Pass::default() };
     let second = Pass { threshold: params.tolerance, hyphenated: true, ..Pass::default() };
     let earlier = [(first, params.pretolerance >= 0), (second, params.emergency_stretch > 0)];
@@ -139,7 +139,7 @@ pub fn break_lines(source: &mut impl Source, widths: &[Sp], params: &Params) -> 
 const NEIGHBOUR_TOLERANCE: i32 = 200;
 
 /// The best tolerable settings that have one line fewer and one line more than `best`.
-pub fn neighbours(items: &[Item], widths: &[Sp], params: &Params, best: &Setting) -> Vec<Setting> {
+pub fn neighbours(items: &[Item], widths: &[Sp], params: &BreakParams, best: &Setting) -> Vec<Setting> {
     let pass = Pass {
         threshold: params.tolerance.min(NEIGHBOUR_TOLERANCE),
         hyphenated: best.hyphenated,
@@ -155,7 +155,7 @@ pub fn neighbours(items: &[Item], widths: &[Sp], params: &Params, best: &Setting
 }
 
 /// One pass that accepts any line that is not overfull, for a paragraph that the three could not fit.
-pub fn rescue(items: &[Item], widths: &[Sp], params: &Params) -> Setting {
+pub fn rescue(items: &[Item], widths: &[Sp], params: &BreakParams) -> Setting {
     let run = |threshold: i32, is_final: bool| {
         let pass = Pass { threshold, hyphenated: true, extra_stretch: params.emergency_stretch, is_final };
         let search = Search::run(items, widths, params, pass, false);

@@ -4,7 +4,7 @@ use std::ops::Sub;
 
 use reglet_model::length::{Glue, Sp};
 
-use super::{INFINITE_BADNESS, Item, Line, Params};
+use super::{BreakParams, INFINITE_BADNESS, Item, SetLine};
 
 /// TeX's integer approximation of 100 (t/s)³ (§108).
 #[inline]
@@ -133,15 +133,17 @@ impl GlueSet {
 pub(super) fn pack_lines(
     items: &[Item],
     widths: &[Sp],
-    params: &Params,
+    params: &BreakParams,
     breaks: &[usize],
     fill: Glue,
-) -> Vec<Line> {
+) -> Vec<SetLine> {
     let (mut start, mut lead) = (0, -hang_start(items.first()));
     let mut lines = Vec::with_capacity(breaks.len());
     for (number, &end) in breaks.iter().enumerate() {
         let mut totals = skips(params);
-        items[start.min(end)..end].iter().for_each(|item| totals.add(item));
+        for item in &items[start.min(end)..end] {
+            totals.add(item);
+        }
         totals.width += lead + line_end(items, end);
         let next = breaks.get(number + 1).copied();
         if next.is_none() {
@@ -161,7 +163,7 @@ pub(super) fn pack_lines(
             Sp::from,
         );
         let set = GlueSet::new(&totals, line_width(widths, number));
-        lines.push(Line { end, resume: start, broken: discretionary.is_some(), set });
+        lines.push(SetLine { end, resume: start, broken: discretionary.is_some(), set });
     }
     lines
 }
@@ -170,7 +172,7 @@ pub(super) fn line_width(widths: &[Sp], index: usize) -> Sp {
     widths.get(index).or(widths.last()).copied().unwrap_or(0)
 }
 
-pub(super) fn skips(params: &Params) -> Totals {
+pub(super) fn skips(params: &BreakParams) -> Totals {
     let mut totals = Totals::default();
     totals.add_glue(params.left_skip);
     totals.add_glue(params.right_skip);

@@ -4,7 +4,7 @@ use reglet_model::length::{Glue, Sp};
 
 use super::fit::Fit;
 use super::pack::{hang_start, line_end, line_width, pack_lines, skips};
-use super::{INFINITE_BADNESS, INFINITE_PENALTY, Item, Params, Setting, Totals, badness};
+use super::{BreakParams, INFINITE_BADNESS, INFINITE_PENALTY, Item, Setting, Totals, badness};
 
 const AWFUL_BAD: i64 = (1 << 30) - 1;
 
@@ -19,7 +19,7 @@ pub(super) struct Pass {
 
 /// A feasible break. In place of TeX's delta nodes it has the running totals at which the next line starts.
 #[derive(Clone, Copy, Default)]
-struct Node {
+struct Feasible {
     start: Totals,
     /// The width of the line that starts here.
     width: Sp,
@@ -51,7 +51,7 @@ struct Candidate {
 pub(super) struct Search<'a> {
     items: &'a [Item],
     widths: &'a [Sp],
-    params: &'a Params,
+    params: &'a BreakParams,
     pass: Pass,
     /// Lines after this one are all alike, so that their number does not matter.
     easy_line: u32,
@@ -60,7 +60,7 @@ pub(super) struct Search<'a> {
     hopeless_ratio: Option<Sp>,
     background: Totals,
     running: Totals,
-    nodes: Vec<Node>,
+    nodes: Vec<Feasible>,
     active: Vec<u32>,
     survivors: Vec<u32>,
     /// For each fitness class.
@@ -75,7 +75,7 @@ impl<'a> Search<'a> {
     pub fn run(
         items: &'a [Item],
         widths: &'a [Sp],
-        params: &'a Params,
+        params: &'a BreakParams,
         mut pass: Pass,
         by_line_count: bool,
     ) -> Self {
@@ -87,7 +87,7 @@ impl<'a> Search<'a> {
         background.stretch[0] += pass.extra_stretch;
         let start = Totals { width: hang_start(items.first()), ..Totals::default() };
         let width = line_width(widths, 0);
-        let first = Node { start, width, line: 1, fit: Fit::PERFECT, ..Node::default() };
+        let first = Feasible { start, width, line: 1, fit: Fit::PERFECT, ..Feasible::default() };
         let mut search = Self {
             items,
             widths,
@@ -171,7 +171,7 @@ impl<'a> Search<'a> {
 
     /// Most lines that are tried are far too short. This tells so without a division.
     #[inline]
-    fn is_too_short(&self, from: &Node, at: &Breakpoint) -> bool {
+    fn is_too_short(&self, from: &Feasible, at: &Breakpoint) -> bool {
         let line = at.end - from.start;
         let is_finite = line.stretch[1] | line.stretch[2] | line.stretch[3] == 0;
         let can_tell = is_finite && at.penalty > -INFINITE_PENALTY;
@@ -201,7 +201,7 @@ impl<'a> Search<'a> {
         stays
     }
 
-    fn fit(&self, from: &Node, line: &Totals, shortfall: Sp, ends_paragraph: bool) -> Fit {
+    fn fit(&self, from: &Feasible, line: &Totals, shortfall: Sp, ends_paragraph: bool) -> Fit {
         let fit = match shortfall {
             ..=0 => Fit::shrunk(-shortfall, line.shrink),
             _ if line.order() == 0 => Fit::stretched(shortfall, line.stretch[0]),
@@ -225,7 +225,7 @@ impl<'a> Search<'a> {
     }
 
     /// §859.
-    fn demerits(&self, from: &Node, fit: Fit, at: &Breakpoint) -> i64 {
+    fn demerits(&self, from: &Feasible, fit: Fit, at: &Breakpoint) -> i64 {
         let params = self.params;
         let mut demerits = (i64::from(params.line_penalty) + i64::from(fit.badness)).abs().min(10_000).pow(2);
         if at.penalty > -INFINITE_PENALTY {
@@ -261,7 +261,7 @@ impl<'a> Search<'a> {
         {
             self.survivors.push(self.nodes.len() as u32);
             let line = self.nodes[best.from as usize].line + 1;
-            self.nodes.push(Node {
+            self.nodes.push(Feasible {
                 start,
                 width: line_width(self.widths, line as usize - 1),
                 demerits: best.demerits,

@@ -3,18 +3,18 @@
 use reglet_model::length::{Glue, PT, Sp};
 use reglet_model::{Diagnostic, Location};
 
-use super::search::Plan;
-use super::{Entry, Pager};
-use crate::layout::{Body, Content, Frame, Piece, Placed};
+use super::Pager;
+use super::material::Plan;
+use crate::frame::{Body, Content, Entry, Frame, Piece, Placed};
 use crate::linebreak::INFINITE_BADNESS;
 
 impl<'a> Pager<'_, 'a> {
     /// Stacks the slices of one column, and sets its glue.
-    pub(super) fn column(&self, plan: &Plan, entries: &mut [Entry<Body<'a>>], floats: &[usize]) -> Frame<'a> {
+    pub(super) fn column(&self, plan: &Plan, entries: &mut [Entry<Body<'a>>], floats: &[u32]) -> Frame<'a> {
         let waiting = &floats[plan.start.floats as usize..][..plan.top_floats as usize];
         let mut frame = Frame::default();
         for (index, &entry) in waiting.iter().enumerate() {
-            let slice = std::mem::take(&mut entries[entry].variants[0].slices[0]);
+            let slice = std::mem::take(&mut entries[entry as usize].variants[0].slices[0]);
             frame.append(if index == 0 { slice.resume } else { 0 }, slice);
         }
         let mut slices: Vec<Piece> = Vec::new();
@@ -28,7 +28,9 @@ impl<'a> Pager<'_, 'a> {
             if space.is_none() {
                 let extra = slice.content.extra.as_deref_mut();
                 let head = extra.and_then(|extra| {
-                    extra.strips.iter_mut().for_each(|strip| strip.goes_on = slice.resume > 0);
+                    for strip in &mut extra.strips {
+                        strip.goes_on = slice.resume > 0;
+                    }
                     extra.repeat.take()
                 });
                 frame.items.extend(head.map(|head| Placed {
@@ -89,14 +91,14 @@ impl<'a> Pager<'_, 'a> {
             first.unwrap_or_else(Location::default)
         };
         let (badness, overfull) = (plan.fullness.badness(), plan.fullness.overfull());
-        if overfull > self.reported.1 {
+        if overfull > self.tolerance.fuzz {
             let message = format!("page {page} is {:.1}pt too tall", overfull as f64 / PT as f64);
             let help = "make what cannot be broken smaller, or use taller paper";
             self.layouter.warn(Diagnostic::warning("overfull-page", &at(), message, help));
         } else if !plan.is_last
             && plan.fullness.slack > 0
-            && badness > self.reported.0
-            && self.reported.0 < INFINITE_BADNESS
+            && badness > self.tolerance.badness
+            && self.tolerance.badness < INFINITE_BADNESS
         {
             let message = format!("page {page} is underfull, with badness {badness}");
             self.layouter.warn(Diagnostic::warning(

@@ -3,6 +3,7 @@
 use reglet_model::length::Sp;
 
 use crate::linebreak::{INFINITE_BADNESS, badness as badness_of};
+use crate::style::keys::PageBreaking;
 
 /// Keeps a page's cost positive under the most inviting penalty, so that a search can stop early.
 const PAGE: i64 = 1000;
@@ -11,23 +12,10 @@ const SHORT_PAGE: i64 = 30_000;
 const SHORT_LINE: i64 = 3000;
 /// At or below this penalty a break is between sections, where a short page looks natural.
 const SECTION_PENALTY: i32 = -200;
-/// In a long text, a way to a page is dropped if it costs this much more than the best: about a short page and a half.
-pub const MARGIN: i64 = 45_000;
 pub(super) const SPLIT_NOTE: i64 = 12_000;
 pub(super) const DEFERRED_FLOAT: i64 = 12_000;
 /// Above the cost of any pages that obey the penalties and fit.
 pub(super) const LAST_RESORT: i64 = 1 << 40;
-
-/// How pages are chosen.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize, schemars::JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum Method {
-    /// The cheapest sequence of pages, with paragraphs set a line longer or shorter where that helps.
-    #[default]
-    Optimal,
-    /// TeX's page builder: the best break for each page in turn.
-    FirstFit,
-}
 
 /// How well material fills a page.
 #[derive(Clone, Copy, Debug, Default)]
@@ -52,7 +40,7 @@ impl Fullness {
     }
 }
 
-impl Method {
+impl PageBreaking {
     /// A gap at the foot of a page that surely costs more than `budget`, unless the page is the last.
     pub(super) fn hopeless_gap(self, budget: i64, line: Sp) -> Sp {
         match self {

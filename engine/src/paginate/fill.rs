@@ -1,81 +1,46 @@
 //! Every way to fill one page: its paragraphs' settings, its floats and its share of the footnotes.
 
-use std::ops::Range;
+use reglet_model::length::Sp;
 
-use reglet_model::length::{Glue, Sp};
-
-use super::Slice;
-use super::cost::{DEFERRED_FLOAT, Fullness, LAST_RESORT, Method, SPLIT_NOTE};
-use super::search::{Cursor, Galley, Plan};
+use super::cost::{DEFERRED_FLOAT, Fullness, LAST_RESORT, SPLIT_NOTE};
+use super::material::{Cursor, Material, Plan};
+use crate::frame::Slice;
 use crate::linebreak::INFINITE_PENALTY;
+use crate::style::keys::PageBreaking;
 
 /// The ways of filling one page that are followed at once.
 const FILLS: usize = 16;
 /// So many entries of a page have room in [`Plan::choices`]. Later ones keep their best setting.
 const CHOICES: u32 = 64;
 
-/// The lines of all footnotes, in the order of their marks.
-#[derive(Debug, Default)]
-pub struct Notes {
-    /// The height of the lines before each line, and of them all.
-    pub tops: Vec<Sp>,
-    /// The first line of each note, and the number of lines.
-    pub starts: Vec<u32>,
-    /// Whether a page may end before each line.
-    pub breakable: Vec<bool>,
-    /// The space above the notes of a page.
-    pub separator: Glue,
-}
-
-impl Notes {
-    fn height(&self, lines: Range<u32>) -> Sp {
-        if lines.is_empty() {
-            return 0;
-        }
-        self.separator.width + self.tops[lines.end as usize] - self.tops[lines.start as usize]
-    }
-
-    /// The lines that must and that should be set once `called` marks have been, with `from` lines already set.
-    pub fn due(&self, called: u32, from: u32) -> (u32, u32) {
-        match called.checked_sub(1).map(|last| (self.starts[last as usize], self.starts[called as usize])) {
-            Some((first, end)) if end > from => ((first.max(from) + 1).min(end), end),
-            _ => (from, from),
-        }
-    }
-
-    /// The most lines between `least` and `most` that fit in `room`.
-    fn fitting(&self, from: u32, (least, most): (u32, u32), room: Sp) -> u32 {
-        if self.height(from..most) <= room {
-            return most;
-        }
-        let limit = room - self.separator.width + self.tops.get(from as usize).copied().unwrap_or(0);
-        let fit =
-            (self.tops.partition_point(|&top| top <= limit).saturating_sub(1) as u32).clamp(least, most);
-        let is_breakable = |&end: &u32| self.breakable.get(end as usize).is_none_or(|&it| it);
-        (least..=fit).rev().take(4).find(is_breakable).unwrap_or(fit)
-    }
-}
-
 /// A partly filled page.
 #[derive(Clone, Copy, Default)]
 struct Fill {
+    /// The natural height of what it has, without footnotes, and how far its glue can change that.
     height: Sp,
     stretch: Sp,
     shrink: Sp,
+    /// That of its paragraphs' settings and of the floats that it has put off.
     cost: i64,
+    /// As in [`Plan::choices`].
     choices: u128,
+    /// The number of choices made.
     chosen: u32,
+    /// The floats placed and the footnotes called, on this page and those before.
     floats: u32,
     called: u32,
+    /// Whether it has anything but floats from earlier pages.
     has_text: bool,
 }
 
 /// Finds every way to end the page that starts at one cursor.
 pub(super) struct PageSearch<'a, C> {
-    galley: &'a Galley<'a, C>,
+    material: &'a Material<'a, C>,
     start: Cursor,
     height: Sp,
+    /// The floats from earlier pages that it starts with.
     top_floats: u32,
+    /// Whether a page that obeys every rule has been found.
     found: bool,
     /// A page that costs more than this would not be kept.
     budget: i64,
@@ -84,14 +49,14 @@ pub(super) struct PageSearch<'a, C> {
 }
 
 impl<'a, C> PageSearch<'a, C> {
-    pub fn new(galley: &'a Galley<'a, C>, start: Cursor, height: Sp, budget: i64) -> Self {
-        Self { galley, start, height, top_floats: 0, found: false, budget, last_resort: None }
+    pub fn new(material: &'a Material<'a, C>, start: Cursor, height: Sp, budget: i64) -> Self {
+        Self { material, start, height, top_floats: 0, found: false, budget, last_resort: None }
     }
 
     pub fn run(&mut self, emit: &mut impl FnMut(Plan)) {
         let top = self.place_waiting_floats();
-        let count = self.galley.entries.len() as u32;
-        let has_carry = self.galley.notes.due(top.called, self.start.note_line).1 > self.start.note_line;
+        let count = self.material.entries.len() as u32;
+        let has_carry = self.material.notes.due(top.called, self.start.note_line).1 > self.start.note_line;
         if (self.top_floats > 0 || has_carry) && self.start.entry < count {
             self.end_page(&top, self.start, Some(0), emit);
         }
@@ -120,9 +85,11 @@ impl<'a, C> PageSearch<'a, C> {
 
     fn place_waiting_floats(&mut self) -> Fill {
         let mut fill = Fill { floats: self.start.floats, called: self.start.called, ..Fill::default() };
-        let waiting =
-            self.galley.floats[fill.floats as usize..].iter().take_while(|&&entry| entry < self.start.entry);
-        for slice in waiting.flat_map(|&entry| self.galley.entries[entry as usize].variants[0].slices.first())
+        let waiting = self.material.floats[fill.floats as usize..]
+            .iter()
+            .take_while(|&&entry| entry < self.start.entry);
+        for slice in
+            waiting.flat_map(|&entry| self.material.entries[entry as usize].variants[0].slices.first())
         {
             let height = fill.height + slice.height + if self.top_floats == 0 { slice.resume } else { 0 };
             if height > self.height && self.top_floats > 0 {
@@ -136,7 +103,7 @@ impl<'a, C> PageSearch<'a, C> {
 
     /// Adds each setting of an entry to a page, and keeps the pages that it does not fill.
     fn add_entry(&mut self, fill: &Fill, index: u32, next: &mut Vec<Fill>, emit: &mut impl FnMut(Plan)) {
-        let entry = &self.galley.entries[index as usize];
+        let entry = &self.material.entries[index as usize];
         let here = Cursor { entry: index, ..Cursor::default() };
         if index == self.start.entry && self.start.slice > 0 {
             return keep(next, self.add_slices(*fill, self.start, emit));
@@ -147,7 +114,7 @@ impl<'a, C> PageSearch<'a, C> {
             return;
         }
         if entry.is_float {
-            if self.galley.floats.get(fill.floats as usize) == Some(&index) {
+            if self.material.floats.get(fill.floats as usize) == Some(&index) {
                 keep(next, self.add_slices(Fill { floats: fill.floats + 1, ..*fill }, here, emit));
             }
             // A float waits only if that lets something else onto the page.
@@ -156,7 +123,7 @@ impl<'a, C> PageSearch<'a, C> {
             }
             return;
         }
-        let is_free = self.galley.method == Method::Optimal && fill.chosen < CHOICES;
+        let is_free = self.material.method == PageBreaking::Optimal && fill.chosen < CHOICES;
         for (number, variant) in entry.variants.iter().enumerate().take(if is_free { 4 } else { 1 }) {
             let mut fill = Fill { cost: fill.cost + variant.cost, ..*fill };
             if fill.cost > self.budget {
@@ -171,7 +138,7 @@ impl<'a, C> PageSearch<'a, C> {
     }
 
     fn add_slices(&mut self, mut fill: Fill, from: Cursor, emit: &mut impl FnMut(Plan)) -> Option<Fill> {
-        let slices = &self.galley.entries[from.entry as usize].variants[usize::from(from.variant)].slices;
+        let slices = &self.material.entries[from.entry as usize].variants[usize::from(from.variant)].slices;
         let first = from.slice as usize + self.skim(&mut fill, &slices[from.slice as usize..]);
         for (index, slice) in slices.iter().enumerate().skip(first) {
             let at = Cursor { slice: index as u32, ..from };
@@ -205,7 +172,8 @@ impl<'a, C> PageSearch<'a, C> {
         if !fill.has_text || self.least_notes(fill) > self.start.note_line {
             return 0;
         }
-        let room = self.height.saturating_sub(self.galley.method.hopeless_gap(self.budget, self.galley.line));
+        let room =
+            self.height.saturating_sub(self.material.method.hopeless_gap(self.budget, self.material.line));
         for (count, slice) in slices.iter().enumerate() {
             let (height, stretch) =
                 (fill.height + slice.glue.width + slice.height, fill.stretch + slice.glue.stretch);
@@ -227,23 +195,23 @@ impl<'a, C> PageSearch<'a, C> {
     }
 
     fn least_notes(&self, fill: &Fill) -> u32 {
-        self.galley.notes.due(fill.called, self.start.note_line).0
+        self.material.notes.due(fill.called, self.start.note_line).0
     }
 
     fn fullness(&self, fill: &Fill, note_line: u32) -> Fullness {
-        let notes = self.galley.notes.height(self.start.note_line..note_line);
-        let stretch = fill.stretch + if notes > 0 { self.galley.notes.separator.stretch } else { 0 };
+        let notes = self.material.notes.height(self.start.note_line..note_line);
+        let stretch = fill.stretch + if notes > 0 { self.material.notes.separator.stretch } else { 0 };
         Fullness { slack: self.height - fill.height - notes, stretch, shrink: fill.shrink }
     }
 
     fn end_page(&mut self, fill: &Fill, at: Cursor, penalty: Option<i32>, emit: &mut impl FnMut(Plan)) {
-        let notes = self.galley.notes;
+        let notes = self.material.notes;
         let due = notes.due(fill.called, self.start.note_line);
         let note_line = notes.fitting(self.start.note_line, due, self.height - fill.height + fill.shrink);
         let end = Cursor { floats: fill.floats, called: fill.called, note_line, ..at };
         let fullness = self.fullness(fill, note_line);
         let split = if note_line < due.1 { SPLIT_NOTE } else { 0 };
-        let cost = fill.cost + split + self.galley.method.cost(fullness, penalty, self.galley.line);
+        let cost = fill.cost + split + self.material.method.cost(fullness, penalty, self.material.line);
         let (start, top_floats, choices) = (self.start, self.top_floats, fill.choices);
         let plan = Plan { start, end, top_floats, choices, fullness, is_last: penalty.is_none(), cost };
         if penalty.is_none_or(|penalty| penalty < INFINITE_PENALTY) && fullness.overfull() == 0 {

@@ -3,51 +3,11 @@
 mod column;
 mod cost;
 mod fill;
+mod material;
 mod notes;
 mod search;
 mod sheets;
 #[cfg(test)]
 mod tests;
 
-use reglet_model::length::{Glue, Sp};
-
-pub use cost::{MARGIN, Method};
-pub use notes::Footnotes;
-pub use sheets::{Pager, Sheet};
-
-/// The smallest piece of the vertical list: a line, a table row or a band of one, a figure.
-#[derive(Clone, Debug, Default)]
-pub struct Slice<C> {
-    /// The space above it, dropped at the top of a page.
-    pub glue: Glue,
-    /// The penalty for a break above it.
-    pub penalty: i32,
-    pub height: Sp,
-    /// Space that it needs above it at the top of a page, such as for a table's repeated head.
-    pub resume: Sp,
-    /// If it has footnote marks: how many there are up to and with its own.
-    pub notes: u32,
-    pub content: C,
-}
-
-/// One setting of an entry.
-#[derive(Clone, Debug, Default)]
-pub struct Variant<C> {
-    /// How much worse it is than the best.
-    pub cost: i64,
-    pub slices: Vec<Slice<C>>,
-}
-
-/// A paragraph or other block. It has at least one variant, the best first, and each at least one slice.
-#[derive(Clone, Debug, Default)]
-pub struct Entry<C> {
-    pub variants: Vec<Variant<C>>,
-    /// A float is one slice, which may wait for the top of a later page.
-    pub is_float: bool,
-}
-
-impl<C> Entry<C> {
-    pub fn fixed(slices: Vec<Slice<C>>) -> Self {
-        Self { variants: vec![Variant { cost: 0, slices }], is_float: false }
-    }
-}
+pub use sheets::Pager;

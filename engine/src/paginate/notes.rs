@@ -3,28 +3,21 @@
 use std::ops::Range;
 
 use reglet_model::Color;
-use reglet_model::length::{Glue, PT, Sp};
+use reglet_model::length::{PT, Sp};
 use rustc_hash::FxHashMap;
 
-use super::Entry;
-use super::fill::Notes;
-use crate::galley::{Mark, Node};
-use crate::layout::{Body, Content, Frame, Layouter, Piece, Placed};
+use super::material::NoteMetrics;
+use crate::frame::{Body, Content, Entry, Frame, Piece, Placed};
+use crate::layout::Layouter;
 use crate::linebreak::INFINITE_PENALTY;
-
-/// The footnotes of a document, and how they stand on the page.
-pub struct Footnotes {
-    pub bodies: Vec<Vec<Node>>,
-    pub separator: Glue,
-    pub rule_width: Sp,
-    pub is_rtl: bool,
-}
+use crate::record::{Footnotes, Mark};
 
 /// The lines of a section's notes.
 pub(super) struct NoteLines<'a> {
-    pub metrics: Notes,
+    pub metrics: NoteMetrics,
     lines: Vec<Piece<'a>>,
-    rule: (Sp, Sp),
+    rule_left: Sp,
+    rule_width: Sp,
 }
 
 fn calls(slice: &Piece) -> Vec<u32> {
@@ -62,11 +55,18 @@ impl<'a> NoteLines<'a> {
             starts.push(lines.len() as u32);
         }
         let mut tops = vec![0];
-        lines.iter().for_each(|line| tops.push(tops[tops.len() - 1] + line.glue.width.max(0) + line.height));
+        for (index, line) in lines.iter().enumerate() {
+            tops.push(tops[index] + line.glue.width.max(0) + line.height);
+        }
         let breakable = lines.iter().map(|line| line.penalty < INFINITE_PENALTY).collect();
         let rule_width = notes.rule_width.min(width);
-        let rule = (if notes.is_rtl { width - rule_width } else { 0 }, rule_width);
-        Self { metrics: Notes { tops, starts, breakable, separator: notes.separator }, lines, rule }
+        let rule_left = if layouter.geometry.is_rtl { width - rule_width } else { 0 };
+        Self {
+            metrics: NoteMetrics { tops, starts, breakable, separator: notes.separator },
+            lines,
+            rule_left,
+            rule_width,
+        }
     }
 
     /// The notes of one page, below their rule. The frame's height includes the separator.
@@ -74,9 +74,9 @@ impl<'a> NoteLines<'a> {
         let mut frame = Frame::default();
         if !lines.is_empty() {
             frame.height = self.metrics.separator.width;
-            let content = Content::Rule(self.rule.1, Color::BLACK);
+            let content = Content::Rule(self.rule_width, Color::BLACK);
             frame.items.push(Placed {
-                x: self.rule.0,
+                x: self.rule_left,
                 y: (frame.height - 4 * PT).max(0),
                 height: PT * 2 / 5,
                 content,

@@ -2,97 +2,20 @@
 //!
 //! It works on heights and penalties alone. A "page" here is one column.
 
-use std::ops::Range;
-
 use reglet_model::length::Sp;
 
-use super::Entry;
-use super::cost::{Fullness, MARGIN, Method};
-use super::fill::{Notes, PageSearch};
+use super::fill::PageSearch;
+use super::material::{Cursor, Material, Plan};
+use crate::frame::HOPELESS_COST;
+use crate::style::keys::PageBreaking;
 
 /// How many ways of reaching each page are kept. This is what bounds the look-ahead.
 const BEAM: usize = 9;
 /// With no more entries than this there is time to keep more ways, and dearer ones.
-const SHORT_GALLEY: usize = 100;
-const SHORT_GALLEY_BEAM: usize = 24;
+const SHORT_TEXT: usize = 100;
+const SHORT_TEXT_BEAM: usize = 24;
 
-/// Where a page starts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Cursor {
-    pub entry: u32,
-    pub slice: u32,
-    /// The setting of the entry, once a slice of it is on an earlier page.
-    pub variant: u8,
-    /// Floats placed so far.
-    pub floats: u32,
-    /// Footnote marks and lines placed so far.
-    pub called: u32,
-    pub note_line: u32,
-}
-
-/// One page: what it holds and how that fits.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Plan {
-    pub start: Cursor,
-    pub end: Cursor,
-    /// Floats from earlier pages, set at the top.
-    pub top_floats: u32,
-    /// Two bits for each entry that has variants: the one chosen.
-    pub choices: u128,
-    pub fullness: Fullness,
-    /// It ends where the text ends or a break is forced, so it need not be full.
-    pub is_last: bool,
-    pub cost: i64,
-}
-
-impl Plan {
-    /// The entries on the page, each with its variant and slices. Deferred floats are left out.
-    pub fn contents<C>(&self, entries: &[Entry<C>]) -> Vec<(usize, usize, Range<usize>)> {
-        let (mut choices, mut contents) = (self.choices, Vec::new());
-        let mut floats = self.start.floats + self.top_floats;
-        for index in self.start.entry..self.end.entry + u32::from(self.end.slice > 0) {
-            let entry = &entries[index as usize];
-            let first = if index == self.start.entry { self.start.slice as usize } else { 0 };
-            let mut variant = usize::from(self.start.variant) * usize::from(first > 0);
-            if entry.is_float {
-                // Floats keep their order, so those set in place are the first ones.
-                if floats == self.end.floats {
-                    continue;
-                }
-                floats += 1;
-            } else if first == 0 && entry.variants.len() > 1 {
-                variant = (choices & 3) as usize;
-                choices >>= 2;
-            }
-            let end = if index == self.end.entry {
-                self.end.slice as usize
-            } else {
-                entry.variants[variant].slices.len()
-            };
-            contents.push((index as usize, variant, first..end));
-        }
-        contents
-    }
-}
-
-/// The material to be broken into pages.
-pub struct Galley<'a, C> {
-    pub entries: &'a [Entry<C>],
-    /// The indices of the entries that float.
-    pub floats: &'a [u32],
-    pub notes: &'a Notes,
-    pub method: Method,
-    /// The distance between baselines: the unit of a page's shortness.
-    pub line: Sp,
-}
-
-impl<C> Galley<'_, C> {
-    pub fn is_done(&self, at: &Cursor) -> bool {
-        at.entry as usize == self.entries.len()
-            && at.floats as usize == self.floats.len()
-            && self.notes.due(at.called, at.note_line).1 == at.note_line
-    }
-
+impl<C> Material<'_, C> {
     /// The cheapest pages from `start` to the end, if there are no more than `most`. `height` gives each page's.
     pub fn paginate(&self, start: Cursor, height: impl Fn(usize) -> Sp, most: usize) -> Option<Vec<Plan>> {
         let origin = Rival { plan: Plan { end: start, ..Plan::default() }, total: 0, previous: 0 };
@@ -100,9 +23,9 @@ impl<C> Galley<'_, C> {
         let mut best = self.is_done(&start).then_some((0, origin));
         while let Some(rivals) = layers.last().filter(|rivals| !rivals.is_empty() && layers.len() <= most) {
             let (width, margin) = match self.method {
-                Method::FirstFit => (1, i64::MAX),
-                Method::Optimal if self.entries.len() > SHORT_GALLEY => (BEAM, MARGIN),
-                Method::Optimal => (SHORT_GALLEY_BEAM, i64::MAX),
+                PageBreaking::FirstFit => (1, i64::MAX),
+                PageBreaking::Optimal if self.entries.len() > SHORT_TEXT => (BEAM, HOPELESS_COST),
+                PageBreaking::Optimal => (SHORT_TEXT_BEAM, i64::MAX),
             };
             let mut beam = Beam {
                 rivals: Vec::new(),
@@ -143,16 +66,22 @@ impl<C> Galley<'_, C> {
 
 #[derive(Clone, Copy)]
 struct Rival {
+    /// The latest page.
     plan: Plan,
+    /// The cost of all pages up to and with it.
     total: i64,
+    /// The index of the page before, among its own rivals.
     previous: usize,
 }
 
 /// The cheapest ways to the end of one page, one for each place that it can end at.
 struct Beam {
     rivals: Vec<Rival>,
+    /// The most rivals that are kept.
     width: usize,
+    /// How much dearer than the cheapest a rival may be.
     margin: i64,
+    /// The highest total that could still be kept.
     bound: i64,
 }
 

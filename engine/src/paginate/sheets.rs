@@ -2,36 +2,24 @@
 
 use reglet_model::length::{PT, Sp};
 
-use super::Entry;
-use super::cost::{LAST_RESORT, Method};
-use super::notes::{Footnotes, NoteLines};
-use super::search::{Cursor, Galley, Plan};
-use crate::galley::Section;
-use crate::layout::{Body, Frame, Layouter, Placed};
+use super::cost::LAST_RESORT;
+use super::material::{Cursor, Material, Plan, floats_of};
+use super::notes::NoteLines;
+use crate::frame::{Body, Entry, Frame, Sheet};
+use crate::layout::Layouter;
 use crate::linebreak::INFINITE_PENALTY;
-use crate::style::keys::Start;
+use crate::record::{Footnotes, PageTolerance, Section};
+use crate::style::keys::{PageBreaking, Start};
 
 /// The lines that must fit below a spanning heading, and that a section needs to start on a page.
 const RESERVE: Sp = 3;
-
-/// A page with its material in place. Positions are from the top left of the text block.
-#[derive(Default)]
-pub struct Sheet<'a> {
-    pub items: Vec<Placed<'a>>,
-    pub is_opening: bool,
-    /// Left empty so that a chapter can start on the right.
-    pub is_blank: bool,
-    pub starts_body: bool,
-}
 
 /// The settings of the page builder.
 pub struct Pager<'l, 'a> {
     pub layouter: Layouter<'l>,
     pub footnotes: &'a Footnotes,
-    pub method: Method,
-    pub is_rtl: bool,
-    /// Pages with a worse badness, or overfull by more, are reported.
-    pub reported: (i32, Sp),
+    pub method: PageBreaking,
+    pub tolerance: PageTolerance,
 }
 
 /// A column that has been set, with its footnotes.
@@ -45,6 +33,7 @@ struct Column<'a> {
 struct Book<'a> {
     sheets: Vec<Sheet<'a>>,
     current: Sheet<'a>,
+    /// The height of what the current page has.
     used: Sp,
     /// Notes of earlier sections, which wait for the foot of the page.
     foot: Frame<'a>,
@@ -140,15 +129,16 @@ impl<'a> Pager<'_, 'a> {
         let mut notes = NoteLines::gather(&mut entries, self.footnotes, &self.layouter, width);
         let reserve = if next_penalty >= Some(INFINITE_PENALTY) { RESERVE * geometry.line } else { 0 };
         grow_last(&mut entries, reserve);
-        let plans = self.plan(book, columns, &entries, &notes);
+        let (floats, method, line) = (floats_of(&entries), self.method, geometry.line);
+        let material = Material { entries: &entries, floats: &floats, notes: &notes.metrics, method, line };
+        let plans = Self::plan(book, columns, &material);
         grow_last(&mut entries, -reserve);
 
-        let floats: Vec<usize> = (0..entries.len()).filter(|&index| entries[index].is_float).collect();
         let page_count = plans.len().div_ceil(columns);
         for (page, plans) in plans.chunks(columns).enumerate() {
             let mut set = Vec::with_capacity(columns);
             for (column, plan) in plans.iter().enumerate() {
-                let place = if self.is_rtl { columns - 1 - column } else { column } as Sp;
+                let place = if geometry.is_rtl { columns - 1 - column } else { column } as Sp;
                 let body = self.column(plan, &mut entries, &floats);
                 self.report(plan, &body, book.sheets.len() + 1);
                 let notes = notes.frame(plan.start.note_line..plan.end.note_line);
@@ -163,17 +153,8 @@ impl<'a> Pager<'_, 'a> {
     }
 
     /// Chooses the columns of a section, turning the page first if it cannot start on this one.
-    fn plan(
-        &self,
-        book: &mut Book<'a>,
-        columns: usize,
-        entries: &[Entry<Body<'a>>],
-        notes: &NoteLines,
-    ) -> Vec<Plan> {
-        let line = self.layouter.geometry.line;
-        let floats: Vec<u32> =
-            (0..).zip(entries).filter(|(_, entry)| entry.is_float).map(|(index, _)| index).collect();
-        let galley = Galley { entries, floats: &floats, notes: &notes.metrics, method: self.method, line };
+    fn plan(book: &mut Book<'a>, columns: usize, material: &Material<Body<'a>>) -> Vec<Plan> {
+        let (line, entries) = (material.line, material.entries);
         if !book.is_empty() {
             // Columns that start on the grid end on it.
             let start = book.used + entries[0].variants[0].slices[0].glue.width;
@@ -184,14 +165,14 @@ impl<'a> Pager<'_, 'a> {
             let height = |column: usize| if column < columns { room } else { full };
             let may_start = book.is_empty() || room >= RESERVE * line;
             let mut plans = may_start
-                .then(|| galley.paginate(Cursor::default(), height, usize::MAX))
+                .then(|| material.paginate(Cursor::default(), height, usize::MAX))
                 .flatten()
                 .unwrap_or_default();
             if book.is_empty() || plans.first().is_some_and(|plan| plan.cost < LAST_RESORT) {
                 let last_page = plans.len().saturating_sub(1) / columns * columns;
                 if let Some(balanced) = plans
                     .get(last_page)
-                    .and_then(|plan| balance(&galley, plan.start, height(last_page), columns))
+                    .and_then(|plan| balance(material, plan.start, height(last_page), columns))
                 {
                     plans.splice(last_page.., balanced);
                 }
@@ -204,15 +185,17 @@ impl<'a> Pager<'_, 'a> {
 
 fn grow_last(entries: &mut [Entry<Body>], by: Sp) {
     let variants = entries.last_mut().into_iter().flat_map(|entry| &mut entry.variants);
-    variants.filter_map(|variant| variant.slices.last_mut()).for_each(|slice| slice.height += by);
+    for slice in variants.filter_map(|variant| variant.slices.last_mut()) {
+        slice.height += by;
+    }
 }
 
 /// The columns of a section's last page, at the least height that holds them.
-fn balance(galley: &Galley<Body>, start: Cursor, full: Sp, columns: usize) -> Option<Vec<Plan>> {
+fn balance(material: &Material<Body>, start: Cursor, full: Sp, columns: usize) -> Option<Vec<Plan>> {
     let fit = |lines: Sp| {
-        let plans = galley.paginate(start, |_| (lines * galley.line).min(full), columns)?;
+        let plans = material.paginate(start, |_| (lines * material.line).min(full), columns)?;
         plans.iter().all(|plan| plan.cost < LAST_RESORT).then_some(plans)
     };
-    let heights: Vec<Sp> = (1..=full / galley.line + 1).filter(|_| columns > 1).collect();
+    let heights: Vec<Sp> = (1..=full / material.line + 1).filter(|_| columns > 1).collect();
     fit(*heights.get(heights.partition_point(|&lines| fit(lines).is_none()))?)
 }

@@ -2,20 +2,21 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use reglet_model::length::{Glue, PT, Sp};
 
-use super::cost::{DEFERRED_FLOAT, Fullness, LAST_RESORT, Method, SPLIT_NOTE};
-use super::fill::Notes;
-use super::search::{Cursor, Galley, Plan};
-use super::{Entry, Slice, Variant};
+use super::cost::{DEFERRED_FLOAT, Fullness, LAST_RESORT, SPLIT_NOTE};
+use super::material::{Cursor, Material, NoteMetrics, Plan, floats_of};
+use crate::frame::{Entry, Slice, Variant};
+use crate::style::keys::PageBreaking;
 
 const LINE: Sp = 10 * PT;
 const PAGE: Sp = 6 * LINE;
 
 /// Paragraphs of up to four lines, some with a longer variant or a footnote of up to three lines, and floats.
-fn galleys(tallest: Sp) -> impl Strategy<Value = (Vec<Entry<()>>, Notes)> {
+fn materials(tallest: Sp) -> impl Strategy<Value = (Vec<Entry<()>>, NoteMetrics)> {
     let penalty = prop::sample::select(vec![0, 0, 150, -300, 10_000]);
     let entry = (1..5usize, 0..3i64, penalty, prop::option::of(0..9000i64), 0..8u32, 0..6u8, 1..=tallest);
     prop::collection::vec(entry, 1..6).prop_map(|specs| {
-        let mut notes = Notes { starts: vec![0], separator: Glue::fixed(LINE / 2), ..Notes::default() };
+        let mut notes =
+            NoteMetrics { starts: vec![0], separator: Glue::fixed(LINE / 2), ..NoteMetrics::default() };
         let mut entries = Vec::new();
         for (lines, give, penalty, longer, note_lines, kind, height) in specs {
             if kind == 0 {
@@ -48,21 +49,20 @@ fn galleys(tallest: Sp) -> impl Strategy<Value = (Vec<Entry<()>>, Notes)> {
     })
 }
 
-fn paginate(entries: &[Entry<()>], notes: &Notes, method: Method) -> Vec<Plan> {
-    let floats: Vec<u32> =
-        (0..).zip(entries).filter(|(_, entry)| entry.is_float).map(|(index, _)| index).collect();
-    let galley = Galley { entries, floats: &floats, notes, method, line: LINE };
-    galley.paginate(Cursor::default(), |_| PAGE, usize::MAX).unwrap()
+fn paginate(entries: &[Entry<()>], notes: &NoteMetrics, method: PageBreaking) -> Vec<Plan> {
+    let floats = floats_of(entries);
+    let material = Material { entries, floats: &floats, notes, method, line: LINE };
+    material.paginate(Cursor::default(), |_| PAGE, usize::MAX).unwrap()
 }
 
 /// Tries every variant, every break and every deferral, with nothing merged or pruned.
 struct Exhaustive<'a> {
     list: Vec<(&'a Slice<()>, bool)>,
-    notes: &'a Notes,
+    notes: &'a NoteMetrics,
 }
 
 #[derive(Clone, Default)]
-struct Page {
+struct Trial {
     height: Sp,
     stretch: Sp,
     shrink: Sp,
@@ -74,7 +74,7 @@ struct Page {
 }
 
 impl Exhaustive<'_> {
-    fn best(entries: &[Entry<()>], notes: &Notes) -> Option<i64> {
+    fn best(entries: &[Entry<()>], notes: &NoteMetrics) -> Option<i64> {
         let costs = (0..1usize << entries.len()).filter_map(|choice| {
             let (mut list, mut cost) = (Vec::new(), 0);
             for (index, entry) in entries.iter().enumerate() {
@@ -82,14 +82,14 @@ impl Exhaustive<'_> {
                 cost += variant.cost;
                 list.extend(variant.slices.iter().map(|slice| (slice, entry.is_float)));
             }
-            Some(cost + Exhaustive { list, notes }.start_page(0, Page::default())?)
+            Some(cost + Exhaustive { list, notes }.start_page(0, Trial::default())?)
         });
         costs.min()
     }
 
-    fn start_page(&self, at: usize, old: Page) -> Option<i64> {
+    fn start_page(&self, at: usize, old: Trial) -> Option<i64> {
         let mut page =
-            Page { waiting: old.waiting, called: old.called, note_line: old.note_line, ..Page::default() };
+            Trial { waiting: old.waiting, called: old.called, note_line: old.note_line, ..Trial::default() };
         let has_carry = page.note_line < self.notes.starts[page.called];
         if at == self.list.len() && page.waiting.is_empty() && !has_carry {
             return Some(0);
@@ -103,7 +103,7 @@ impl Exhaustive<'_> {
         without_text.flatten().into_iter().chain(self.fill(at, page)).min()
     }
 
-    fn fill(&self, at: usize, page: Page) -> Option<i64> {
+    fn fill(&self, at: usize, page: Trial) -> Option<i64> {
         let Some(&(slice, is_float)) = self.list.get(at) else { return self.end_page(at, &page, None) };
         let mut costs = Vec::new();
         if page.has_text && slice.penalty < 10_000 {
@@ -111,10 +111,11 @@ impl Exhaustive<'_> {
         }
         if is_float && (page.has_text || page.has_floats) {
             let waiting = [&page.waiting[..], &[slice.height]].concat();
-            costs.push(self.fill(at + 1, Page { waiting, ..page.clone() }).map(|cost| cost + DEFERRED_FLOAT));
+            costs
+                .push(self.fill(at + 1, Trial { waiting, ..page.clone() }).map(|cost| cost + DEFERRED_FLOAT));
         }
         let glue = if page.has_text { slice.glue } else { Glue::default() };
-        let fuller = Page {
+        let fuller = Trial {
             height: page.height + glue.width + slice.height,
             stretch: page.stretch + glue.stretch,
             shrink: page.shrink + glue.shrink,
@@ -128,7 +129,7 @@ impl Exhaustive<'_> {
         costs.into_iter().flatten().min()
     }
 
-    fn end_page(&self, at: usize, page: &Page, penalty: Option<i32>) -> Option<i64> {
+    fn end_page(&self, at: usize, page: &Trial, penalty: Option<i32>) -> Option<i64> {
         let all = self.notes.starts[page.called];
         let least = if all > page.note_line {
             self.notes.starts[page.called - 1].max(page.note_line) + 1
@@ -141,8 +142,9 @@ impl Exhaustive<'_> {
         };
         let end = (least..=all).rev().find(|&end| slack(end) + page.shrink >= 0)?;
         let fullness = Fullness { slack: slack(end), stretch: page.stretch, shrink: page.shrink };
-        let cost = Method::Optimal.cost(fullness, penalty, LINE) + if end < all { SPLIT_NOTE } else { 0 };
-        Some(cost + self.start_page(at, Page { note_line: end, ..page.clone() })?)
+        let cost =
+            PageBreaking::Optimal.cost(fullness, penalty, LINE) + if end < all { SPLIT_NOTE } else { 0 };
+        Some(cost + self.start_page(at, Trial { note_line: end, ..page.clone() })?)
     }
 }
 
@@ -150,8 +152,8 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn the_cost_equals_an_exhaustive_search((entries, notes) in galleys(4)) {
-        let cost: i64 = paginate(&entries, &notes, Method::Optimal).iter().map(|plan| plan.cost).sum();
+    fn the_cost_equals_an_exhaustive_search((entries, notes) in materials(4)) {
+        let cost: i64 = paginate(&entries, &notes, PageBreaking::Optimal).iter().map(|plan| plan.cost).sum();
         match Exhaustive::best(&entries, &notes) {
             Some(best) => prop_assert_eq!(cost, best),
             None => prop_assert!(cost >= LAST_RESORT),
@@ -159,8 +161,8 @@ proptest! {
     }
 
     #[test]
-    fn everything_is_placed_once_even_if_it_can_never_fit((entries, notes) in galleys(20), first_fit: bool) {
-        let plans = paginate(&entries, &notes, if first_fit { Method::FirstFit } else { Method::Optimal });
+    fn everything_is_placed_once_even_if_it_can_never_fit((entries, notes) in materials(20), first_fit: bool) {
+        let plans = paginate(&entries, &notes, if first_fit { PageBreaking::FirstFit } else { PageBreaking::Optimal });
         let mut placed = vec![(0, 0); entries.len()];
         for (entry, variant, slices) in plans.iter().flat_map(|plan| plan.contents(&entries)) {
             prop_assert_eq!(placed[entry].1, slices.start);

@@ -7,12 +7,11 @@ use reglet_model::length::{Glue, Sp};
 
 use super::painter::{Origin, Painter};
 use super::{Owner, Pages};
-use crate::galley::Params;
+use crate::ids::NodeId;
 use crate::navigation::{Anchor, Bookmark};
 use crate::numbering::fill;
-use crate::structure::NodeId;
-use crate::style::keys::Running;
-use crate::text::{HorizontalList, Paragraph, Place};
+use crate::record::{GalleyParams, HorizontalList, Measurer, Paragraph, Place};
+use crate::style::keys::RunningKeys;
 
 /// The headings that a page's running head shows: the first of each level on it, else the last before it.
 pub(super) fn running_headings(
@@ -38,7 +37,7 @@ pub(super) fn running_headings(
     (0..pages).map(of_page).collect()
 }
 
-impl Running {
+impl RunningKeys {
     fn mirrored(&self) -> Self {
         Self { left: self.right.clone(), right: self.left.clone(), center: self.center.clone() }
     }
@@ -53,7 +52,7 @@ impl Pages<'_> {
         }
         // Heads and feet are written for right-hand pages, but `even-header` for left-hand ones.
         let is_left_hand = geometry.is_left_hand(index);
-        let mirrored = |running: &Running| match is_left_hand {
+        let mirrored = |running: &RunningKeys| match is_left_hand {
             true => running.mirrored(),
             false => running.clone(),
         };
@@ -78,7 +77,7 @@ impl Pages<'_> {
         self.running(painter, index, &footer, Owner::Footer, y);
     }
 
-    fn running(&self, painter: &mut Painter, index: usize, running: &Running, owner: Owner, y: Sp) {
+    fn running(&self, painter: &mut Painter, index: usize, running: &RunningKeys, owner: Owner, y: Sp) {
         let geometry = self.geometry();
         let texts = [&running.left, &running.center, &running.right]
             .map(|template| fill(template, |name| self.field(name, index)));
@@ -97,7 +96,7 @@ impl Pages<'_> {
 
     /// Text that is too long loses words from its end.
     fn one_line(&self, text: &str, width: Sp) -> Paragraph {
-        let mut params = Params::default();
+        let mut params = GalleyParams::default();
         params.breaking.par_fill_skip = Glue::FIL;
         let (params, format) = (Arc::new(params), &self.composed.furniture);
         let mut end = text.floor_char_boundary(400);

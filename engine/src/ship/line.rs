@@ -5,16 +5,17 @@ use reglet_model::length::{Glue, Sp};
 use unicode_bidi::{BidiInfo, Level};
 
 use super::painter::{Origin, Painter, Pen};
-use crate::layout::Line;
+use crate::frame::Line;
 use crate::linebreak::{GlueSet, Totals};
-use crate::text::spacing::{Protrusion, expansion, missing_width, script_space, word_space};
-use crate::text::{Atom, Object, Piece, leaders};
+use crate::record::Object;
+use crate::shape::spacing::{Protrusion, expansion, leaders, missing_width, script_space, word_space};
+use crate::shape::{Atom, AtomKind};
 
 /// A rescued line that would stretch more than this many times its due is left ragged.
 const RAGGED_RATIO: f64 = 3.0;
 
 /// An atom with its size in the line.
-pub(super) struct Cell<'a> {
+pub(super) struct SetAtom<'a> {
     pub atom: Atom<'a>,
     /// The part of its width that font expansion acts on.
     letters: Sp,
@@ -29,10 +30,10 @@ fn script_cuts<'w>(shaper: &Shaper, word: &'w Word, text: &str) -> impl Iterator
     cuts.iter().filter(|cut| cut.kind == CutKind::Script).map(|cut| cut.at)
 }
 
-fn is_discardable(cell: &Cell) -> bool {
+fn is_discardable(cell: &SetAtom) -> bool {
     matches!(
-        cell.atom.piece,
-        Piece::Space | Piece::Object(Object::Space(_) | Object::Glue(_) | Object::Penalty(_))
+        cell.atom.kind,
+        AtomKind::Space | AtomKind::Object(Object::Space(_) | Object::Glue(_) | Object::Penalty(_))
     )
 }
 
@@ -47,7 +48,9 @@ impl Painter<'_> {
         } else {
             cells.len() - cells.iter().rev().take_while(|cell| is_discardable(cell)).count()
         };
-        cells[kept..].iter_mut().for_each(|cell| cell.glue = Glue::default());
+        for cell in &mut cells[kept..] {
+            cell.glue = Glue::default();
+        }
         let (start, expansion) = justify(&mut cells, kept, line);
         arrange(&mut cells, kept, start, line);
         let baseline = origin.moved(line.left.into(), line.baseline.into());
@@ -60,11 +63,11 @@ impl Painter<'_> {
         self.frames(&cells[..kept], baseline);
     }
 
-    fn cell<'p>(&self, atom: Atom<'p>, line: &Line) -> Cell<'p> {
+    fn cell<'p>(&self, atom: Atom<'p>, line: &Line) -> SetAtom<'p> {
         let (params, format) = (&*line.paragraph.params, &atom.run.format);
         let look = &format.look;
-        let (letters, glue) = match &atom.piece {
-            Piece::Word(shaper, word) => {
+        let (letters, glue) = match &atom.kind {
+            AtomKind::Word(shaper, word) => {
                 let cuts = if line.ends_in_hyphen && word.glyphs.iter().any(|glyph| glyph.added_hyphen) {
                     0
                 } else {
@@ -73,22 +76,22 @@ impl Painter<'_> {
                 let stretch = if cuts > 0 { script_space(look, params).stretch * cuts as Sp } else { 0 };
                 (look.scale(word.width), Glue { stretch, ..Glue::default() })
             }
-            Piece::Missing => (0, Glue::fixed(missing_width(look))),
-            Piece::Space => (0, word_space(&atom, line.paragraph)),
-            Piece::Joint(CutKind::Script) => (0, script_space(look, params)),
-            Piece::Joint(_) => (0, Glue::default()),
-            Piece::Object(Object::Space(glue) | Object::Glue(glue) | Object::Break { fill: glue, .. }) => {
+            AtomKind::Missing => (0, Glue::fixed(missing_width(look))),
+            AtomKind::Space => (0, word_space(&atom, line.paragraph)),
+            AtomKind::Joint(CutKind::Script) => (0, script_space(look, params)),
+            AtomKind::Joint(_) => (0, Glue::default()),
+            AtomKind::Object(Object::Space(glue) | Object::Glue(glue) | Object::Break { fill: glue, .. }) => {
                 (0, *glue)
             }
-            Piece::Object(Object::Leaders) => (0, leaders(look)),
-            Piece::Object(object) => {
+            AtomKind::Object(Object::Leaders) => (0, leaders(look)),
+            AtomKind::Object(object) => {
                 (0, Glue::fixed(self.layouter.extent(object, format, line.measure.into()).width))
             }
         };
-        Cell { atom, letters, glue, x: 0, width: 0 }
+        SetAtom { atom, letters, glue, x: 0, width: 0 }
     }
 
-    fn atom(&mut self, cell: &Cell, baseline: Origin, expansion: i32, line: &Line) {
+    fn atom(&mut self, cell: &SetAtom, baseline: Origin, expansion: i32, line: &Line) {
         let (atom, look) = (&cell.atom, &cell.atom.run.format.look);
         let at = baseline.moved(cell.x, -look.rise);
         let pen = Pen {
@@ -96,14 +99,14 @@ impl Painter<'_> {
             is_rtl: atom.segment.level % 2 == 1,
             ..Pen::new(atom.run.slot, atom.space_font(), look)
         };
-        match &atom.piece {
-            Piece::Word(shaper, word) if shaper.font().is_color() => {
+        match &atom.kind {
+            AtomKind::Word(shaper, word) if shaper.font().is_color() => {
                 self.color_word(pen, shaper, word, atom.text, at)
             }
-            Piece::Word(shaper, word) if cell.glue.stretch == 0 => {
+            AtomKind::Word(shaper, word) if cell.glue.stretch == 0 => {
                 self.word(Pen { font: shaper.font(), ..pen }, word, atom.text, at, |_| 0)
             }
-            Piece::Word(shaper, word) => {
+            AtomKind::Word(shaper, word) => {
                 let cuts: Vec<u32> = script_cuts(shaper, word, atom.text).collect();
                 let added = at.length(cell.width - expanded(cell.letters, expansion));
                 let shift = |byte: u32| {
@@ -113,14 +116,14 @@ impl Painter<'_> {
                 };
                 self.word(Pen { font: shaper.font(), ..pen }, word, atom.text, at, shift);
             }
-            Piece::Missing => self.missing(pen, atom.text, at),
-            Piece::Joint(_) => {}
-            Piece::Space | Piece::Object(Object::Space(_) | Object::Break { .. }) => {
+            AtomKind::Missing => self.missing(pen, atom.text, at),
+            AtomKind::Joint(_) => {}
+            AtomKind::Space | AtomKind::Object(Object::Space(_) | Object::Break { .. }) => {
                 // A space that takes no room at the left end of a line must not lie on the last letter.
                 let hidden = if pen.is_rtl && cell.width == 0 { -look.scale(atom.segment.space) } else { 0 };
                 self.glyph(pen, atom.segment.space_glyph, " ", at.moved(hidden, 0));
             }
-            Piece::Object(object) => self.object(object, cell, at, line),
+            AtomKind::Object(object) => self.object(object, cell, at, line),
         }
     }
 }
@@ -130,10 +133,10 @@ fn expanded(width: Sp, expansion: i32) -> Sp {
 }
 
 /// How far the first and the last letter hang into the margins.
-fn hangs(cells: &[Cell], line: &Line) -> (Sp, Sp) {
+fn hangs(cells: &[SetAtom], line: &Line) -> (Sp, Sp) {
     let protrusion = Protrusion::new(&line.paragraph.params);
-    let hang = |cell: Option<&Cell>, at_end: bool| match cell.map(|cell| (&cell.atom, &cell.atom.piece)) {
-        Some((atom, Piece::Word(shaper, word))) => match at_end {
+    let hang = |cell: Option<&SetAtom>, at_end: bool| match cell.map(|cell| (&cell.atom, &cell.atom.kind)) {
+        Some((atom, AtomKind::Word(shaper, word))) => match at_end {
             false => protrusion.start(atom.text, shaper, word, &atom.run.format.look),
             true if line.ends_in_hyphen => protrusion.added_hyphen(&atom.run.format.look),
             true => protrusion.end(atom.text, shaper, word, &atom.run.format.look),
@@ -146,7 +149,7 @@ fn hangs(cells: &[Cell], line: &Line) -> (Sp, Sp) {
 /// Gives each cell its width. Returns where the first starts, and the font expansion.
 ///
 /// Expansion takes up what it can before the glue is set, since the eye notices it less.
-fn justify(cells: &mut [Cell], kept: usize, line: &Line) -> (Sp, i32) {
+fn justify(cells: &mut [SetAtom], kept: usize, line: &Line) -> (Sp, i32) {
     let params = &line.paragraph.params;
     let (hang_start, hang_end) = hangs(&cells[..kept], line);
     let letters: Sp = cells.iter().map(|cell| cell.letters).sum();
@@ -155,7 +158,9 @@ fn justify(cells: &mut [Cell], kept: usize, line: &Line) -> (Sp, i32) {
     let skips = [params.breaking.left_skip, params.breaking.right_skip]
         .into_iter()
         .chain(line.is_last.then_some(fill));
-    skips.chain(cells.iter().map(|cell| cell.glue)).for_each(|glue| totals.add_glue(glue));
+    for glue in skips.chain(cells.iter().map(|cell| cell.glue)) {
+        totals.add_glue(glue);
+    }
 
     let (width, most) = (Sp::from(line.width), expansion(params));
     let excess = width - totals.width;
@@ -169,34 +174,43 @@ fn justify(cells: &mut [Cell], kept: usize, line: &Line) -> (Sp, i32) {
     // The breaker's widths can differ from the shaped ones by a kern, which the spaces absorb.
     if set.excess < 0 && set.give > 0 && set.overfull() < line.paragraph.format.look.size / 8 {
         let extra = set.overfull() as f64 / set.give as f64;
-        cells.iter_mut().for_each(|cell| cell.glue.shrink += (cell.glue.shrink as f64 * extra) as Sp);
+        for cell in cells.iter_mut() {
+            cell.glue.shrink += (cell.glue.shrink as f64 * extra) as Sp;
+        }
         set.give += set.overfull();
     }
-    cells.iter_mut().for_each(|cell| cell.width = expanded(cell.letters, expansion) + set.size(cell.glue));
+    for cell in cells {
+        cell.width = expanded(cell.letters, expansion) + set.size(cell.glue);
+    }
     (set.size(params.breaking.left_skip) - hang_start, expansion)
 }
 
 /// Gives each cell its place, in visual order. The cells themselves stay in reading order.
-fn arrange(cells: &mut [Cell], kept: usize, start: Sp, line: &Line) {
+fn arrange(cells: &mut [SetAtom], kept: usize, start: Sp, line: &Line) {
     let is_rtl = line.paragraph.runs_leftward();
     let mut x = if is_rtl {
         Sp::from(line.width) - start - cells.iter().map(|cell| cell.width).sum::<Sp>()
     } else {
         start
     };
-    let mut place = |cell: &mut Cell| {
+    let mut place = |cell: &mut SetAtom| {
         cell.x = x;
         x += cell.width;
     };
     if !is_rtl && cells.iter().all(|cell| cell.atom.segment.level == 0) {
-        return cells.iter_mut().for_each(place);
+        for cell in cells {
+            place(cell);
+        }
+        return;
     }
     // Rule L1 of the bidi algorithm: what trails a line, and what fills one, is at the paragraph's level.
-    let level = |(index, cell): (usize, &Cell)| {
-        let is_filler = matches!(cell.atom.piece, Piece::Object(Object::Break { .. } | Object::Leaders));
+    let level = |(index, cell): (usize, &SetAtom)| {
+        let is_filler = matches!(cell.atom.kind, AtomKind::Object(Object::Break { .. } | Object::Leaders));
         let number = if index >= kept || is_filler { is_rtl.into() } else { cell.atom.segment.level };
         Level::new(number).unwrap_or(Level::ltr())
     };
     let levels: Vec<Level> = cells.iter().enumerate().map(level).collect();
-    BidiInfo::reorder_visual(&levels).into_iter().for_each(|index| place(&mut cells[index]));
+    for index in BidiInfo::reorder_visual(&levels) {
+        place(&mut cells[index]);
+    }
 }

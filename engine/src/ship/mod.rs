@@ -14,20 +14,22 @@ use reglet_model::length::PT;
 pub use page::*;
 use painter::{Origin, Painter};
 
-use crate::galley::Mark;
-use crate::layout::{Content, Layouter};
+use crate::frame::{Content, Sheet};
+use crate::layout::Layouter;
 use crate::navigation::{Anchor, Navigation};
 use crate::numbering::Numbering;
-use crate::paginate::Sheet;
+use crate::record::{Composed, Mark};
 use crate::resources::GlyphPictures;
+use crate::setup::Setup;
 use crate::style::{Geometry, Style};
-use crate::{Composed, Setup, Workers};
+use crate::workers::Workers;
 
 /// How pages are numbered.
 #[derive(Clone, Copy, Debug)]
 pub struct PageLabels {
-    /// The number of pages of front matter, and their digits.
-    pub front: (usize, Numbering),
+    /// The number of pages of front matter.
+    pub front_pages: usize,
+    pub front: Numbering,
     pub body: Numbering,
 }
 
@@ -35,13 +37,13 @@ impl PageLabels {
     pub(crate) fn new(sheets: &[Sheet], style: &Style) -> Self {
         let (page, count) =
             (&style.keys().page, sheets.iter().position(|sheet| sheet.starts_body).unwrap_or(0));
-        Self { front: (count, page.front_numbering.unwrap_or_default()), body: page.numbering }
+        Self { front_pages: count, front: page.front_numbering.unwrap_or_default(), body: page.numbering }
     }
 
     pub fn label(&self, index: usize) -> String {
-        match index.checked_sub(self.front.0) {
+        match index.checked_sub(self.front_pages) {
             Some(index) => self.body.format(index as i64 + 1),
-            None => self.front.1.format(index as i64 + 1),
+            None => self.front.format(index as i64 + 1),
         }
     }
 }
@@ -74,6 +76,7 @@ pub struct Pages<'a> {
     sheets: Vec<Sheet<'a>>,
     /// The label of each anchor's page.
     page_labels: Vec<String>,
+    /// For each page, the bookmarks of the first and second level that its running head shows.
     headings: Vec<[Option<usize>; 2]>,
     pictures: GlyphPictures,
 }
@@ -98,11 +101,8 @@ impl<'a> Pages<'a> {
 
     fn layouter(&self) -> Layouter<'_> {
         Layouter {
-            fonts: self.fonts,
-            geometry: self.geometry(),
-            workers: self.workers,
             page_labels: &self.page_labels,
-            warnings: None,
+            ..Layouter::silent(self.fonts, self.geometry(), self.workers)
         }
     }
 

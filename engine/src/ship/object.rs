@@ -3,12 +3,14 @@
 use reglet_model::Color;
 use reglet_model::length::{PT, Sp};
 
-use super::line::Cell;
+use super::line::SetAtom;
 use super::painter::{Origin, Painter, Pen};
 use super::{Draw, Rect};
-use crate::layout::Line;
-use crate::structure::NodeId;
-use crate::text::{Format, MathPiece, Object, Piece, narrow};
+use crate::frame::{Line, narrow};
+use crate::ids::NodeId;
+use crate::look::Format;
+use crate::record::{LineBox, MathPiece, Measurer, Object};
+use crate::shape::AtomKind;
 
 /// The font and the character of the box that stands for a missing one.
 const BOX_FAMILY: &str = "DejaVu Sans Mono";
@@ -16,14 +18,16 @@ const BOX: char = '□';
 const FRAME_COLOR: Color = Color::rgb(148, 148, 148);
 
 impl Painter<'_> {
-    pub(super) fn object(&mut self, object: &Object, cell: &Cell, at: Origin, line: &Line) {
+    pub(super) fn object(&mut self, object: &Object, cell: &SetAtom, at: Origin, line: &Line) {
         let (run, is_rtl) = (cell.atom.run, line.paragraph.runs_leftward());
         let extent = self.layouter.extent(object, &run.format, line.measure.into());
         match object {
             Object::Picture(picture, _) => {
                 let rect = at.rect(0, -extent.height, extent.width, extent.height + extent.depth);
                 self.draw(run.slot, Draw::Picture(rect, picture.clone()));
-                run.link.into_iter().for_each(|link| self.link(link, rect));
+                if let Some(link) = run.link {
+                    self.link(link, rect);
+                }
             }
             Object::Math(math) => {
                 let scale = if extent.width < math.piece.width {
@@ -33,7 +37,8 @@ impl Painter<'_> {
                 };
                 self.math(math, cell, Origin { scale: at.scale * scale, ..at });
             }
-            &Object::Line { ref paragraph, width, natural, shift, drop } => {
+            Object::Line(boxed) => {
+                let LineBox { ref paragraph, width, natural, shift, drop } = **boxed;
                 let (end, width_of) = (paragraph.text.len() as u32, narrow(natural));
                 let inner = Line {
                     paragraph,
@@ -74,7 +79,7 @@ impl Painter<'_> {
     }
 
     /// The dots of all lines stand under one another. They are drawn, so that no tool can take them for text.
-    fn leaders(&mut self, cell: &Cell, at: Origin) {
+    fn leaders(&mut self, cell: &SetAtom, at: Origin) {
         let (atom, look) = (&cell.atom, &cell.atom.run.format.look);
         self.glyph(Pen::new(atom.run.slot, atom.space_font(), look), atom.segment.space_glyph, " ", at);
         let (step, size) = (at.length(look.size * 3 / 5).max(PT), at.length(look.size / 13));
@@ -87,7 +92,7 @@ impl Painter<'_> {
         }
     }
 
-    fn math(&mut self, math: &MathPiece, cell: &Cell, at: Origin) {
+    fn math(&mut self, math: &MathPiece, cell: &SetAtom, at: Origin) {
         let (run, piece) = (cell.atom.run, &math.piece);
         let color = run.format.look.color;
         for rule in &piece.rules {
@@ -116,12 +121,12 @@ impl Painter<'_> {
     }
 
     /// Adds a cell's part of a link, an underline, a strike or a background.
-    pub(super) fn decorate(&mut self, cell: &Cell, baseline: Origin) {
+    pub(super) fn decorate(&mut self, cell: &SetAtom, baseline: Origin) {
         let (run, look) = (cell.atom.run, &cell.atom.run.format.look);
         if run.link.is_none() && !look.underline && !look.strike && look.background.is_none() {
             return;
         }
-        if matches!(cell.atom.piece, Piece::Object(Object::Break { .. } | Object::Picture(..))) {
+        if matches!(cell.atom.kind, AtomKind::Object(Object::Break { .. } | Object::Picture(..))) {
             return;
         }
         let at = baseline.moved(cell.x, -look.rise);
@@ -133,17 +138,21 @@ impl Painter<'_> {
             extend(&mut self.page.backgrounds, body, color);
         }
         let thickness = look.size / 22;
-        for (_, y) in [(look.underline, look.size / 8), (look.strike, -look.size * 27 / 100)]
-            .into_iter()
-            .filter(|&(is_on, _)| is_on)
-        {
-            extend(&mut self.page.rules, at.rect(0, y, cell.width, thickness), look.color);
+        if look.underline {
+            extend(&mut self.page.rules, at.rect(0, look.size / 8, cell.width, thickness), look.color);
+        }
+        if look.strike {
+            extend(
+                &mut self.page.rules,
+                at.rect(0, -look.size * 27 / 100, cell.width, thickness),
+                look.color,
+            );
         }
     }
 
     /// Draws a frame around each stretch of the line that asks for one.
-    pub(super) fn frames(&mut self, cells: &[Cell], baseline: Origin) {
-        let is_framed = |cell: &Cell| cell.atom.run.format.look.framed;
+    pub(super) fn frames(&mut self, cells: &[SetAtom], baseline: Origin) {
+        let is_framed = |cell: &SetAtom| cell.atom.run.format.look.framed;
         for stretch in
             cells.chunk_by(|a, b| is_framed(a) == is_framed(b)).filter(|stretch| is_framed(&stretch[0]))
         {

@@ -10,8 +10,7 @@ use reglet_graphics::Picture;
 use reglet_model::Color;
 use reglet_model::length::Sp;
 
-use crate::navigation::LinkId;
-use crate::structure::NodeId;
+use crate::ids::{LinkId, NodeId};
 
 /// What a mark on the page is part of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,11 +5,11 @@ use reglet_model::Color;
 use reglet_model::length::Sp;
 
 use super::{Draw, Glyph, Owner, Page, Rect, Text};
-use crate::layout::{Content, Layouter};
-use crate::navigation::LinkId;
-use crate::resources::GlyphPictures;
-use crate::structure::NodeId;
-use crate::text::{Look, narrow};
+use crate::frame::{Content, narrow};
+use crate::ids::{LinkId, NodeId};
+use crate::layout::Layouter;
+use crate::look::Look;
+use crate::resources::{GlyphPicture, GlyphPictures};
 
 /// Where the origin of some content is on the page, and its scale there.
 #[derive(Clone, Copy)]
@@ -66,9 +66,11 @@ impl Painter<'_> {
             Content::Line(line) => self.line(line, at),
             &Content::Rule(width, color) => self.page.rules.push((at.rect(0, 0, width, height), color)),
             &Content::Background(width, color) => self.background(at.rect(0, 0, width, height), color),
-            Content::Frame(items) => items
-                .iter()
-                .for_each(|item| self.content(&item.content, at.moved(item.x, item.y), item.height)),
+            Content::Frame(items) => {
+                for item in items {
+                    self.content(&item.content, at.moved(item.x, item.y), item.height);
+                }
+            }
             Content::Scaled(scale, content) => {
                 self.content(content, Origin { scale: at.scale * scale, ..at }, height)
             }
@@ -178,9 +180,15 @@ impl Painter<'_> {
         let scale = |length: i32| (Sp::from(length) * carrier.size) >> 16;
         self.glyph(carrier, carrier.font.glyph(' ').unwrap_or(1), text, at);
         for glyph in &word.glyphs {
-            if let Some((picture, [x, y, width, height])) = self.pictures.get(shaper.font(), glyph.id) {
-                let rect =
-                    at.rect(scale(glyph.x + x), -scale(glyph.y + y + height), scale(width), scale(height));
+            if let Some(GlyphPicture { picture, left, bottom, width, height }) =
+                self.pictures.get(shaper.font(), glyph.id)
+            {
+                let rect = at.rect(
+                    scale(glyph.x + left),
+                    -scale(glyph.y + bottom + height),
+                    scale(width),
+                    scale(height),
+                );
                 self.draw(carrier.slot, Draw::Picture(rect, picture));
             }
         }

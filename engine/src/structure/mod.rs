@@ -2,29 +2,18 @@
 //!
 //! Its leaves are slots. Typeset material carries the id of its slot, and gets marked-content ids only at shipout.
 
-mod role;
 mod tags;
 
 use std::sync::Arc;
 
-use role::Repair;
-pub use role::Role;
 pub use tags::{Namespace, Tag, TagId, Tags};
 
-use crate::navigation::AnchorId;
+use crate::ids::{AnchorId, NodeId};
+use crate::role::{Repair, Role};
 
-/// An element or a slot. Ids rise in reading order, and a parent's is below its children's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct NodeId(pub u32);
-
-impl NodeId {
-    pub const ROOT: Self = Self(0);
-    /// The owner of material that is not part of the content.
-    pub const ARTIFACT: Self = Self(u32::MAX);
-}
-
+/// An element or a slot.
 #[derive(Clone, Debug)]
-pub struct Node {
+pub struct TreeNode {
     pub parent: NodeId,
     /// `None` for a slot.
     pub tag: Option<TagId>,
@@ -41,14 +30,17 @@ pub struct Attributes {
     pub lang: Option<Arc<str>>,
     pub alt: Option<String>,
     pub title: Option<String>,
+    /// What an abbreviation stands for.
     pub expansion: Option<String>,
     /// Whether it has an `ID`, which is made from its node id.
     pub has_id: bool,
     /// What it refers to.
     pub refs: Vec<AnchorId>,
     pub cell: Option<CellAttributes>,
+    /// A formula's MathML, to be attached as a file.
     pub mathml: Option<String>,
     pub mathml_attributes: Vec<(String, String)>,
+    /// Its direction, if that differs from its parent's.
     pub is_rtl: Option<bool>,
     /// It is a list whose class does not give its numbering.
     pub is_unordered: bool,
@@ -67,6 +59,7 @@ pub struct Open {
     id: NodeId,
     /// The role that its children are checked against.
     context: Role,
+    /// Whether the nesting rules look through it.
     is_grouping: bool,
     language: Language,
 }
@@ -83,7 +76,7 @@ pub struct Language {
 pub struct Depth(usize);
 
 pub struct Tree {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<TreeNode>,
     pub tags: Tags,
     pub classes: Vec<String>,
     /// That of the elements opened from now on. Each says so only if its parent differs.
@@ -96,7 +89,7 @@ impl Tree {
         let tag = Some(tags.intern("Document", Role::Document).0);
         let attributes =
             language.is_rtl.then(|| Box::new(Attributes { is_rtl: Some(true), ..Attributes::default() }));
-        let root = Node { parent: NodeId::ROOT, tag, class: None, keep: true, attributes };
+        let root = TreeNode { parent: NodeId::ROOT, tag, class: None, keep: true, attributes };
         let open = vec![Open {
             id: NodeId::ROOT,
             context: Role::Document,
@@ -170,7 +163,7 @@ impl Tree {
 
     fn add(&mut self, tag: Option<TagId>, keep: bool) -> NodeId {
         let id = self.next_id();
-        self.nodes.push(Node { parent: self.current(), tag, class: None, keep, attributes: None });
+        self.nodes.push(TreeNode { parent: self.current(), tag, class: None, keep, attributes: None });
         id
     }
 
@@ -186,7 +179,7 @@ impl Tree {
     pub fn reopen(&mut self, suspended: Vec<Open>) {
         for open in suspended {
             let (id, parent) = (self.next_id(), self.current());
-            self.nodes.push(Node { parent, keep: false, ..self.nodes[open.id.0 as usize].clone() });
+            self.nodes.push(TreeNode { parent, keep: false, ..self.nodes[open.id.0 as usize].clone() });
             self.open.push(Open { id, ..open });
         }
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Role;
+use crate::role::Role;
 use crate::style::Style;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

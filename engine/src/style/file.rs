@@ -12,13 +12,13 @@ pub(super) const FIX: &str = "correct it; `reglet schema style` lists every key"
 /// Each fault costs a reading of the file, and more than these help nobody.
 const MOST_FAULTS: usize = 100;
 
-pub(super) struct File<'a> {
+pub(super) struct StyleFile<'a> {
     text: &'a str,
     name: &'a Location,
     root: Spanned<DeTable<'a>>,
 }
 
-impl<'a> File<'a> {
+impl<'a> StyleFile<'a> {
     /// Fails with the first fault of syntax in each line that has any.
     pub fn parse(text: &'a str, name: &'a Location) -> Result<Self, Vec<Diagnostic>> {
         let (root, errors) = DeTable::parse_recoverable(text);

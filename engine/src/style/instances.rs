@@ -49,24 +49,26 @@ impl Style {
         let (instances, mut keys) = (&self.keys().block, BlockKeys::default());
         for name in [LEVEL_DEFAULTS, name] {
             let by_level = levels(instances, name, level).map(|(_, keys)| keys);
-            instances.get(name).into_iter().chain(by_level).for_each(|own| keys.overlay(own));
+            for own in instances.get(name).into_iter().chain(by_level) {
+                keys.overlay(own);
+            }
         }
         keys
     }
 
     pub fn list_instance(&self, name: &str, level: Option<u32>) -> ListKeys {
         let (instances, mut keys) = (&self.keys().list, ListKeys::default());
-        instances
-            .get(LEVEL_DEFAULTS)
-            .into_iter()
-            .chain(inner(instances, name, level))
-            .for_each(|own| keys.overlay(own));
+        for own in instances.get(LEVEL_DEFAULTS).into_iter().chain(inner(instances, name, level)) {
+            keys.overlay(own);
+        }
         keys
     }
 
     pub fn para_instance(&self, name: &str, level: Option<u32>) -> ParaKeys {
         let mut keys = ParaKeys::default();
-        inner(&self.keys().para, name, level).for_each(|own| keys.overlay(own));
+        for own in inner(&self.keys().para, name, level) {
+            keys.overlay(own);
+        }
         keys
     }
 

@@ -11,14 +11,13 @@ use serde::Deserialize;
 
 use super::Paper;
 use crate::numbering::Numbering;
-use crate::paginate::Method;
-use crate::structure::Role;
+use crate::role::Role;
 
 /// Declares a table of the style. The built-in style gives each key its default.
 macro_rules! table {
     ($(#[$meta:meta])* pub struct $name:ident { $($(#[$field_meta:meta])* $field:ident: $type:ty,)* }) => {
-        $(#[$meta])*
         #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
+        $(#[$meta])*
         #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
         pub struct $name {
             $($(#[$field_meta])* pub $field: $type,)*
@@ -38,7 +37,7 @@ table! {
         /// How deep environments that increase the level may nest.
         max_block_levels: u32,
         /// The page.
-        page: Page,
+        page: PageKeys,
         /// The font of the text.
         font: TextStyle,
         /// The line height for languages whose script is taller than Latin, unless `font` sets a greater one.
@@ -48,27 +47,27 @@ table! {
         /// The galley at the start of the document.
         galley: GalleySettings,
         /// The title block.
-        title: Title,
+        title: TitleKeys,
         /// Headings by level, from "1" to "6".
-        heading: BTreeMap<String, Heading>,
+        heading: BTreeMap<String, HeadingKeys>,
         /// So many levels of headings are numbered.
         numbered_levels: u8,
         /// The table of contents.
-        contents: Contents,
+        contents: ContentsKeys,
         /// Links.
         link: TextStyle,
         /// Source code.
-        code: Code,
+        code: CodeKeys,
         /// Tables.
-        table: Table,
+        table: TableKeys,
         /// Figures.
-        figure: Figure,
+        figure: FigureKeys,
         /// Captions of figures and tables.
-        caption: Caption,
+        caption: CaptionKeys,
         /// Footnotes.
-        footnote: Footnote,
+        footnote: FootnoteKeys,
         /// Formulas.
-        math: Math,
+        math: MathKeys,
         /// Generated words, such as `figure`, in place of those of the document's language.
         words: BTreeMap<String, String>,
         /// Environments by name.
@@ -86,7 +85,7 @@ table! {
         /// The tag names that belong to LaTeX's namespace.
         latex_tags: Vec<String>,
         /// Attribute classes by name.
-        class_map: BTreeMap<String, Class>,
+        class_map: BTreeMap<String, ClassKeys>,
         /// Tag sets by name.
         tag_set: BTreeMap<String, TagSet>,
     }
@@ -94,7 +93,8 @@ table! {
 
 table! {
     /// The paper, the text block and the page furniture.
-    pub struct Page {
+    #[serde(rename = "Page")]
+    pub struct PageKeys {
         /// The size of the paper.
         paper: Paper,
         /// Turns the paper on its side.
@@ -116,19 +116,19 @@ table! {
         /// The space between columns.
         column_gap: Length,
         /// How pages are chosen.
-        breaking: Method,
+        breaking: PageBreaking,
         /// The digits of page numbers.
         numbering: Numbering,
         /// Gives the title and contents pages of their own with these digits; the text then starts at page 1.
         front_numbering: Option<Numbering>,
         /// The running head.
-        header: Running,
+        header: RunningKeys,
         /// The running foot.
-        footer: Running,
+        footer: RunningKeys,
         /// The running head of even pages; by default `header` mirrored.
-        even_header: Option<Running>,
+        even_header: Option<RunningKeys>,
         /// The running foot of pages that open the document or a chapter, which have no running head.
-        opening_footer: Option<Running>,
+        opening_footer: Option<RunningKeys>,
         /// The font of running heads and feet.
         font: TextStyle,
     }
@@ -136,7 +136,8 @@ table! {
 
 table! {
     /// A running head or foot. `{page}`, `{pages}`, `{title}`, `{author}`, `{date}`, `{h1}` and `{h2}` are filled in.
-    pub struct Running {
+    #[serde(rename = "Running")]
+    pub struct RunningKeys {
         /// The text at the left.
         left: String,
         /// The text in the middle.
@@ -148,7 +149,8 @@ table! {
 
 table! {
     /// The title block.
-    pub struct Title {
+    #[serde(rename = "Title")]
+    pub struct TitleKeys {
         /// Its alignment.
         align: Align,
         /// The font of the title.
@@ -172,7 +174,8 @@ table! {
 
 table! {
     /// The headings of one level.
-    pub struct Heading {
+    #[serde(rename = "Heading")]
+    pub struct HeadingKeys {
         /// The font.
         font: TextStyle,
         /// The alignment.
@@ -198,6 +201,18 @@ table! {
     }
 }
 
+/// How pages are chosen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[serde(rename = "Method")]
+pub enum PageBreaking {
+    /// The cheapest sequence of pages, with paragraphs set a line longer or shorter where that helps.
+    #[default]
+    Optimal,
+    /// TeX's page builder: the best break for each page in turn.
+    FirstFit,
+}
+
 /// Where a heading starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -213,7 +228,8 @@ pub enum Start {
 
 table! {
     /// The table of contents.
-    pub struct Contents {
+    #[serde(rename = "Contents")]
+    pub struct ContentsKeys {
         /// Documents have one unless they say otherwise.
         show: bool,
         /// The deepest level listed.
@@ -229,7 +245,8 @@ table! {
 
 table! {
     /// Source code.
-    pub struct Code {
+    #[serde(rename = "Code")]
+    pub struct CodeKeys {
         /// The font of code within a line.
         font: TextStyle,
         /// Whether code blocks get syntax colours.
@@ -265,7 +282,8 @@ table! {
 
 table! {
     /// Tables.
-    pub struct Table {
+    #[serde(rename = "Table")]
+    pub struct TableKeys {
         /// The font of cells.
         font: TextStyle,
         /// The font of header cells.
@@ -293,7 +311,8 @@ table! {
 
 table! {
     /// Figures.
-    pub struct Figure {
+    #[serde(rename = "Figure")]
+    pub struct FigureKeys {
         /// Where figures go unless they say otherwise.
         placement: Placement,
         /// The space above and below.
@@ -305,7 +324,8 @@ table! {
 
 table! {
     /// Captions.
-    pub struct Caption {
+    #[serde(rename = "Caption")]
+    pub struct CaptionKeys {
         /// The font.
         font: TextStyle,
         /// The label, from `{name}` and `{number}`. Empty for captions without numbers.
@@ -319,7 +339,8 @@ table! {
 
 table! {
     /// Footnotes.
-    pub struct Footnote {
+    #[serde(rename = "Footnote")]
+    pub struct FootnoteKeys {
         /// The font.
         font: TextStyle,
         /// The digits of the marks.
@@ -335,7 +356,8 @@ table! {
 
 table! {
     /// Formulas.
-    pub struct Math {
+    #[serde(rename = "Math")]
+    pub struct MathKeys {
         /// A font family with a MATH table.
         family: String,
         /// How PDF/UA-2 files carry MathML.
@@ -364,7 +386,8 @@ pub enum MathMl {
 
 table! {
     /// An attribute class.
-    pub struct Class {
+    #[serde(rename = "Class")]
+    pub struct ClassKeys {
         /// The owner of the attributes, such as `Layout` or `List`.
         owner: String,
         /// Attributes whose values are names.

@@ -11,8 +11,8 @@ use std::sync::Arc;
 use reglet_model::{Diagnostic, Location};
 use toml::{Table, Value};
 
-use crate::text::Look;
-use file::{FIX, File};
+use crate::look::Look;
+use file::{FIX, StyleFile};
 use keys::{StyleKeys, TagSet};
 pub use paper::{Geometry, Paper};
 
@@ -45,7 +45,7 @@ impl Style {
 
     /// Reads a style file, and reports every fault in it.
     pub fn from_toml(text: &str, name: &Location) -> Result<Self, Vec<Diagnostic>> {
-        let (file, mut faults) = (File::parse(text, name)?, Vec::new());
+        let (file, mut faults) = (StyleFile::parse(text, name)?, Vec::new());
         // A newer file has keys that this release does not know, and those are not its fault.
         if let Some(version) = file.version().filter(|version| !(1..=FORMAT_VERSION).contains(version)) {
             let message = format!("the style has version {version}");
@@ -62,7 +62,7 @@ impl Style {
     }
 
     /// Lays a file's keys over the built-in style that they name.
-    fn extend(own: Table, file: &File, faults: &mut Vec<Diagnostic>) -> Option<Self> {
+    fn extend(own: Table, file: &StyleFile, faults: &mut Vec<Diagnostic>) -> Option<Self> {
         let mut fault = |message: String, help: String| {
             faults.push(Diagnostic::error("style", &file.locate(&["extends"]), message, help));
         };

@@ -8,7 +8,7 @@ use super::instances::exists;
 use super::keys::StyleKeys;
 use super::{Style, suggest};
 use crate::numbering::fill;
-use crate::structure::Role;
+use crate::role::Role;
 
 /// A wrong name.
 pub struct Fault {
@@ -24,9 +24,15 @@ impl Style {
         let mut check = Check { keys, faults: Vec::new() };
         check.name(&["tags"], "tag set", &keys.tag_set, Some(&keys.tags));
         check.instance(&["para-instance"], "para", &keys.para, Some(&keys.para_instance));
-        keys.blockenv.iter().for_each(|(name, env)| check.environment(name, env));
-        keys.list.iter().for_each(|(name, list)| check.list(name, list));
-        keys.para.iter().for_each(|(name, para)| check.para(name, para));
+        for (name, env) in &keys.blockenv {
+            check.environment(name, env);
+        }
+        for (name, list) in &keys.list {
+            check.list(name, list);
+        }
+        for (name, para) in &keys.para {
+            check.para(name, para);
+        }
         for level in keys.heading.keys().filter(|level| !matches!(level.as_bytes(), [b'1'..=b'6'])) {
             let help = "use `[heading.1]` to `[heading.6]`";
             check.fault(&["heading", level], format!("there is no heading level `{level}`"), help);
@@ -44,8 +50,12 @@ impl Style {
             env.overlay(own);
             check.environment("", &env);
         }
-        overrides.list.iter().for_each(|list| check.list("", list));
-        overrides.para.iter().for_each(|para| check.para("", para));
+        if let Some(list) = &overrides.list {
+            check.list("", list);
+        }
+        if let Some(para) = &overrides.para {
+            check.para("", para);
+        }
         check.faults
     }
 }

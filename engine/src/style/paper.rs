@@ -7,7 +7,7 @@ use reglet_model::length::{PT, Sp, Units};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::keys::Page;
+use super::keys::PageKeys;
 
 const SIZES: [(&str, &str); 11] = [
     ("a3", "297mm x 420mm"),
@@ -68,20 +68,22 @@ impl TryFrom<String> for Paper {
 pub struct Geometry {
     pub width: Sp,
     pub height: Sp,
+    /// The margins above the text block, and at its left on a right-hand page.
     pub top: Sp,
     left: Sp,
     pub text_width: Sp,
     /// A whole number of lines.
     pub text_height: Sp,
     pub column_gap: Sp,
+    /// The distance between the baselines of the main text.
     pub line: Sp,
     two_sided: bool,
-    /// A book that is read from right to left starts on a left-hand page.
-    is_rtl: bool,
+    /// The document is read from right to left: it starts on a left-hand page, and its columns at the right.
+    pub is_rtl: bool,
 }
 
 impl Geometry {
-    pub fn new(page: &Page, em: Sp, line: Sp) -> Result<Self, &'static str> {
+    pub fn new(page: &PageKeys, em: Sp, line: Sp) -> Result<Self, &'static str> {
         if em < PT {
             return Err("the font size is below 1pt");
         }
@@ -115,10 +117,6 @@ impl Geometry {
             return Err("the margins and the font size leave no room for text on the page");
         }
         Ok(geometry)
-    }
-
-    pub fn running_leftward(self, is_rtl: bool) -> Self {
-        Self { is_rtl, ..self }
     }
 
     /// The left edge of the text on the page with this index.

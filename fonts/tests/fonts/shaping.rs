@@ -74,7 +74,9 @@ fn any_text_is_covered_exactly_and_cuts_are_exact() {
             let runs = runs(&stack, &text, rtl);
             assert_eq!(runs.iter().map(|(text, _)| *text).collect::<String>(), text);
             for (run, shaper) in runs.into_iter().filter_map(|(run, shaper)| Some((run, shaper?))) {
-                run.split(' ').for_each(|word| assert_sound(&shaper, word));
+                for word in run.split(' ') {
+                    assert_sound(&shaper, word);
+                }
             }
         }
     }
@@ -84,7 +86,9 @@ fn any_text_is_covered_exactly_and_cuts_are_exact() {
 fn cuts_are_exact_in_ligatures_and_in_long_words() {
     let shaper = shaper(&BUILT_IN.stack(&language("en")), "a", false);
     // Enough words to bring the table of pairs into use.
-    random_words("aeiorstvwyTV-", 1000).iter().for_each(|text| assert_sound(&shaper, text));
+    for text in random_words("aeiorstvwyTV-", 1000).iter() {
+        assert_sound(&shaper, text);
+    }
     for text in ["shuffling", "“official,”", "Wavering", &"difficulty—AV-".repeat(20)] {
         assert!(!shaper.cuts(text, &shaper.shape(text), true).is_empty());
         assert_sound(&shaper, text);

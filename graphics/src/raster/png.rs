@@ -80,7 +80,9 @@ fn for_each_row(reader: &mut Reader, mut visit: impl FnMut(&[u8])) -> Result<(),
     if reader.info().interlaced {
         let mut frame = vec![0; reader.output_buffer_size().ok_or(DecodingError::LimitsExceeded)?];
         let layout = reader.next_frame(&mut frame)?;
-        frame.chunks_exact(layout.line_size).for_each(visit);
+        for row in frame.chunks_exact(layout.line_size) {
+            visit(row);
+        }
     } else {
         while let Some(row) = reader.next_row()? {
             visit(row.data());

@@ -76,7 +76,9 @@ impl<'a> Links<'a> {
         *lock(&self.by_content).entry(bytes).or_insert_with_key(|bytes| {
             match self.decode(bytes) {
                 Ok(picture) => {
-                    picture.notes.iter().for_each(|note| self.notes.add(note));
+                    for note in &picture.notes {
+                        self.notes.add(note);
+                    }
                     let mut pictures = lock(&self.pictures);
                     pictures.push(Arc::new(picture));
                     return Some(pictures.len() - 1);

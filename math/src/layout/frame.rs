@@ -44,7 +44,9 @@ impl Frame {
         for point in self.strokes.iter_mut().flat_map(|stroke| [&mut stroke.from, &mut stroke.to]) {
             *point = (point.0 + x, point.1 + y);
         }
-        self.baselines.iter_mut().for_each(|baseline| *baseline += y);
+        for baseline in &mut self.baselines {
+            *baseline += y;
+        }
     }
 
     pub fn raise(&mut self, y: Sp) {

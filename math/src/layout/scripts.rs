@@ -38,7 +38,9 @@ impl<'a> Typesetter<'a> {
             frame.width += space + width(&sub).max(width(&sup));
             for (script, y) in [(sub, -down), (sup, up)] {
                 let x = frame.width - width(&script);
-                script.into_iter().for_each(|script| frame.place(script, x, y));
+                if let Some(script) = script {
+                    frame.place(script, x, y);
+                }
             }
         }
         let mut offsets = after.first().map_or((0, 0), |pair| self.kerns(&base, pair, (down, up)));

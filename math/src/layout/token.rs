@@ -113,7 +113,9 @@ impl Typesetter<'_> {
             1 => frames.pop()?,
             _ => Frame { italic: frames.last().map_or(0, |last| last.italic), ..Frame::default() },
         };
-        frames.into_iter().for_each(|frame| word.append(frame));
+        for frame in frames {
+            word.append(frame);
+        }
         word.width += word.italic;
         word.is_letter = true;
         Some(word)

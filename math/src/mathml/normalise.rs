@@ -41,13 +41,17 @@ fn normalise_element(element: &mut Element, variant: Option<&str>) {
         table::normalise(element);
         for row in &mut element.children {
             for cell in &mut row.children {
-                cell.children.iter_mut().for_each(|child| normalise_element(child, variant));
+                for child in &mut cell.children {
+                    normalise_element(child, variant);
+                }
                 normalise_attributes(cell);
             }
             normalise_attributes(row);
         }
     } else {
-        element.children.iter_mut().for_each(|child| normalise_element(child, variant));
+        for child in &mut element.children {
+            normalise_element(child, variant);
+        }
         normalise_structure(element, variant);
     }
     normalise_attributes(element);

@@ -49,11 +49,15 @@ pub(super) fn normalise(table: &mut Element) {
     let last_row = table.children.len().saturating_sub(1);
     for (y, row) in table.children.iter_mut().enumerate() {
         wrap_unless(row, &["mtr", "mlabeledtr"]);
-        row.children.iter_mut().for_each(|cell| wrap_unless(cell, &["mtd"]));
+        for cell in &mut row.children {
+            wrap_unless(cell, &["mtd"]);
+        }
         let labels = usize::from(row.name == "mlabeledtr").min(row.children.len());
         row.name = "mtr";
         let (label, cells) = row.children.split_at_mut(labels);
-        label.iter_mut().for_each(|cell| cell.attributes.set("intent", LABEL_INTENT));
+        for cell in label.iter_mut() {
+            cell.attributes.set("intent", LABEL_INTENT);
+        }
         let row_alignments = Series::of(&row.attributes, "columnalign");
         let last_column = cells.len().saturating_sub(1);
         for (x, cell) in cells.iter_mut().enumerate() {

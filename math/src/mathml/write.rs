@@ -54,7 +54,9 @@ fn write_element(element: &Element, xml: &mut String) {
     }
     xml.push('>');
     escape(&element.text, xml);
-    element.children.iter().for_each(|child| write_element(child, xml));
+    for child in &element.children {
+        write_element(child, xml);
+    }
     xml.extend(["</", element.name, ">"]);
 }
 

@@ -89,7 +89,9 @@ fn pair(items: &mut [Item]) {
         if items[index].class == Class::Close && !matches!(items[index].symbol, Some('!' | '?')) {
             // Bars that are still open here have no partner, except that of a ket.
             while open.pop_if(|&mut bar| is_plain_bar(&items[bar]) && !is_ket(items, bar, index)).is_some() {}
-            open.pop().into_iter().for_each(|start| join(items, start, index));
+            if let Some(start) = open.pop() {
+                join(items, start, index);
+            }
         } else if is_plain_bar(&items[index]) {
             match open.pop_if(|&mut bar| after_operand && items[bar].symbol == items[index].symbol) {
                 Some(start) => join(items, start, index),

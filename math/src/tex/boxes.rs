@@ -103,7 +103,11 @@ impl Rewriter<'_> {
 
 fn padded(sizes: &[(&'static str, &str)], transform: Option<&str>) -> Extension {
     let (mut attributes, mut style) = (Properties::default(), Properties::default());
-    sizes.iter().for_each(|&(name, value)| attributes.set(name, value));
-    transform.into_iter().for_each(|transform| style.set("transform", transform));
+    for &(name, value) in sizes.iter() {
+        attributes.set(name, value);
+    }
+    if let Some(transform) = transform {
+        style.set("transform", transform);
+    }
     Extension::Padded(attributes, style)
 }

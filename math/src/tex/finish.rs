@@ -33,7 +33,9 @@ pub(super) fn unescape(root: &mut Element) {
 }
 
 pub(super) fn finish(root: &mut Element, extensions: &[Extension]) {
-    root.children.iter_mut().for_each(|child| finish_element(child, extensions));
+    for child in &mut root.children {
+        finish_element(child, extensions);
+    }
     open_sole_row(root);
 }
 
@@ -46,7 +48,9 @@ fn open_sole_row(element: &mut Element) {
 }
 
 fn finish_element(element: &mut Element, extensions: &[Extension]) {
-    element.children.iter_mut().for_each(|child| finish_element(child, extensions));
+    for child in &mut element.children {
+        finish_element(child, extensions);
+    }
     if element.name == "mrow" {
         join_digit_groups(&mut element.children);
     }

@@ -343,7 +343,9 @@ impl<'a> Rewriter<'a> {
     /// A name of letters and spaces is one operator. Anything else is set upright, as it is in TeX.
     fn operator_name(&mut self) -> Result<(), MathError> {
         let mut name = self.input.argument()?;
-        name.iter_mut().filter(|token| token.is('-')).for_each(|token| token.kind = Kind::Character('‐'));
+        for token in name.iter_mut().filter(|token| token.is('-')) {
+            token.kind = Kind::Character('‐');
+        }
         let is_plain = |token: &Token| match &token.kind {
             Kind::Character(c) => c.is_ascii_alphanumeric() || matches!(c, ' ' | '‐'),
             Kind::Command(name) => matches!(&**name, "," | ":" | ";"),

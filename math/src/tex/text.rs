@@ -131,15 +131,23 @@ impl Rewriter<'_> {
                 "\\" | " " | "," | ":" | ";" => self.write("~"),
                 "!" => {}
                 "quad" => self.write_escaped('\u{2003}'),
-                "qquad" => "\u{2003}\u{2003}".chars().for_each(|c| self.write_escaped(c)),
+                "qquad" => {
+                    for c in ['\u{2003}'; 2] {
+                        self.write_escaped(c);
+                    }
+                }
                 "dots" => self.write_escaped('…'),
                 "%" | "$" | "#" | "&" | "_" | "{" | "}" => {
-                    name.chars().take(1).for_each(|c| self.write_escaped(c))
+                    for c in name.chars().take(1) {
+                        self.write_escaped(c);
+                    }
                 }
                 name => match accent(name) {
                     Some(combining) => {
                         let base = self.input.word()?.replace(r"\i", "i").replace(r"\j", "j");
-                        base.chars().chain([combining]).for_each(|c| self.write_escaped(c));
+                        for c in base.chars().chain([combining]) {
+                            self.write_escaped(c);
+                        }
                     }
                     None => self.write_command(name),
                 },

@@ -118,9 +118,9 @@ impl Builder {
                 cells.extend((!body.is_empty()).then(|| Cell::from(Blocks::from(body))));
                 for cell in &mut cells {
                     cell.align = cell.align.or(align);
-                    cell.body.iter_mut().for_each(|block| {
-                        Common { lang: lang.clone(), dir, ..Common::default() }.apply(block)
-                    });
+                    for block in cell.body.iter_mut() {
+                        Common { lang: lang.clone(), dir, ..Common::default() }.apply(block);
+                    }
                 }
                 match parent {
                     Some(Container::Table(table, part)) => add_row(table, *part, cells),
@@ -146,7 +146,9 @@ impl Builder {
         let mut strays = || self.blocks.drain(frame.start..).collect::<Blocks>();
         match &mut frame.container {
             Container::List(list, _) if !list.items.is_empty() => {
-                list.items.last_mut().into_iter().for_each(|item| item.body.extend(strays()));
+                if let Some(item) = list.items.last_mut() {
+                    item.body.extend(strays());
+                }
             }
             Container::Table(table, part) if has_rows(table) => add_row(table, *part, vec![strays().into()]),
             Container::Row(cells) => cells.push(strays().into()),
@@ -205,14 +207,17 @@ impl Builder {
                 "this `::: table` holds no table",
                 "put a table inside it, or remove it",
             );
-            return body
-                .splice(..0, options.caption.map(|caption| origin.of(Block::paragraph(caption))))
-                .for_each(drop);
+            if let Some(caption) = options.caption {
+                body.insert(0, origin.of(Block::paragraph(caption)));
+            }
+            return;
         };
         table.header_columns = options.header_columns;
         let count = table.columns.len().max(options.columns.len());
         table.columns.resize_with(count, Default::default);
-        table.columns.iter_mut().zip(options.columns).for_each(|(column, given)| column.width = given.width);
+        for (column, given) in table.columns.iter_mut().zip(options.columns) {
+            column.width = given.width;
+        }
         if let Some(displaced) = options.caption.and_then(|caption| table.caption.replace(caption)) {
             body.push(origin.of(Block::paragraph(displaced)));
         }
@@ -296,7 +301,9 @@ fn list_of(mut list: List, is_reversed: bool, mut strays: Vec<Block>) -> (Option
     list.items.shrink_to_fit();
     if is_reversed {
         let mut next = list.start.unwrap_or(list.items.len() as i64);
-        list.items.iter_mut().for_each(|item| next = *item.number.get_or_insert(next) - 1);
+        for item in &mut list.items {
+            next = *item.number.get_or_insert(next) - 1;
+        }
         // The engine makes room for the numbers that follow the start.
         list.start = Some(next + 1);
     }
@@ -332,9 +339,9 @@ fn table_of(mut table: Table, mut strays: Vec<Block>, origin: &Origin) -> (Optio
     for rows in [&mut table.head, &mut table.body, &mut table.foot] {
         rows.shrink_to_fit();
         for (row, left) in rows.iter_mut().rev().zip(1..) {
-            row.iter_mut().for_each(|cell| {
-                cell.rowspan = cell.rowspan.map(|span| span.min(left)).filter(|&span| span > 1)
-            });
+            for cell in row.iter_mut() {
+                cell.rowspan = cell.rowspan.map(|span| span.min(left)).filter(|&span| span > 1);
+            }
         }
     }
     (Some(table.into()), strays)

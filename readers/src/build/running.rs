@@ -183,7 +183,9 @@ impl Builder {
         if text.is_empty()
             && inlines.pop_if(|last| matches!(last, Inline::Image(image) if image.decorative)).is_some()
         {
-            spans.iter_mut().for_each(|span| span.start = span.start.min(inlines.len()));
+            for span in spans.iter_mut() {
+                span.start = span.start.min(inlines.len());
+            }
         }
     }
 
@@ -203,7 +205,9 @@ impl Builder {
                 let anchors = self.anchors.drain(..).map(|id| make!(Span { id: Some(id) }).into());
                 self.running.inlines.extend(anchors);
                 let count = self.running.inlines.len();
-                self.running.spans.iter_mut().for_each(|span| span.start = count);
+                for span in &mut self.running.spans {
+                    span.start = count;
+                }
             }
         }
     }
@@ -328,7 +332,9 @@ impl Builder {
             running.wrap_so_far(index + 1);
             let span = running.spans.remove(index);
             span.wrap.apply(&mut running.inlines, span.start);
-            running.spans[index..].iter_mut().for_each(|span| span.start = running.inlines.len());
+            for span in running.spans[index..].iter_mut() {
+                span.start = running.inlines.len();
+            }
         }
         !paired || self.close_span(owner)
     }
@@ -354,7 +360,9 @@ impl Builder {
             running.trim_end();
         }
         running.wrap_so_far(0);
-        running.spans.iter_mut().for_each(|span| span.start = 0);
+        for span in &mut running.spans {
+            span.start = 0;
+        }
         running.last = None;
         let mut content: Inlines = running.inlines.drain(..).collect();
         let mut place = |mut block: Block| {

@@ -158,7 +158,9 @@ fn imply_end(name: &str, builder: &mut Builder) {
 }
 
 fn end_row(builder: &mut Builder) {
-    ["caption", "td", "tr"].into_iter().for_each(|name| imply_end(name, builder));
+    for name in ["caption", "td", "tr"] {
+        imply_end(name, builder);
+    }
 }
 
 fn start_rows(part: Part, builder: &mut Builder) {
@@ -178,7 +180,9 @@ fn open_block(tag: &Tag, attributes: &Attributes, mut common: Common, builder: &
         "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => imply_end("h1", builder),
         "tr" => end_row(builder),
         "td" | "th" => {
-            ["caption", "td"].into_iter().for_each(|name| imply_end(name, builder));
+            for name in ["caption", "td"] {
+                imply_end(name, builder);
+            }
             if matches!(builder.parent(), Some(Container::Table(..))) {
                 builder.open(Container::Row(Vec::new()), Owner::Element("tr".into()), Common::default());
             }

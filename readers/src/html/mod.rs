@@ -161,10 +161,9 @@ impl Html {
         self.capture.take_if(|capture| capture.is_twin() && element::is_block(&tag.name));
         if let Some(capture) = &mut self.capture {
             capture.tag(tag);
-            self.capture
-                .take_if(|capture| capture.has_ended())
-                .into_iter()
-                .for_each(|ended| ended.finish(builder));
+            if let Some(ended) = self.capture.take_if(|capture| capture.has_ended()) {
+                ended.finish(builder);
+            }
             return;
         }
         self.formula.take_if(|formula| !formula.tag(tag, builder));

@@ -82,12 +82,14 @@ impl Reader<'_> {
         let before = self.diagnostics.len();
         match node.json {
             Json::Object(_) if accepts(json!({})) => {
-                node.fields().for_each(|(key, field)| {
-                    self.narrow::<T>(&field, key, &|value| whole(json!({ key: value })))
-                });
+                for (key, field) in node.fields() {
+                    self.narrow::<T>(&field, key, &|value| whole(json!({ key: value })));
+                }
             }
             Json::Array(_) if accepts(json!([])) => {
-                node.items().for_each(|item| self.narrow::<T>(&item, key, &|value| whole(json!([value]))));
+                for item in node.items() {
+                    self.narrow::<T>(&item, key, &|value| whole(json!([value])));
+                }
             }
             _ => {}
         }

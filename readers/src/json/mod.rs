@@ -140,7 +140,9 @@ impl Reader<'_> {
             return self.array(node, "a string or an array of blocks", Self::block).into();
         };
         let mut blocks = Blocks::from(text);
-        blocks.iter_mut().for_each(|block| block.location = node.location(self.file));
+        for block in blocks.iter_mut() {
+            block.location = node.location(self.file);
+        }
         blocks
     }
 

@@ -74,7 +74,9 @@ pub fn mask(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let mut bytes = text.as_bytes().to_vec();
-    changes.into_iter().for_each(|(offset, byte)| bytes[offset] = byte);
+    for (offset, byte) in changes {
+        bytes[offset] = byte;
+    }
     String::from_utf8(bytes).map_or(text.into(), Cow::Owned)
 }
 

@@ -59,7 +59,10 @@ pub(super) fn text(node: &Json) -> String {
 
 fn gather(node: &Json, found: &mut String) {
     let Some(name) = node.get("t").and_then(Json::as_str) else {
-        return node.as_array().into_iter().flatten().for_each(|item| gather(item, found));
+        for item in node.as_array().into_iter().flatten() {
+            gather(item, found);
+        }
+        return;
     };
     let content = node.get("c").unwrap_or(&Json::Null);
     match name {

@@ -32,7 +32,9 @@ pub fn run(args: &Build, limits: &Limits, reporter: &Reporter) -> Outcome {
     }
     loop {
         let watched = Watched::default();
-        args.inputs.iter().chain(&args.style).chain(&args.attach).for_each(|path| watched.add(path));
+        for path in args.inputs.iter().chain(&args.style).chain(&args.attach) {
+            watched.add(path);
+        }
         let outcome = match options(args, limits) {
             Ok(options) => Run { args, limits, engine: &engine, reporter, options, watched: &watched }.all(),
             Err(error) => Ok(reporter.failure(&error)),
@@ -206,10 +208,11 @@ impl Run<'_> {
             }
         }
         // The build goes on after a strict warning, to find the others.
-        diagnostics
-            .iter_mut()
-            .filter(|_| args.strict)
-            .for_each(|diagnostic| diagnostic.severity = reglet::Severity::Error);
+        if args.strict {
+            for diagnostic in &mut diagnostics {
+                diagnostic.severity = reglet::Severity::Error;
+            }
+        }
         let document = (chapters.len() == inputs.len()).then(|| self.amend(reglet::join(chapters)));
         Ok((document, diagnostics))
     }

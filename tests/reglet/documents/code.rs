@@ -58,7 +58,9 @@ fn syntax_colours_have_enough_contrast() {
     let colors = |built: Built| BTreeSet::from_iter(built.pages[0].glyphs.iter().map(|glyph| glyph.color));
     let used = colors(set(source));
     assert!(used.len() >= 8, "{used:?}");
-    used.iter().for_each(|&color| assert!(contrast(color, [0xf4, 0xf4, 0xf2]) >= 4.5, "{color:?}"));
+    for &color in used.iter() {
+        assert!(contrast(color, [0xf4, 0xf4, 0xf2]) >= 4.5, "{color:?}");
+    }
     assert_eq!(colors(set_in("[code]\nhighlight = false", source)).len(), 1);
 }
 

@@ -44,7 +44,9 @@ fn a_long_table_is_one_element_and_its_repeated_head_an_artifact() {
     );
     assert_eq!(texts(table, "TH"), ["Name", "Count"]);
     assert_eq!(table.find_all("TR").len(), 151);
-    (1..built.pages.len()).for_each(|page| assert_eq!(artifacts(&built, page)[0], "NameCount"));
+    for page in 1..built.pages.len() {
+        assert_eq!(artifacts(&built, page)[0], "NameCount");
+    }
 }
 
 #[test]

@@ -239,7 +239,11 @@ fn penalties_can_be_read_and_put_back() {
 fn settings_made_in_a_paragraph_end_with_it_and_space_adds_up() {
     let (built, _) = run(&markdown("one\n\ntwo"), |hooks, _| {
         let mut margin = Some(GalleySettings::default().left_margin(Length::pt(30.0)));
-        hooks.begin("", move |it| margin.take().iter().for_each(|margin| it.set(margin)));
+        hooks.begin("", move |it| {
+            if let Some(margin) = margin.take() {
+                it.set(&margin);
+            }
+        });
         hooks.after("a", |it| it.space(Length::pt(5.0))).after("b", |it| it.space(Length::pt(2.0)));
     });
     let (one, two) = (built.find("one").1, built.find("two").1);

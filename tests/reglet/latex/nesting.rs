@@ -188,7 +188,9 @@ fn check_element(element: &Element, is_in_text: bool) {
     if matches!(element.name.as_str(), "itemize" | "enumerate") {
         assert!(element.children().all(|item| item.children().count() == 2), "a label is missing");
     }
-    element.children().for_each(|child| check_element(child, is_in_text || is_paragraph));
+    for child in element.children() {
+        check_element(child, is_in_text || is_paragraph);
+    }
 }
 
 /// The numbers of the words in each series. A table of contents only repeats words.

@@ -28,7 +28,9 @@ fn ligatures_are_drawn_and_read_as_their_letters() {
     let source = "The shuffling official left fifty waffles.";
     let built = set("en", source);
     assert_eq!(text(&built), source);
-    ["ffl", "ffi", "fi"].into_iter().for_each(|ligature| assert!(glyph(&built, ligature).width > 0.0));
+    for ligature in ["ffl", "ffi", "fi"] {
+        assert!(glyph(&built, ligature).width > 0.0);
+    }
 }
 
 #[test]

@@ -84,7 +84,9 @@ fn tabs_unknown_keys_and_control_characters_make_no_difference() {
 fn a_path_may_have_spaces_or_escapes() {
     let folder = tempfile::tempdir().unwrap();
     let svg = r#"<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><circle r="9"/></svg>"#;
-    ["dot.svg", "my döt.SVG"].iter().for_each(|name| fs::write(folder.path().join(name), svg).unwrap());
+    for name in ["dot.svg", "my döt.SVG"].iter() {
+        fs::write(folder.path().join(name), svg).unwrap();
+    }
     let options = Options::new().lang("en").resolver(FileResolver::new([folder.path()]).unwrap());
     let convert = |path: &str| convert("a.md", format!("![A dot]({path})").as_bytes(), &options);
     let clean = convert("dot.svg");

@@ -103,7 +103,9 @@ fn every_script_has_a_font_and_reads_as_its_source() {
     let expected = SAMPLES.map(|(_, it)| format!("{it}{it} {it} {it}1.{it}").replace(' ', "")).concat();
     assert_eq!(text(&built).replace(' ', ""), expected);
     let languages: Vec<_> = built.tree.walk().filter_map(|element| element.lang.as_deref()).collect();
-    SAMPLES.iter().for_each(|(lang, _)| assert!(languages.contains(lang), "{lang}"));
+    for (lang, _) in SAMPLES.iter() {
+        assert!(languages.contains(lang), "{lang}");
+    }
 }
 
 #[test]

@@ -44,7 +44,9 @@ fn lists_tables_and_notes_start_on_the_right() {
     for letter in ["כ", "א", "ב", "ג", "ז", "ח"] {
         assert!(glyph(&built, letter).x > CENTRE, "{letter}");
     }
-    ["1א", "ב.7", "דג", "וה"].into_iter().for_each(|order| assert_left_to_right(&built, order));
+    for order in ["1א", "ב.7", "דג", "וה"] {
+        assert_left_to_right(&built, order);
+    }
     let note = glyph(&built, "ח");
     assert!(super::glyphs(&built).any(|it| it.text == "1" && (it.y - note.y).abs() < 6.0 && it.x > note.x));
 }

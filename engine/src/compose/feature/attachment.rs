@@ -1,0 +1,38 @@
+//! Files that the document embeds.
+
+use reglet_model::document::{Attachment, Document};
+
+use crate::compose::info::given;
+use crate::compose::kernel::Composer;
+use crate::record::AttachedFile;
+use crate::resources::Unavailable;
+
+pub fn attachments(composer: &mut Composer, document: &Document) -> Vec<AttachedFile> {
+    composer.location = document.location.clone();
+    document.attachments.iter().filter_map(|attachment| attach(composer, attachment)).collect()
+}
+
+fn attach(composer: &mut Composer, attachment: &Attachment) -> Option<AttachedFile> {
+    let src = &attachment.src;
+    let own = || given(src.rsplit(['/', '\\']).next().filter(|_| !src.starts_with("data:")));
+    let name = given(attachment.name.as_deref()).or_else(own).unwrap_or_else(|| "attachment".into());
+    match composer.resources.read(src, composer.location.file()) {
+        Ok(data) => {
+            let (description, media_type) =
+                (given(attachment.description.as_deref()), attachment.media_type.clone());
+            return Some(AttachedFile {
+                name,
+                description,
+                media_type,
+                relationship: attachment.relationship,
+                data,
+            });
+        }
+        Err(Unavailable::Limit(limit, value)) => composer.refuse(limit, value),
+        Err(Unavailable::Because(reason)) => {
+            let message = format!("`{name}` cannot be attached: {reason}");
+            composer.fail("missing-attachment", message, "put the file at that path, inside the root");
+        }
+    }
+    None
+}

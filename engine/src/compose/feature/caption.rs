@@ -1,0 +1,80 @@
+//! The captions of figures and tables, and their numbers.
+
+use reglet_model::document::{Align, Inlines};
+
+use crate::compose::kernel::Composer;
+use crate::compose::targets::Citation;
+use crate::linebreak::INFINITE_PENALTY;
+use crate::numbering::fill;
+use crate::record::Node;
+use crate::role::Role;
+
+pub struct Caption<'d> {
+    text: &'d Inlines,
+    /// Such as "Figure 2."
+    label: Option<String>,
+}
+
+impl<'d> Caption<'d> {
+    /// Counts a `figure` or a `table` if it has a caption, and says what references to its id print.
+    pub fn count(
+        composer: &mut Composer,
+        kind: &str,
+        id: Option<&str>,
+        text: Option<&'d Inlines>,
+    ) -> Option<Self> {
+        let (template, name) = (&composer.style.caption.label, composer.word(kind));
+        let number =
+            (text.is_some() && !template.is_empty()).then(|| composer.counters.step(kind).to_string());
+        composer.targets.describe(id, Citation::named(&name, number.as_deref(), text));
+        let label = number.map(|number| {
+            fill(template, |key| match key {
+                "name" => Some(name.clone()),
+                "number" => Some(number.clone()),
+                _ => None,
+            })
+        });
+        Some(Self { text: text?, label })
+    }
+
+    /// A caption of one line has the alignment given; a longer one is set as the text is.
+    pub fn set(&self, composer: &mut Composer, align: Align) {
+        composer.element(|composer| {
+            composer.tree.open_standard(Role::Caption);
+            composer.set_font(&composer.style.caption.font);
+            let is_narrow = composer.galley.measure() < 20 * composer.look().size;
+            composer.set_para(if is_narrow { "raggedright" } else { &composer.style.para_instance });
+            composer.galley.params_mut().penalties.interline = INFINITE_PENALTY;
+            composer.bare_paragraph(|composer| self.fill(composer));
+            if self.label.is_some() || !self.text.is_empty() {
+                align_if_short(composer, align);
+            }
+            composer.run_deferred();
+        });
+    }
+
+    fn fill(&self, composer: &mut Composer) {
+        if let Some(label) = &self.label {
+            composer.label(|composer| {
+                composer.set_font(&composer.style.caption.label_font);
+                composer.text(label);
+                composer.text(" ");
+            });
+        }
+        composer.element(|composer| {
+            composer.tree.open("text", Role::P);
+            composer.running_text(self.text);
+        });
+    }
+}
+
+/// Aligns the paragraph that has just ended, if it is one line.
+fn align_if_short(composer: &mut Composer, align: Align) {
+    composer.set_align(align);
+    let measure = composer.galley.measure();
+    if let Some(Node::Paragraph(paragraph)) = composer.galley.nodes.last_mut()
+        && composer.measurer.natural_width(paragraph) <= measure
+    {
+        paragraph.params = composer.galley.params.clone();
+    }
+}

@@ -1,0 +1,233 @@
+//! Headings, their numbers, and the sections that they open.
+
+use reglet_model::document::{Align, Heading, Metadata};
+use reglet_model::length::Glue;
+
+use crate::compose::info::wording;
+use crate::compose::kernel::Composer;
+use crate::compose::targets::{Citation, Listed};
+use crate::linebreak::INFINITE_PENALTY;
+use crate::navigation::Bookmark;
+use crate::record::{Node, Object, Section};
+use crate::role::Role;
+use crate::structure::Depth;
+use crate::style::keys::{HeadingKeys, Start};
+
+const ROLES: [Role; 6] = [Role::H1, Role::H2, Role::H3, Role::H4, Role::H5, Role::H6];
+
+#[derive(Default)]
+struct Outline {
+    /// The levels, as written, of the headings above the latest one and of itself.
+    levels: Vec<u8>,
+    /// The open `Sect` elements, with the level of each one's heading.
+    sections: Vec<(u8, Depth)>,
+    /// The latest number at each depth.
+    numbers: [u32; 6],
+    numbered_levels: u8,
+    /// How many headings have been given an id, for lack of their own.
+    unnamed: u32,
+}
+
+/// Where a heading stands in an outline with no gaps.
+struct Rank {
+    depth: usize,
+    skips_a_level: bool,
+    number: Option<String>,
+}
+
+impl Outline {
+    fn place(&mut self, level: u8, may_be_numbered: bool) -> Rank {
+        let skips_a_level = level > self.levels.last().unwrap_or(&0) + 1;
+        self.levels.retain(|&above| above < level);
+        self.levels.push(level);
+        let depth = self.levels.len();
+        let is_numbered = may_be_numbered && depth <= self.numbered_levels.into();
+        Rank { depth, skips_a_level, number: is_numbered.then(|| self.number(depth)) }
+    }
+
+    fn number(&mut self, depth: usize) -> String {
+        self.numbers[depth - 1] += 1;
+        self.numbers[depth..].fill(0);
+        self.numbers[..depth].iter().map(u32::to_string).collect::<Vec<_>>().join(".")
+    }
+
+    /// Forgets the sections of this level or deeper, and returns the depth outside them.
+    fn close(&mut self, level: u8) -> Option<Depth> {
+        let kept = self.sections.partition_point(|&(open, _)| open < level);
+        self.sections.drain(kept..).next().map(|(_, depth)| depth)
+    }
+
+    fn next_id(&mut self) -> String {
+        self.unnamed += 1;
+        format!("\0heading{}", self.unnamed)
+    }
+}
+
+pub fn choose_numbering(composer: &mut Composer, metadata: &Metadata) {
+    let levels = match (metadata.number_headings, composer.style.numbered_levels) {
+        (Some(true), 0) => 3,
+        (Some(false), _) => 0,
+        (_, levels) => levels,
+    };
+    composer.with_state(|outline: &mut Outline| outline.numbered_levels = levels);
+}
+
+pub fn heading(composer: &mut Composer, heading: &Heading, id: Option<&str>) {
+    let (level, content) = (heading.level.clamp(1, 6), wording(heading));
+    let title = content.plain_text().trim().to_string();
+    let Some(keys) = keys_at(composer, level.into()) else { return };
+    composer.par();
+    if title.is_empty() || matches!(composer.tree.context(), Role::FENote | Role::Note | Role::Code) {
+        return outside_the_outline(composer, heading, keys, id);
+    }
+    let Rank { depth, number, .. } = rank(composer, level, heading);
+    open_section(composer, level, keys);
+    let own = id.and_then(|id| composer.anchor_next(id));
+    let citation = Citation::named(&composer.word("section"), number.as_deref(), Some(&content));
+    composer.targets.describe(id, citation);
+    let anchor = own.or_else(|| {
+        let id = composer.with_state(Outline::next_id);
+        composer.anchor_next(&id)
+    });
+    let title = number.as_ref().map_or(title.clone(), |number| format!("{number} {title}"));
+    if let Some(anchor) = anchor {
+        composer.targets.navigation.bookmarks.push(Bookmark {
+            level: depth as u8,
+            title: title.clone(),
+            anchor,
+        });
+        if !heading.unlisted {
+            composer.targets.list(Listed { level: depth as u8, number: number.clone(), content, anchor });
+        }
+    }
+    composer.spanning(keys.span && composer.scope.is_top_level, |composer| {
+        set(composer, heading, keys, number.as_deref(), |composer| open_element(composer, depth, title));
+    });
+    composer.run_deferred();
+}
+
+/// Ends the sections of this level or deeper, so that no later heading counts as being in them.
+pub fn leave(composer: &mut Composer, level: u8) {
+    close_sections(composer, level);
+    composer.with_state(|outline: &mut Outline| outline.levels.retain(|&above| above < level));
+}
+
+fn keys_at<'a>(composer: &Composer<'a>, level: usize) -> Option<&'a HeadingKeys> {
+    composer.style.heading.get(&level.to_string())
+}
+
+/// A heading with no words, or one in a note, only looks like one.
+fn outside_the_outline(composer: &mut Composer, heading: &Heading, keys: &HeadingKeys, id: Option<&str>) {
+    if let Some(id) = id {
+        composer.anchor_next(id);
+    }
+    if !heading.content.is_empty() {
+        set(composer, heading, keys, None, |composer| composer.open_text());
+    }
+    composer.run_deferred();
+}
+
+fn rank(composer: &mut Composer, level: u8, heading: &Heading) -> Rank {
+    let rank = composer.with_state(|outline: &mut Outline| outline.place(level, !heading.unnumbered));
+    if rank.skips_a_level {
+        let (above, depth) = (level - 1, rank.depth);
+        let message = format!(
+            "a heading of level {level} has none of level {above} above it, so it is tagged as level {depth}"
+        );
+        composer.warn("heading-level", message, "go down one level at a time");
+    }
+    rank
+}
+
+/// Closes the sections of this level or deeper, and opens one, on a new page if the style says so.
+fn open_section(composer: &mut Composer, level: u8, keys: &HeadingKeys) {
+    if !composer.scope.is_top_level {
+        return;
+    }
+    close_sections(composer, level);
+    let depth = composer.tree.depth();
+    composer.with_state(|outline: &mut Outline| outline.sections.push((level, depth)));
+    composer.tree.open_standard(Role::Sect);
+    if keys.start != Start::Here {
+        let columns = composer.scope.columns;
+        composer.open_section(Section { columns, start: keys.start, is_opening: true, starts_body: false });
+    }
+}
+
+fn close_sections(composer: &mut Composer, level: u8) {
+    if let Some(depth) = composer.with_state(|outline: &mut Outline| outline.close(level)) {
+        composer.tree.close_to(depth);
+    }
+}
+
+fn open_element(composer: &mut Composer, depth: usize, title: String) {
+    let role = ROLES[depth - 1];
+    let name = keys_at(composer, depth).map(|keys| keys.tag_name.as_str());
+    let name = name
+        .filter(|name| !name.is_empty() && composer.tree.tags.role_of(name).is_none_or(|own| own == role));
+    let element = composer.tree.open(name.unwrap_or(role.name()), role);
+    composer.tree.attributes(element).title = Some(title);
+    // Losing it would leave a gap in the levels.
+    composer.tree.keep(element);
+}
+
+fn set(
+    composer: &mut Composer,
+    heading: &Heading,
+    keys: &HeadingKeys,
+    number: Option<&str>,
+    open: impl FnOnce(&mut Composer),
+) {
+    let after = composer.glue(keys.after);
+    add_space_above(composer, keys, after);
+    composer.element(|composer| {
+        composer.set_font(&keys.font);
+        composer.restyle(|look| look.hyphenate = keys.font.hyphenate.unwrap_or(false));
+        // Inside a centred block a heading is centred too.
+        let is_inherited = keys.align == Align::Start && composer.galley.params.breaking.left_skip.order > 0;
+        if heading.align.is_some() || !is_inherited {
+            composer.set_align(heading.align.unwrap_or(keys.align));
+        }
+        let params = composer.galley.params_mut();
+        (params.penalties.interline, params.shape) = (INFINITE_PENALTY, None);
+        open(composer);
+        composer.bare_paragraph(|composer| {
+            if let Some(number) = number {
+                set_number(composer, number);
+            }
+            composer.running_text(&heading.content);
+        });
+    });
+    composer.galley.keep_with_next(after);
+    composer.galley.pending.omit_indent = !keys.indent_after;
+}
+
+fn add_space_above(composer: &mut Composer, keys: &HeadingKeys, below: Glue) {
+    let (before, sink) = (composer.glue(keys.before), composer.length(keys.sink));
+    let (galley, is_in_text) = (&mut composer.galley, composer.scope.is_top_level);
+    // Two headings in a row stay together, but not as closely as a heading and its text.
+    galley.unsettle_gap();
+    let follows_heading = galley.pending.no_break;
+    galley.add_gap(if follows_heading { Glue::fixed(before.width / 2) } else { before }, Some(keys.penalty));
+    if keys.start != Start::Here && sink > 0 && is_in_text {
+        galley.push(Node::Strut(sink));
+        galley.keep_with_next(Glue::default());
+    }
+    if keys.snap && is_in_text {
+        let above = if follows_heading { galley.pending_space() } else { 0 };
+        galley.nodes.push(Node::Snap(above + below.width));
+    }
+}
+
+/// Further lines of the heading hang under its text.
+fn set_number(composer: &mut Composer, number: &str) {
+    let gap = composer.look().size * 2 / 3;
+    composer.element(|composer| {
+        composer.tree.open("section-number", Role::Span);
+        composer.text(number);
+    });
+    composer.object(Object::Space(Glue::fixed(gap)));
+    if composer.galley.params.breaking.left_skip.order == 0 {
+        composer.galley.hang_next(composer.text_width(number) + gap, composer.is_rtl());
+    }
+}

@@ -1,0 +1,125 @@
+//! Links and cross-references.
+
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+use reglet_model::document::{Inline, Link, Reference, ReferenceForm};
+
+use super::note;
+use crate::compose::kernel::Composer;
+use crate::compose::targets::Target;
+use crate::navigation::Destination;
+use crate::record::Object;
+use crate::role::Role;
+
+const NOT_IN_URI: &AsciiSet = &CONTROLS
+    .add(b' ')
+    .add(b'"')
+    .add(b'<')
+    .add(b'>')
+    .add(b'\\')
+    .add(b'^')
+    .add(b'`')
+    .add(b'{')
+    .add(b'|')
+    .add(b'}');
+
+/// Whether following the link would run code. Browsers ignore white space in a scheme, so this does too.
+fn is_script(target: &str) -> bool {
+    let scheme: String = target.chars().filter(|&c| c > ' ').take(11).collect();
+    ["javascript:", "vbscript:", "data:"].iter().any(|bad| scheme.to_ascii_lowercase().starts_with(bad))
+}
+
+#[derive(Default)]
+struct References {
+    prints_a_page: bool,
+}
+
+/// Whether any reference prints a page number.
+pub fn has_page_references(composer: &mut Composer) -> bool {
+    composer.with_state(|references: &mut References| references.prints_a_page)
+}
+
+pub fn link(composer: &mut Composer, link: &Link) {
+    let target = link.target.trim();
+    let Some(destination) = (!composer.scope.is_echo).then(|| destination(composer, target)).flatten() else {
+        return composer.inlines(&link.content);
+    };
+    let text = link.content.plain_text();
+    let title = link.title.as_deref().map(str::trim).filter(|title| !title.is_empty());
+    if text.is_empty() && title.is_none() {
+        composer.warn(
+            "empty-link",
+            format!("the link to `{target}` has no text"),
+            "give it words, or its picture alt text",
+        );
+    }
+    let is_address =
+        matches!(&link.content[..], [Inline::Text(_)]) && !text.contains(' ') && text.contains(['.', '/']);
+    let description =
+        [title.unwrap_or(""), &text, target].into_iter().find(|text| !text.is_empty()).unwrap_or("#").into();
+    composer.element(|composer| {
+        composer.open_link(destination, description);
+        let font = &composer.style.link;
+        composer.restyle(|look| {
+            look.set(font);
+            look.request.code |= is_address;
+        });
+        composer.inlines(&link.content);
+    });
+}
+
+fn destination(composer: &mut Composer, target: &str) -> Option<Destination> {
+    if let Some(id) = target.strip_prefix('#') {
+        return find(composer, id).map(|target| Destination::Anchor(target.anchor));
+    }
+    if target.is_empty() || is_script(target) {
+        let what = if target.is_empty() { "has no target" } else { "would run a script" };
+        composer.warn(
+            "bad-link",
+            format!("a link {what}, so it is set as plain text"),
+            "link to a URL or to an anchor",
+        );
+        return None;
+    }
+    Some(Destination::Uri(utf8_percent_encode(target, NOT_IN_URI).to_string()))
+}
+
+fn find(composer: &mut Composer, id: &str) -> Option<Target> {
+    let target = composer.targets.find(id);
+    if target.is_none() {
+        missing_anchor(composer, id);
+    }
+    target
+}
+
+pub fn missing_anchor(composer: &mut Composer, id: &str) {
+    let message = format!("nothing has the id `{id}`, so composer is set as plain text");
+    composer.warn("missing-anchor", message, "correct the id, or give it to a heading or block");
+}
+
+pub fn reference(composer: &mut Composer, reference: &Reference) {
+    let id = reference.target.trim_start_matches('#');
+    let Some(target) = find(composer, id) else { return composer.text(id) };
+    let citation = target.citation.as_deref().cloned().unwrap_or_default();
+    let choices = match reference.form {
+        ReferenceForm::Number => [&citation.number, &citation.title],
+        ReferenceForm::Title => [&citation.title, &citation.full],
+        _ => [&citation.full, &citation.title],
+    };
+    let text = choices.into_iter().flatten().next().map_or(id, String::as_str);
+    if citation.is_note && reference.form == ReferenceForm::Label {
+        return note::mark(composer, text, target.anchor, None);
+    }
+    composer.element(|composer| {
+        if !composer.scope.is_echo {
+            composer.tree.open_standard(Role::Reference);
+            composer.open_link(Destination::Anchor(target.anchor), text.into());
+            composer.set_font(&composer.style.link);
+        }
+        if reference.form == ReferenceForm::Page {
+            composer.with_state(|references: &mut References| references.prints_a_page = true);
+            composer.object(Object::PageNumber(target.anchor, 0));
+        } else {
+            composer.text(text);
+        }
+    });
+}

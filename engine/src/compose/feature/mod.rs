@@ -1,0 +1,18 @@
+//! What a document can hold besides environments. Each file is a few functions of the composer.
+
+pub mod attachment;
+mod caption;
+pub mod columns;
+pub mod contents;
+pub mod figure;
+pub mod front;
+pub mod heading;
+pub mod image;
+pub mod link;
+pub mod markup;
+pub mod math;
+pub mod minipage;
+pub mod note;
+pub mod rule;
+pub mod table;
+pub mod text;

@@ -1,0 +1,126 @@
+//! Paragraphs of running text, with the inline environments that run on in them.
+
+use std::ops::Range;
+
+use reglet_model::document::{Align, Block, BlockKind, Inline, Inlines};
+use reglet_model::length::Glue;
+
+use crate::compose::kernel::{Composer, Hooked};
+use crate::compose::template;
+use crate::record::Displays;
+
+/// How many of these blocks run on in one line: text, and the inline environments in it.
+pub fn blocks_in_line(composer: &Composer, blocks: &[Block]) -> usize {
+    let mut follows_text = false;
+    for (index, block) in blocks.iter().enumerate() {
+        let is_text = matches!(block.kind, BlockKind::Paragraph(_));
+        let goes_on = index == 0 || block.continues;
+        if !goes_on || (is_text && follows_text) || (!is_text && !template::is_inline(composer, block)) {
+            return index;
+        }
+        follows_text = is_text;
+    }
+    blocks.len()
+}
+
+/// Sets `siblings[range]` as one paragraph.
+pub fn paragraph(composer: &mut Composer, siblings: &[Block], range: Range<usize>) {
+    let (displays, blocks) = (displays_beside(siblings, range.clone()), &siblings[range]);
+    let first = match &blocks[0].kind {
+        BlockKind::Paragraph(paragraph) => Some(paragraph),
+        _ => None,
+    };
+    let hooked = if first.is_some_and(|first| first.raw) { Hooked::Raw } else { Hooked::Fully };
+    let pictures = first.and_then(|first| Pictures::alone_in(&first.content));
+    let pictures = pictures.filter(|pictures| pictures.count > 0 && !composer.has_run_in());
+    composer.between_paragraphs(hooked, |composer| {
+        composer.element(|composer| {
+            composer.set_galley(first.and_then(|first| first.galley.as_deref()));
+            if let Some(pictures) = pictures {
+                pictures.set_off(composer);
+            }
+            let drop_cap = first.and_then(|first| first.drop_cap);
+            composer.text_paragraph(hooked, displays, drop_cap, |composer| fill(composer, blocks));
+        });
+        if pictures.is_some() {
+            add_picture_gap(composer);
+        }
+    });
+}
+
+fn displays_beside(siblings: &[Block], range: Range<usize>) -> Displays {
+    let is_math = |block: &Block| matches!(block.kind, BlockKind::Math(_));
+    Displays {
+        before: siblings[range.start].continues && siblings[..range.start].last().is_some_and(is_math),
+        after: siblings.get(range.end).is_some_and(|next| next.continues && is_math(next)),
+    }
+}
+
+fn fill(composer: &mut Composer, blocks: &[Block]) {
+    for (index, block) in blocks.iter().enumerate() {
+        let content = |composer: &mut Composer| match &block.kind {
+            BlockKind::Paragraph(paragraph) => composer.running_text(&paragraph.content),
+            _ => template::inline_environment(composer, block, blocks.get(index + 1)),
+        };
+        // The first block's id and language are those of the whole paragraph.
+        if index == 0 {
+            content(composer);
+        } else {
+            composer.text(" ");
+            composer.phrase(block.into(), content);
+        }
+    }
+}
+
+/// The pictures of a paragraph that has nothing else.
+#[derive(Clone, Copy, Default)]
+struct Pictures {
+    count: usize,
+    is_linked: bool,
+}
+
+impl Pictures {
+    fn alone_in(inlines: &Inlines) -> Option<Self> {
+        let mut found = Self::default();
+        for inline in inlines.iter() {
+            match inline {
+                Inline::Image(_) => found.count += 1,
+                Inline::Link(link) => {
+                    found =
+                        Self { count: found.count + Self::alone_in(&link.content)?.count, is_linked: true }
+                }
+                Inline::Text(text) if text.trim_ascii().is_empty() => {}
+                Inline::LineBreak(_) => {}
+                _ => return None,
+            }
+        }
+        Some(found)
+    }
+
+    /// They are neither indented nor justified, and have a little space around them.
+    fn set_off(self, composer: &mut Composer) {
+        add_picture_gap(composer);
+        if composer.galley.params.is_justified() {
+            let is_centred = self.count == 1 && !self.is_linked && composer.scope.block_level == 0;
+            composer.set_align(if is_centred { Align::Center } else { Align::Start });
+        }
+    }
+}
+
+fn add_picture_gap(composer: &mut Composer) {
+    let line = composer.look().line();
+    let own = Glue { width: line / 2, stretch: line / 4, ..Glue::default() };
+    composer.galley.add_gap(own + composer.galley.params.interpar_vspace, None);
+    composer.galley.pending.omit_indent = true;
+}
+
+/// Whether text leads into the block after it, and so should not end a page.
+pub fn introduces(text: &Block, next: &Block) -> bool {
+    matches!(&text.kind, BlockKind::Paragraph(paragraph) if ends_in_colon(&paragraph.content))
+        && !matches!(next.kind, BlockKind::Heading(_) | BlockKind::Rule(_) | BlockKind::PageBreak(_))
+}
+
+fn ends_in_colon(inlines: &[Inline]) -> bool {
+    std::iter::successors(inlines.last(), |inline| inline.content()?.last())
+        .any(|inline| matches!(inline, Inline::Text(text) if text.trim_end().ends_with([':', '：'])))
+}

@@ -1,0 +1,113 @@
+//! What is settled about a document before it is walked: its metadata, its main font and its page.
+
+use std::path::Path;
+
+use reglet_model::document::{Block, BlockKind, Direction, Document, Heading, Inline, Inlines};
+use reglet_model::{Diagnostic, locale};
+
+use crate::look::Look;
+use crate::record::Info;
+use crate::setup::Setup;
+use crate::structure::Language;
+use crate::style::Geometry;
+
+/// What is settled before any block is set.
+pub struct Basis {
+    pub info: Info,
+    /// That of the main text.
+    pub look: Look,
+    pub geometry: Geometry,
+}
+
+impl Basis {
+    /// Fails if the page has no room for text.
+    pub fn new(
+        document: &Document,
+        setup: &Setup,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
+        let (info, keys, mut look) = (info(document, setup, warnings), setup.style.keys(), Look::default());
+        look.set(&keys.font);
+        look.request.lang = info.language.tag.to_string();
+        look.leading = look.leading.max(locale::least_leading(&info.language.tag, keys.tall_line_height));
+        let mut geometry = Geometry::new(&keys.page, look.size, look.line()).map_err(|cause| {
+            Diagnostic::error(
+                "page",
+                &document.location,
+                cause,
+                "change the paper, the margins or the font size",
+            )
+        })?;
+        geometry.is_rtl = info.language.is_rtl;
+        Ok(Self { info, look, geometry })
+    }
+}
+
+/// A heading as the contents, the bookmarks and the title quote it: without its badges, if it has words.
+pub(super) fn wording(heading: &Heading) -> Inlines {
+    let is_picture = |inline: &Inline| match inline {
+        Inline::Link(link) => matches!(link.content[..], [Inline::Image(_)]),
+        other => matches!(other, Inline::Image(_)),
+    };
+    let words: Inlines = heading.content.iter().filter(|inline| !is_picture(inline)).cloned().collect();
+    if words.plain_text().trim().is_empty() { heading.content.clone() } else { words }
+}
+
+pub(super) fn heading_title(heading: &Heading) -> Option<String> {
+    given(Some(wording(heading).plain_text().trim()))
+}
+
+fn first_heading(blocks: &[Block], depth: u32) -> Option<String> {
+    blocks.iter().find_map(|block| match &block.kind {
+        BlockKind::Heading(heading) => heading_title(heading),
+        BlockKind::Group(group) if depth > 0 => first_heading(&group.body, depth - 1),
+        BlockKind::Environment(environment) if depth > 0 => first_heading(&environment.body, depth - 1),
+        _ => None,
+    })
+}
+
+pub(super) fn given(text: Option<&str>) -> Option<String> {
+    let words: Vec<&str> =
+        text?.split(|c: char| c.is_control() || c == ' ').filter(|word| !word.is_empty()).collect();
+    (!words.is_empty()).then(|| words.join(" "))
+}
+
+fn info(document: &Document, setup: &Setup, diagnostics: &mut Vec<Diagnostic>) -> Info {
+    let (metadata, at) = (&document.metadata, &document.location);
+    let written = setup.lang.or(metadata.lang.as_deref()).filter(|lang| !lang.trim().is_empty());
+    let tag = written.and_then(locale::normalize).unwrap_or_else(|| {
+        let help = "give a BCP 47 tag such as `en` or `de-CH`, as `lang` in the document or with `--lang`";
+        diagnostics.push(match written {
+            Some(lang) => Diagnostic::warning(
+                "bad-language",
+                at,
+                format!("`{lang}` is not a language tag, so English is assumed"),
+                help,
+            ),
+            None => Diagnostic::warning(
+                "no-language",
+                at,
+                "the document does not give its language, so English is assumed",
+                help,
+            ),
+        });
+        "en".into()
+    });
+    let is_rtl = match metadata.dir {
+        Some(Direction::Auto) | None => locale::is_rtl(&tag),
+        Some(dir) => dir == Direction::Rtl,
+    };
+    let file_name = || given(Path::new(at.file()?).file_stem()?.to_str());
+    let title = given(setup.title)
+        .or_else(|| given(metadata.title.as_deref()))
+        .or_else(|| first_heading(&document.body, 8));
+    let list = |items: &[String]| items.iter().filter_map(|item| given(Some(item))).collect();
+    Info {
+        title: title.or_else(file_name).unwrap_or_else(|| "Untitled".into()),
+        authors: list(&metadata.authors),
+        subject: given(metadata.subject.as_deref()),
+        keywords: list(&metadata.keywords),
+        date: given(metadata.date.as_deref()),
+        language: Language { tag: tag.into(), is_rtl },
+    }
+}

@@ -1,0 +1,184 @@
+//! The composer: groups and galley levels, running text, and the start and end of paragraphs with their hooks.
+//!
+//! Templates and features are functions of a [`Composer`]. The kernel knows none of them: it reaches the
+//! blocks and inlines inside other material through a [`Walk`], and each keeps its state to itself.
+
+mod anchors;
+mod host;
+mod level;
+mod paragraph;
+mod phrase;
+mod report;
+mod scope;
+mod typing;
+
+use std::any::Any;
+use std::sync::Arc;
+
+use reglet_model::Location;
+use reglet_model::document::{Block, Inline};
+use rustc_hash::FxHashMap;
+
+use paragraph::ParagraphState;
+pub use paragraph::{DisplayGaps, Hooked, Stance};
+pub use phrase::Phrase;
+use report::Reports;
+pub use scope::Scope;
+
+use super::galley::Galley;
+use super::hooks::Hooks;
+use super::info::Basis;
+use super::targets::Targets;
+use crate::look::{Format, Look};
+use crate::record::{GalleyParams, HorizontalList, Measurer};
+use crate::resources::Resources;
+use crate::setup::Setup;
+use crate::structure::{Tags, Tree};
+use crate::style::Geometry;
+use crate::style::keys::StyleKeys;
+
+/// The way to the material inside a block or an inline, whatever its kind.
+#[derive(Clone, Copy)]
+pub struct Walk {
+    pub blocks: fn(&mut Composer, &[Block]),
+    pub inlines: fn(&mut Composer, &[Inline]),
+}
+
+/// Work that waits until the `text` element being filled has been closed.
+type Deferred = Box<dyn FnOnce(&mut Composer)>;
+
+pub struct Composer<'a> {
+    pub setup: &'a Setup<'a>,
+    pub style: &'a StyleKeys,
+    pub geometry: &'a Geometry,
+    pub measurer: &'a dyn Measurer,
+    pub resources: Resources<'a>,
+
+    pub tree: Tree,
+    pub targets: Targets,
+    pub counters: Counters,
+    /// The galley of the innermost level.
+    pub galley: Galley,
+    /// The text of the paragraph being filled.
+    pub line: HorizontalList,
+    pub scope: Scope,
+    /// The place in the input that diagnostics name.
+    pub location: Location,
+
+    walk: Walk,
+    hooks: Hooks,
+    /// How deeply the material that hooks are now adding is nested, in all.
+    added_levels: u64,
+    paragraph: ParagraphState,
+    deferred: Vec<Deferred>,
+    /// The format and the parameters of the main text, to which notes and cells go back.
+    main_format: Arc<Format>,
+    main_params: Arc<GalleyParams>,
+    formats: FxHashMap<Look, Arc<Format>>,
+    reports: Reports,
+    /// One value of each type that [`Composer::with_state`] has been asked for.
+    states: Vec<Box<dyn Any>>,
+}
+
+/// Counters by name. Figures, equations, lists and theorems share them, as in LaTeX.
+#[derive(Default)]
+pub struct Counters(FxHashMap<String, i64>);
+
+impl Counters {
+    /// Adds one, and returns the new value.
+    pub fn step(&mut self, name: &str) -> i64 {
+        let value = self.0.entry(name.into()).or_default();
+        *value = value.saturating_add(1);
+        *value
+    }
+
+    pub fn get(&self, name: &str) -> Option<i64> {
+        self.0.get(name).copied()
+    }
+
+    pub fn set(&mut self, name: &str, value: i64) {
+        self.0.insert(name.into(), value);
+    }
+}
+
+impl<'a> Composer<'a> {
+    pub fn new(
+        setup: &'a Setup<'a>,
+        basis: &'a Basis,
+        measurer: &'a dyn Measurer,
+        walk: Walk,
+        resources: Resources<'a>,
+        targets: Targets,
+        hooks: Hooks,
+    ) -> Box<Self> {
+        let (style, geometry) = (setup.style.keys(), &basis.geometry);
+        let format = Arc::new(Format::new(basis.look.clone(), setup.fonts));
+        let columns = style.page.columns.max(1);
+        Box::new(Self {
+            setup,
+            style,
+            geometry,
+            measurer,
+            resources,
+            tree: Tree::new(Tags::new(setup.style, setup.is_pdf_2), basis.info.language.clone()),
+            targets,
+            counters: Counters::default(),
+            galley: Galley::new(geometry.column_width(columns), Arc::default()),
+            line: HorizontalList::default(),
+            scope: Scope::new(format.clone(), columns),
+            location: Location::default(),
+            walk,
+            hooks,
+            added_levels: 0,
+            paragraph: ParagraphState::default(),
+            deferred: Vec::new(),
+            main_format: format,
+            main_params: Arc::default(),
+            formats: FxHashMap::default(),
+            reports: Reports::default(),
+            states: Vec::new(),
+        })
+    }
+
+    /// What one pass hands to the next.
+    pub fn into_findings(self: Box<Self>) -> (Resources<'a>, Targets) {
+        (self.resources, self.targets)
+    }
+
+    pub fn blocks(&mut self, blocks: &[Block]) {
+        (self.walk.blocks)(self, blocks);
+    }
+
+    /// Adds inlines that more text may follow.
+    pub fn inlines(&mut self, inlines: &[Inline]) {
+        (self.walk.inlines)(self, inlines);
+    }
+
+    /// Adds the whole text of a paragraph, a heading or the like. A break at its very end would only leave an
+    /// empty line, and is dropped.
+    pub fn running_text(&mut self, inlines: &[Inline]) {
+        let is_idle = |inline: &&Inline| {
+            matches!(inline, Inline::LineBreak(_))
+                || matches!(inline, Inline::Text(text) if text.trim_ascii().is_empty())
+        };
+        let idle = inlines.iter().rev().take_while(is_idle).count();
+        self.inlines(&inlines[..inlines.len() - idle]);
+    }
+
+    /// Lends a room its own state, which starts as the default in each pass. A type that is private to a file
+    /// can be reached from no other.
+    pub fn with_state<S: Default + 'static, T>(&mut self, work: impl FnOnce(&mut S) -> T) -> T {
+        if let Some(state) = self.states.iter_mut().find_map(|state| state.downcast_mut()) {
+            return work(state);
+        }
+        let mut state = Box::<S>::default();
+        let result = work(&mut state);
+        self.states.push(state);
+        result
+    }
+
+    /// A generated word, such as "Figure", in the language in force.
+    pub fn word(&self, key: &str) -> String {
+        self.setup.style.word(&self.tree.language.tag, key).unwrap_or_default()
+    }
+}

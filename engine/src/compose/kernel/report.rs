@@ -1,0 +1,81 @@
+//! Diagnostics: each has the place of what is being composed, and is given once.
+
+use reglet_model::length::PT;
+use reglet_model::{Color, Diagnostic, Location};
+use rustc_hash::FxHashSet;
+
+use super::Composer;
+
+#[derive(Default)]
+pub(super) struct Reports {
+    in_order: Vec<Diagnostic>,
+    given: FxHashSet<Diagnostic>,
+    /// The colours whose contrast has been checked.
+    colorings: FxHashSet<Coloring>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Coloring {
+    text: Color,
+    behind: Color,
+    is_large: bool,
+}
+
+impl Composer<'_> {
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        if self.reports.given.insert(diagnostic.clone()) {
+            self.reports.in_order.push(diagnostic);
+        }
+    }
+
+    pub fn warn(&mut self, code: &'static str, message: impl Into<String>, help: impl Into<String>) {
+        self.report(Diagnostic::warning(code, &self.location, message, help));
+    }
+
+    /// Warns of something that holds for the whole document, at the first place where it matters.
+    pub fn warn_once(&mut self, code: &'static str, message: &str, help: &str) {
+        if !self.reports.in_order.iter().any(|known| known.code == code && known.message == message) {
+            self.warn(code, message, help);
+        }
+    }
+
+    pub fn fail(&mut self, code: &'static str, message: impl Into<String>, help: impl Into<String>) {
+        self.report(Diagnostic::error(code, &self.location, message, help));
+    }
+
+    /// Reports input that is past the limit of this name.
+    pub fn refuse(&mut self, limit: &str, value: u64) {
+        self.report(Diagnostic::limit(&self.location, limit, value));
+    }
+
+    pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        std::mem::take(&mut self.reports.in_order)
+    }
+
+    /// Runs `work` with the place of an inline, if it has one, as that of diagnostics.
+    pub fn at(&mut self, location: &Location, work: impl FnOnce(&mut Self)) {
+        if location.is_unknown() {
+            return work(self);
+        }
+        let outer = std::mem::replace(&mut self.location, location.clone());
+        work(self);
+        self.location = outer;
+    }
+
+    /// WCAG asks for 4.5:1, and 3:1 for large text.
+    pub(super) fn check_contrast(&mut self) {
+        let look = self.look();
+        let (text, behind) = (look.color, look.background.unwrap_or(self.scope.backdrop));
+        if (text, behind) == (Color::BLACK, Color::WHITE) || self.scope.is_artifact {
+            return;
+        }
+        let is_large = look.size >= 18 * PT || (look.size >= 14 * PT && look.request.weight >= 700);
+        if self.reports.colorings.insert(Coloring { text, behind, is_large }) {
+            let (contrast, needed) = (text.contrast(behind), if is_large { 3.0 } else { 4.5 });
+            if contrast < needed {
+                let message = format!("{text} on {behind} has a contrast of {contrast:.1}:1");
+                self.warn("low-contrast", message, format!("choose colours with at least {needed}:1"));
+            }
+        }
+    }
+}

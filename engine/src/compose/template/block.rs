@@ -1,0 +1,82 @@
+//! The block template: the gaps, margins and paint at the edges of a display.
+
+use reglet_model::length::{Glue, Sp};
+use reglet_model::template::{BlockKeys, Recipe};
+
+use super::usage::Usage;
+use crate::compose::kernel::{Composer, DisplayGaps};
+use crate::record::{Band, Edge, Gap, Node};
+
+pub fn gaps(composer: &Composer, usage: &Usage) -> DisplayGaps {
+    let (written, keys) = (&usage.written, &usage.block);
+    // A tight list inside a list goes on at the pace of its items.
+    let is_flush = written.is_tight && composer.scope.is_in_tight_list && written.options.is_none();
+    let glue = |skip| if is_flush { Glue::default() } else { composer.glue(skip) };
+    let edge = |skip, par_skip, penalty: Option<i32>| {
+        let within = Gap { space: glue(skip), penalty: penalty.unwrap_or(0) };
+        Edge { within, par: Gap { space: within.space + glue(par_skip), ..within } }
+    };
+    DisplayGaps {
+        begin: edge(keys.beginsep, keys.begin_par_skip, keys.beginpenalty),
+        end: edge(
+            keys.end_skip.or(keys.beginsep),
+            keys.end_par_skip.or(keys.begin_par_skip),
+            keys.endpenalty,
+        ),
+    }
+}
+
+/// What the end of a block has to close.
+pub struct OpenBlock {
+    bands: usize,
+    /// The padding below the body.
+    padding: Sp,
+}
+
+/// Applies the block instance. A list sets the margin at the start itself, since its labels may need more.
+pub fn begin(composer: &mut Composer, usage: &Usage) -> OpenBlock {
+    let keys = &usage.block;
+    let start = if usage.recipe() == Recipe::List { 0 } else { composer.length(keys.leftmargin) };
+    composer.indent_by(start, composer.length(keys.rightmargin));
+    if let Some(indent) = keys.parindent {
+        composer.galley.params_mut().indent = composer.length(indent);
+    }
+    if let Some(skip) = keys.par_skip {
+        composer.galley.params_mut().interpar_vspace = composer.glue(skip);
+    }
+    let bands = begin_bands(composer, keys);
+    let padding = composer.length(keys.padding).max(0);
+    let (across, down) = if keys.background.is_some() { (padding, padding * 2 / 3) } else { (0, 0) };
+    composer.indent_by(padding, across);
+    composer.scope.backdrop = keys.background.unwrap_or(composer.scope.backdrop);
+    if down > 0 {
+        composer.galley.push(Node::Strut(down));
+        composer.galley.keep_with_next(Glue::default());
+    }
+    OpenBlock { bands, padding: down }
+}
+
+/// Begins the background and the bar, and returns how many of them there are.
+fn begin_bands(composer: &mut Composer, keys: &BlockKeys) -> usize {
+    let (margins, bar) = (composer.galley.params.margins, composer.look().size / 5);
+    let bar = if composer.is_rtl() { -bar } else { bar };
+    let before = composer.galley.nodes.len();
+    for (color, width) in [(keys.background, None), (keys.bar, Some(bar))] {
+        if let Some(color) = color {
+            composer.galley.nodes.push(Node::BeginBand(Band { margins, width, color }));
+        }
+    }
+    composer.galley.nodes.len() - before
+}
+
+impl OpenBlock {
+    pub fn end(self, composer: &mut Composer) {
+        composer.flush_run_in();
+        composer.par();
+        if self.padding > 0 {
+            composer.galley.keep_with_next(Glue::default());
+            composer.galley.push(Node::Strut(self.padding));
+        }
+        composer.galley.nodes.extend((0..self.bands).map(|_| Node::EndBand));
+    }
+}

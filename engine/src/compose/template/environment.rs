@@ -1,0 +1,75 @@
+//! The blockenv template: calls the instances of a display in their order.
+
+use reglet_model::document::Block;
+use reglet_model::template::{InnerType, ParaKeys, Recipe};
+
+use super::theorem::{self, BlockHeading};
+use super::usage::{Inside, Usage};
+use super::{block, code, list, recipe};
+use crate::compose::hooks::Hook;
+use crate::compose::kernel::{Composer, Stance};
+use crate::role::Role;
+
+pub fn display(composer: &mut Composer, source: &Block) {
+    let Some(usage) = Usage::prepare(composer, source) else { return };
+    let stance = Stance { continues: source.continues, stands_alone: usage.recipe() == Recipe::Standalone };
+    composer.display(stance, block::gaps(composer, &usage), |composer| {
+        let inner_level = usage.enter(composer);
+        composer.set_galley(&usage.env.setup_code);
+        let open = block::begin(composer, &usage);
+        composer.set_font(&usage.env.font);
+        set_para_instances(composer, &usage, inner_level);
+        match usage.recipe() {
+            Recipe::List => list_body(composer, &usage, inner_level),
+            _ => block_body(composer, &usage),
+        }
+        usage.run_hook(composer, Hook::EnvironmentEnd);
+        open.end(composer);
+    });
+}
+
+fn set_para_instances(composer: &mut Composer, usage: &Usage, inner_level: Option<u32>) {
+    let (style, env) = (composer.setup.style, &usage.env);
+    let inner = env.inner_instance.as_ref().filter(|_| env.inner_instance_type == Some(InnerType::Para));
+    let layers = [
+        env.para_instance.as_ref().map(|name| style.para_instance(name, None)),
+        inner.map(|name| style.para_instance(name, inner_level)),
+        usage.written.own(|options| &options.para).cloned(),
+    ];
+    let mut keys = None;
+    for layer in layers.iter().flatten() {
+        keys.get_or_insert_with(ParaKeys::default).overlay(layer);
+    }
+    if let Some(keys) = keys {
+        composer.set_para_keys(&keys);
+    }
+}
+
+/// An `L` holds only items, so the heading of a list comes before it.
+fn list_body(composer: &mut Composer, usage: &Usage, inner_level: Option<u32>) {
+    if let Some(heading) = BlockHeading::count(composer, usage) {
+        heading.set(composer, Role::P);
+        composer.flush_run_in();
+    }
+    let (depth, first) = (composer.tree.depth(), composer.galley.nodes.len());
+    recipe::open(composer, usage);
+    list::display(composer, usage, inner_level);
+    composer.tree.close_to(depth);
+    theorem::end_mark(composer, usage, first);
+}
+
+fn block_body(composer: &mut Composer, usage: &Usage) {
+    usage.end_setup(composer);
+    let role = recipe::open(composer, usage);
+    if let Some(heading) = BlockHeading::count(composer, usage) {
+        let takes_caption = matches!(role, Some(Role::Sect | Role::Aside | Role::BlockQuote));
+        heading.set(composer, if takes_caption { Role::Caption } else { Role::P });
+    }
+    let first = composer.galley.nodes.len();
+    match usage.written.inside {
+        Inside::Code(source) => code::lines(composer, source),
+        Inside::Blocks(blocks) => composer.blocks(blocks),
+        Inside::Items(_) => {}
+    }
+    theorem::end_mark(composer, usage, first);
+}

@@ -1,0 +1,148 @@
+//! The list template: counters, margins and the gaps between items.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use reglet_model::document::{Blocks, Item};
+use reglet_model::length::Glue;
+use reglet_model::template::{InnerType, ListKeys};
+
+use super::item::{ItemSetter, Marker};
+use super::usage::{Inside, Usage};
+use crate::compose::kernel::Composer;
+use crate::compose::targets::Citation;
+use crate::linebreak::INFINITE_PENALTY;
+use crate::numbering::{Numbering, fill};
+use crate::role::Role;
+
+/// Added for a page break that leaves the first or the last item of a tight list on its own.
+const LONE_ITEM_PENALTY: i32 = 300;
+
+/// A list that is being set, in a display or in the line.
+pub struct List<'d> {
+    pub keys: ListKeys,
+    pub setter: ItemSetter,
+    pub item_skip: Glue,
+    items: Cow<'d, [Item]>,
+    /// The value of the counter before the first item.
+    before: i64,
+}
+
+impl<'d> List<'d> {
+    /// Finds the instances, and says how the `L` that is open is numbered.
+    pub fn begin(composer: &mut Composer, usage: &Usage<'d>, level: Option<u32>) -> Box<Self> {
+        let (env, written) = (&usage.env, &usage.written);
+        let name = env.inner_instance.as_deref().filter(|_| env.inner_instance_type != Some(InnerType::Para));
+        let mut keys = composer.setup.style.list_instance(name.unwrap_or("list"), level);
+        if written.is_tight {
+            keys.item_skip = Some(Default::default());
+        }
+        if let Some(own) = written.own(|options| &options.list) {
+            keys.overlay(own);
+        }
+        let resumed =
+            counter(&keys).filter(|_| keys.resume == Some(true)).and_then(|it| composer.counters.get(it));
+        let before = resumed.unwrap_or_else(|| written.start.or(keys.start).unwrap_or(1).saturating_sub(1));
+        tag_numbering(composer, env.tag_class.as_deref(), counter(&keys).is_some());
+        let (setter, item_skip) = (ItemSetter::new(composer, usage, &keys), composer.glue(keys.item_skip));
+        Box::new(Self { keys, setter, item_skip, items: items(written.inside), before })
+    }
+
+    pub fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    /// Counts the items, and has `set` fill the `LI` of each, given its index and its marker.
+    pub fn set_items(
+        &self,
+        composer: &mut Composer,
+        mut set: impl FnMut(&mut Composer, usize, &Item, &Marker),
+    ) {
+        let (mut value, counter) = (self.before, counter(&self.keys));
+        for (index, item) in self.items.iter().enumerate() {
+            value = item.number.unwrap_or(if item.label.is_none() { value.saturating_add(1) } else { value });
+            let marker = Marker { text: self.label(value), is_number: counter.is_some() };
+            composer.element(|composer| {
+                composer.tree.open_standard(Role::LI);
+                if marker.is_number {
+                    let number = marker.text.trim_end_matches(['.', ':']);
+                    composer.scope.citation = Some(Arc::new(Citation::numbered(number)));
+                }
+                set(composer, index, item, &marker);
+            });
+        }
+        if let Some(counter) = counter {
+            composer.counters.set(counter, value);
+        }
+    }
+
+    fn label(&self, value: i64) -> String {
+        let template = self.keys.item_label.as_deref().unwrap_or("");
+        fill(template, |name| Numbering::named(name).map(|digits| digits.format(value)))
+    }
+
+    /// The margin grows if the list's numbers need more room than it has.
+    fn set_margin(&mut self, composer: &mut Composer, usage: &Usage) {
+        let (mut margin, sep) = (composer.length(usage.block.leftmargin), self.setter.label_sep);
+        if counter(&self.keys).is_some() && self.keys.label_width.is_none() {
+            let values =
+                (1..=self.len() as i64).rev().take(40).map(|index| self.before.saturating_add(index));
+            let widest = values.map(|value| composer.text_width(&self.label(value).replace(' ', "n"))).max();
+            margin = margin.max(widest.unwrap_or(0) + sep);
+        }
+        let added = composer.indent_by(margin, 0);
+        let own = if added < margin { margin.min(composer.look().size * 2) } else { margin };
+        self.setter.label_width =
+            self.keys.label_width.map_or(own - sep, |width| composer.length(width)).max(0);
+    }
+
+    fn penalty_above(&self, index: usize, is_tight: bool) -> Option<i32> {
+        let own = self.keys.item_penalty?;
+        let leaves_one = is_tight && (index == 1 || index + 1 == self.len());
+        Some(if leaves_one && own > -INFINITE_PENALTY { own.saturating_add(LONE_ITEM_PENALTY) } else { own })
+    }
+}
+
+pub fn display(composer: &mut Composer, usage: &Usage, level: Option<u32>) {
+    let (mut list, is_tight) = (List::begin(composer, usage, level), usage.written.is_tight);
+    list.set_margin(composer, usage);
+    let has_own_skip = usage.written.own(|options| &options.block).is_some_and(|it| it.par_skip.is_some());
+    if is_tight && !has_own_skip {
+        let stretch = composer.look().line() / 20;
+        composer.galley.params_mut().interpar_vspace = Glue { stretch, ..Glue::default() };
+    }
+    composer.scope.is_in_tight_list = is_tight;
+    usage.end_setup(composer);
+    list.set_items(composer, |composer, index, item, marker| {
+        if index > 0 {
+            let space = list.item_skip + composer.galley.params.interpar_vspace;
+            composer.galley.add_gap(space, list.penalty_above(index, is_tight));
+        }
+        list.setter.display(composer, item, marker);
+    });
+}
+
+fn counter(keys: &ListKeys) -> Option<&str> {
+    keys.counter.as_deref().filter(|counter| !counter.is_empty())
+}
+
+/// Anything but items is the one item of the list around it.
+fn items(inside: Inside<'_>) -> Cow<'_, [Item]> {
+    match inside {
+        Inside::Items(items) => items.into(),
+        Inside::Blocks(blocks) => vec![Item::from(blocks.iter().cloned().collect::<Blocks>())].into(),
+        Inside::Code(code) => vec![Item::from(code.text.as_str())].into(),
+    }
+}
+
+/// PDF/UA-2 asks every list with labels for its numbering. As in LaTeX, a plain list with a counter is ordered.
+fn tag_numbering(composer: &mut Composer, class: Option<&str>, is_counted: bool) {
+    let list = composer.tree.current();
+    let numbering =
+        class.and_then(|class| composer.style.class_map.get(class)?.attributes.get("ListNumbering"));
+    if is_counted && matches!(class, None | Some("" | "list" | "itemize")) {
+        composer.tree.set_class(list, "enumerate");
+    } else if numbering.is_none_or(|numbering| numbering == "None") {
+        composer.tree.attributes(list).is_unordered = true;
+    }
+}

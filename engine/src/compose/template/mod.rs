@@ -1,0 +1,17 @@
+//! LaTeX's templates: blockenv ties a block, a para and a list instance together, and a recipe tags them.
+
+mod block;
+mod code;
+mod environment;
+mod inline_block;
+mod item;
+mod list;
+mod recipe;
+mod theorem;
+mod usage;
+
+pub use code::inline_code;
+pub use environment::display;
+pub use inline_block::inline_environment;
+pub use item::hang_label;
+pub use usage::{is_inline, take_trace};

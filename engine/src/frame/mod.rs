@@ -1,0 +1,171 @@
+//! Material that has its size and its place.
+
+mod slice;
+
+use std::sync::Arc;
+
+use reglet_model::Color;
+use reglet_model::length::Sp;
+
+pub use slice::*;
+
+use crate::record::{Mark, Paragraph};
+
+/// A line is a range of its paragraph. Its glyphs are placed only when its page is painted.
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    pub paragraph: &'a Paragraph,
+    /// Its bytes of the paragraph's text.
+    pub start: u32,
+    pub end: u32,
+    /// Its edge, from that of the galley. Lengths are narrow here, since a book has many lines.
+    pub left: i32,
+    pub width: i32,
+    /// The width to which its pictures and formulas were scaled down.
+    pub measure: i32,
+    /// From its top.
+    pub baseline: i32,
+    /// The rigid glue that last-line fit puts at the end of the paragraph.
+    pub fitted_fill: Option<i32>,
+    pub ends_in_hyphen: bool,
+    pub is_last: bool,
+    /// Its paragraph fitted only with breaks anywhere, so that it may be too loose to justify.
+    pub is_rescued: bool,
+}
+
+#[derive(Clone, Default)]
+pub enum Content<'a> {
+    #[default]
+    Empty,
+    Line(Line<'a>),
+    /// As tall as its place.
+    Rule(Sp, Color),
+    /// A rule that is painted under all text.
+    Background(Sp, Color),
+    Mark(Mark),
+    Frame(Box<[Placed<'a>]>),
+    Scaled(f64, Box<Content<'a>>),
+    /// A table's head on a later page, which is an artifact there.
+    Repeat(Arc<Content<'a>>),
+}
+
+/// Content with the position of its top left corner. y grows downward.
+#[derive(Clone)]
+pub struct Placed<'a> {
+    pub x: Sp,
+    pub y: Sp,
+    pub height: Sp,
+    pub content: Content<'a>,
+}
+
+/// A strip of colour behind a slice.
+#[derive(Clone, Copy)]
+pub struct Strip {
+    pub x: Sp,
+    pub width: Sp,
+    pub color: Color,
+    /// The slice before has it too, so it also covers the glue between them.
+    pub goes_on: bool,
+}
+
+/// What few slices have.
+#[derive(Clone, Default)]
+pub struct Extra<'a> {
+    pub strips: Vec<Strip>,
+    /// Set above the slice when it starts a page.
+    pub repeat: Option<Arc<Content<'a>>>,
+}
+
+/// What a slice shows.
+#[derive(Clone, Default)]
+pub struct Body<'a> {
+    pub content: Content<'a>,
+    /// Of its first line, from its top.
+    pub baseline: Option<i32>,
+    pub extra: Option<Box<Extra<'a>>>,
+}
+
+/// A slice with what it shows.
+pub type Piece<'a> = Slice<Body<'a>>;
+
+/// Slices that are stacked for good.
+#[derive(Default)]
+pub struct Frame<'a> {
+    pub items: Vec<Placed<'a>>,
+    pub height: Sp,
+    pub baseline: Option<Sp>,
+}
+
+impl<'a> Frame<'a> {
+    pub fn natural(slices: impl IntoIterator<Item = Piece<'a>>) -> Self {
+        let mut frame = Self::default();
+        for (index, slice) in slices.into_iter().enumerate() {
+            frame.append(if index == 0 { 0 } else { slice.glue.width }, slice);
+        }
+        frame
+    }
+
+    /// Adds a slice at the bottom, below `space`.
+    pub fn append(&mut self, space: Sp, slice: Piece<'a>) {
+        let (y, height) = (self.height + space, slice.height);
+        for strip in slice.content.extra.iter().flat_map(|extra| &extra.strips) {
+            let above = if strip.goes_on { space } else { 0 };
+            let content = Content::Background(strip.width, strip.color);
+            self.items.push(Placed { x: strip.x, y: y - above, height: height + above, content });
+        }
+        self.baseline = self.baseline.or(slice.content.baseline.map(|baseline| y + Sp::from(baseline)));
+        self.items.push(Placed { x: 0, y, height, content: slice.content.content });
+        self.height = y + height;
+    }
+
+    pub fn placed(self, x: Sp, y: Sp) -> Placed<'a> {
+        Placed { x, y, height: self.height, content: Content::Frame(self.items.into()) }
+    }
+}
+
+impl<'a> Content<'a> {
+    /// Visits each leaf with its position. Repeats are passed over.
+    pub fn visit(&self, x: Sp, y: Sp, each: &mut dyn FnMut(&Content<'a>, Sp, Sp)) {
+        match self {
+            Self::Frame(items) => {
+                for item in items {
+                    item.content.visit(x + item.x, y + item.y, each);
+                }
+            }
+            Self::Scaled(scale, content) => {
+                let scaled = |length: Sp| (length as f64 * scale) as Sp;
+                content.visit(0, 0, &mut |leaf, dx, dy| each(leaf, x + scaled(dx), y + scaled(dy)));
+            }
+            leaf => each(leaf, x, y),
+        }
+    }
+
+    pub fn visit_marks(&self, x: Sp, y: Sp, each: &mut impl FnMut(Mark, Sp, Sp)) {
+        self.visit(x, y, &mut |leaf, x, y| match leaf {
+            Content::Mark(mark) => each(*mark, x, y),
+            Content::Line(line) => {
+                for &(_, mark) in line.paragraph.marks_in(line.start, line.end) {
+                    each(mark, x + Sp::from(line.left), y);
+                }
+            }
+            _ => {}
+        });
+    }
+}
+
+/// A page with its material in place. Positions are from the top left of the text block.
+#[derive(Default)]
+pub struct Sheet<'a> {
+    pub items: Vec<Placed<'a>>,
+    /// It opens the document or a chapter, and has no running head.
+    pub is_opening: bool,
+    /// Left empty so that a chapter can start on the right.
+    pub is_blank: bool,
+    /// The front matter ends before it.
+    pub starts_body: bool,
+}
+
+/// A length as lines and glyphs keep it.
+pub fn narrow(length: Sp) -> i32 {
+    length.clamp(i32::MIN.into(), i32::MAX.into()) as i32
+}

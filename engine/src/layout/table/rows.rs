@@ -1,0 +1,255 @@
+//! Sets the rows of a table as slices, cutting a tall row into bands.
+
+use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use reglet_model::document::Align;
+use reglet_model::length::Sp;
+
+use super::widths::BATCH;
+use crate::frame::{Body, Content, Extra, Frame, Piece, Placed, Slice, narrow};
+use crate::layout::Layouter;
+use crate::linebreak::INFINITE_PENALTY;
+use crate::record::{RuleLook, Table};
+use crate::workers::Stage;
+
+/// For a break between rows, so that a short table tends to stay whole.
+const ROW_PENALTY: i32 = 200;
+/// For a break that leaves fewer than [`FEW_ROWS`] of the body on either side.
+const STUB_PENALTY: i32 = 3200;
+const FEW_ROWS: usize = 3;
+/// For a break inside a row, or inside a line of one of its cells.
+const BAND_PENALTY: i32 = 500;
+const RAGGED_BAND_PENALTY: i32 = 800;
+
+struct RowSetter<'l, 'a> {
+    layouter: &'l Layouter<'l>,
+    table: &'a Table,
+    /// Where each column starts, and where the last ends, from the side where rows start.
+    edges: Vec<Sp>,
+    /// The left edge of the table, before it is scaled.
+    left: Sp,
+    padding: Sp,
+    scale: f64,
+}
+
+impl Layouter<'_> {
+    pub fn table<'a>(&self, table: &'a Table, galley: Sp) -> Vec<Piece<'a>> {
+        let measure = (galley - table.margins.sum()).max(table.look.em);
+        let columns = self.columns(table, measure);
+        let mut edges = vec![0];
+        for (index, width) in columns.widths.iter().enumerate() {
+            edges.push(edges[index] + width);
+        }
+        let spare = (measure - (edges[edges.len() - 1] as f64 * columns.scale) as Sp).max(0);
+        let indent = match (table.look.align, table.is_rtl) {
+            (Align::Center, _) => spare / 2,
+            (Align::Right, _) | (Align::End, false) | (Align::Start | Align::Justify, true) => spare,
+            _ => 0,
+        };
+        let left = ((table.margins.left + indent) as f64 / columns.scale) as Sp;
+        RowSetter { layouter: self, table, edges, left, padding: columns.padding, scale: columns.scale }
+            .slices()
+    }
+}
+
+impl<'a> RowSetter<'_, 'a> {
+    /// Runs of rows that spans tie together.
+    fn groups(&self) -> Vec<Range<usize>> {
+        let (mut groups, mut start, mut end) = (Vec::new(), 0, 0);
+        for (index, row) in self.table.rows.iter().enumerate() {
+            end = row.iter().map(|cell| index + cell.rowspan as usize).fold(end.max(index + 1), usize::max);
+            if end == index + 1 {
+                groups.push(std::mem::replace(&mut start, end)..end);
+            }
+        }
+        groups
+    }
+
+    fn slices(&self) -> Vec<Piece<'a>> {
+        let (table, workers, groups) = (self.table, self.layouter.workers, self.groups());
+        let (batches, done): (Vec<_>, _) = (groups.chunks(BATCH).collect(), AtomicUsize::new(0));
+        let set = workers.map(&batches, 3, |groups| {
+            let is_long = batches.len() > 1;
+            let goes_on = !is_long
+                || workers.advance(Stage::Breaking, done.fetch_add(1, Ordering::Relaxed), batches.len());
+            let slices = |rows: &Range<usize>| {
+                let mut slices = self.cut(self.group(rows.clone()));
+                slices[0].penalty = self.penalty_above(rows.start);
+                slices.into_iter().map(|slice| (rows.start < table.head, slice)).collect::<Vec<_>>()
+            };
+            groups.iter().filter(|_| goes_on).flat_map(slices).collect::<Vec<_>>()
+        });
+        let head = Frame::natural(
+            set.iter().flatten().take_while(|(in_head, _)| *in_head).map(|(_, slice)| slice.clone()),
+        );
+        let repeats = (1..=self.layouter.geometry.text_height / 3).contains(&head.height);
+        let (height, head) = (head.height, Arc::new(Content::Frame(head.items.into())));
+        let resumed = |(in_head, mut slice): (bool, Piece<'a>)| {
+            if repeats && !in_head {
+                slice.resume += height;
+                slice.content.extra =
+                    Some(Box::new(Extra { strips: Vec::new(), repeat: Some(head.clone()) }));
+            }
+            slice
+        };
+        set.into_iter().flatten().map(resumed).collect()
+    }
+
+    /// The head keeps a row with it, and the last page gets more than the foot.
+    fn penalty_above(&self, row: usize) -> i32 {
+        match row.saturating_sub(self.table.head).min(self.table.foot.saturating_sub(row)) {
+            0 => INFINITE_PENALTY,
+            1..FEW_ROWS => STUB_PENALTY,
+            _ => ROW_PENALTY,
+        }
+    }
+
+    /// The left edge and the width of some columns.
+    fn span(&self, column: u32, count: u32) -> (Sp, Sp) {
+        let (start, end) = (self.edges[column as usize], self.edges[(column + count) as usize]);
+        (
+            self.left + if self.table.is_rtl { self.edges[self.edges.len() - 1] - end } else { start },
+            end - start,
+        )
+    }
+
+    fn group(&self, rows: Range<usize>) -> Frame<'a> {
+        let (table, look) = (self.table, &self.table.look);
+        let above = if rows.start == 0 { look.rule.thickness } else { 0 };
+        let mut bottoms: Vec<Sp> = vec![0; rows.len()];
+        let mut frame = Frame { items: Vec::with_capacity(table.columns.len() + 1), ..Frame::default() };
+        let (mut top, mut headings) = (above, Vec::new());
+        for (index, row) in table.rows[rows.clone()].iter().enumerate() {
+            for cell in row {
+                let (x, width) = self.span(cell.column, cell.colspan);
+                let inner = self.layouter.frame(&cell.nodes, (width - 2 * self.padding).max(0));
+                let (x, y, last) =
+                    (x + self.padding, top + look.padding_y, index + cell.rowspan as usize - 1);
+                bottoms[last] = bottoms[last].max(y + inner.height + look.padding_y);
+                frame.baseline = frame.baseline.or(inner.baseline.map(|baseline| y + baseline));
+                if rows.start < table.head {
+                    headings.push((frame.items.len(), inner.items.len(), last, y + inner.height));
+                }
+                frame.items.extend(inner.items.into_iter().map(|item| Placed {
+                    x: x + item.x,
+                    y: y + item.y,
+                    ..item
+                }));
+            }
+            top = bottoms[index].max(top + look.line + 2 * look.padding_y);
+            bottoms[index] = top;
+        }
+        // The text of the head stands at the bottom of its cells, next to the columns that it names.
+        for (first, count, last, foot) in headings {
+            for item in &mut frame.items[first..][..count] {
+                item.y += bottoms[last] - look.padding_y - foot;
+            }
+        }
+        let below = match rows.end {
+            end if end == table.rows.len() => look.rule,
+            end if end == table.head || end == table.foot => {
+                RuleLook { thickness: look.rule.thickness * 3 / 5, ..look.rule }
+            }
+            _ => look.row_rule,
+        };
+        frame.height = top + below.thickness;
+        self.rule_rows(&mut frame, rows.clone(), &bottoms);
+        let (x, width) = self.span(0, table.columns.len() as u32);
+        frame.items.extend(
+            rule(x, 0, width, RuleLook { thickness: above, ..look.rule })
+                .into_iter()
+                .chain(rule(x, top, width, below)),
+        );
+        if let Some(color) = look.head_background.filter(|_| rows.start < table.head) {
+            frame.items.push(Placed {
+                x,
+                y: 0,
+                height: frame.height,
+                content: Content::Background(width, color),
+            });
+        }
+        frame
+    }
+
+    /// Inside a group, a rule runs only under the cells that end at it.
+    fn rule_rows(&self, frame: &mut Frame<'a>, rows: Range<usize>, bottoms: &[Sp]) {
+        for (index, row) in self.table.rows[rows.clone()].iter().enumerate() {
+            for cell in row.iter().filter(|cell| index + (cell.rowspan as usize) < rows.len()) {
+                let (x, width) = self.span(cell.column, cell.colspan);
+                let y = bottoms[index + cell.rowspan as usize - 1] - self.table.look.row_rule.thickness;
+                frame.items.extend(rule(x, y, width, self.table.look.row_rule));
+            }
+        }
+    }
+
+    /// A short group is one slice. A tall one is cut below each of its lines; a line of another cell that
+    /// reaches across a cut goes with the lower band, and overhangs it.
+    fn cut(&self, frame: Frame<'a>) -> Vec<Piece<'a>> {
+        let Frame { items, height, baseline } = frame;
+        if self.scaled(height) <= self.layouter.geometry.text_height / 4 {
+            return vec![self.slice(items, 0..height, baseline)];
+        }
+        let (line, is_ink) = (self.table.look.line, |item: &&Placed| {
+            !matches!(item.content, Content::Rule(..) | Content::Background(..))
+        });
+        let mut cuts: Vec<Sp> = items.iter().filter(is_ink).map(|item| item.y + item.height).collect();
+        cuts.retain(|&cut| cut >= 2 * line && height - cut >= 2 * line);
+        cuts.push(height);
+        cuts.sort_unstable();
+        cuts.dedup();
+        let bands = into_bands(items, &cuts);
+        let tops = [0].into_iter().chain(cuts.iter().copied());
+        let mut slices: Vec<Piece> = Vec::new();
+        let mut highest = height;
+        for ((items, top), &bottom) in bands.into_iter().zip(tops.collect::<Vec<_>>()).zip(&cuts).rev() {
+            highest = items.iter().map(|item| item.y).fold(highest.min(top), Sp::min);
+            let penalty = if highest < top { RAGGED_BAND_PENALTY } else { BAND_PENALTY };
+            let resume = self.scaled(top - highest + if top > 0 { self.table.look.padding_y } else { 0 });
+            slices.push(Slice {
+                penalty,
+                resume,
+                ..self.slice(items, top..bottom, baseline.filter(|_| top == 0))
+            });
+        }
+        slices.reverse();
+        slices
+    }
+
+    fn scaled(&self, length: Sp) -> Sp {
+        (length as f64 * self.scale) as Sp
+    }
+
+    fn slice(&self, mut items: Vec<Placed<'a>>, band: Range<Sp>, baseline: Option<Sp>) -> Piece<'a> {
+        for item in &mut items {
+            item.y -= band.start;
+        }
+        let frame = Content::Frame(items.into());
+        let content = if self.scale < 1.0 { Content::Scaled(self.scale, Box::new(frame)) } else { frame };
+        let content =
+            Body { content, baseline: baseline.map(|baseline| narrow(self.scaled(baseline))), extra: None };
+        Slice { height: self.scaled(band.end) - self.scaled(band.start), content, ..Slice::default() }
+    }
+}
+
+/// Gives each item to the band in which it ends. A background is shared out, so that it overhangs none.
+fn into_bands<'a>(items: Vec<Placed<'a>>, cuts: &[Sp]) -> Vec<Vec<Placed<'a>>> {
+    let mut bands = vec![Vec::new(); cuts.len()];
+    for mut item in items {
+        let last = cuts.partition_point(|&cut| cut < item.y + item.height).min(cuts.len() - 1);
+        if matches!(item.content, Content::Background(..)) {
+            for band in cuts.partition_point(|&cut| cut <= item.y)..last {
+                let height = cuts[band] - item.y;
+                bands[band].push(Placed { height, ..item.clone() });
+                (item.y, item.height) = (cuts[band], item.height - height);
+            }
+        }
+        bands[last].push(item);
+    }
+    bands
+}
+
+fn rule<'a>(x: Sp, y: Sp, width: Sp, RuleLook { thickness: height, color }: RuleLook) -> Option<Placed<'a>> {
+    (height > 0).then_some(Placed { x, y, height, content: Content::Rule(width, color) })
+}

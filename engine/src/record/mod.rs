@@ -1,0 +1,19 @@
+//! What composition records for the later stages: vertical lists of paragraphs, each with its parameters.
+
+mod composed;
+mod horizontal;
+mod measurer;
+mod node;
+mod paragraph;
+mod params;
+mod penalties;
+mod table;
+
+pub use composed::*;
+pub use horizontal::{HorizontalList, Place};
+pub use measurer::Measurer;
+pub use node::*;
+pub use paragraph::*;
+pub use params::*;
+pub use penalties::{Displays, Penalties};
+pub use table::*;

@@ -1,0 +1,28 @@
+//! What the caller gives a build.
+
+use reglet_fonts::FontBook;
+use reglet_model::Limits;
+use reglet_syntax::Highlighter;
+
+use crate::resources::Resolver;
+use crate::style::Style;
+use crate::workers::Workers;
+
+/// Everything that a build needs besides the document.
+pub struct Setup<'a> {
+    pub style: &'a Style,
+    pub fonts: &'a FontBook,
+    pub highlighter: &'a Highlighter,
+    pub resolver: Option<&'a dyn Resolver>,
+    pub limits: &'a Limits,
+    pub workers: &'a Workers<'a>,
+    /// In place of the document's own.
+    pub title: Option<&'a str>,
+    /// In place of the document's own.
+    pub lang: Option<&'a str>,
+    pub is_pdf_2: bool,
+    /// Whether the standards allow MathML to be an embedded file.
+    pub may_embed_files: bool,
+    /// Whether to write down each use of an environment.
+    pub trace: bool,
+}
