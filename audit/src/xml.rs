@@ -1,12 +1,13 @@
 //! XML read into a flat list of elements, so that no depth of nesting can exhaust the stack.
 
-use quick_xml::NsReader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::name::ResolveResult;
+use quick_xml::{NsReader, XmlVersion};
 
 /// Looking up a prefix takes time in proportion to the declarations in scope, so they are bounded.
 const MAX_DECLARATIONS: usize = 2000;
+const MAX_DEPTH: usize = 2000;
 
 /// An element, or one of its attributes: RDF writes the same property either way.
 pub(crate) struct Node {
@@ -55,28 +56,26 @@ impl<'a> Subtree<'a> {
 pub(crate) fn parse(text: &str) -> Result<Vec<Node>, Box<dyn std::error::Error>> {
     let mut reader = NsReader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
-    let mut nodes = vec![node(ResolveResult::Unbound, b"", String::new())];
+    reader.resolver_mut().set_max_namespace_bindings(MAX_DECLARATIONS);
+    let mut nodes = vec![node(ResolveResult::Unbound, "", String::new())];
     let mut open = Vec::new();
-    let mut declarations = 0;
     loop {
-        let (current, outer_declarations) = open.last().copied().unwrap_or((0, 0));
+        let current = open.last().copied().unwrap_or(0);
         match reader.read_event()? {
             Event::Start(start) => {
-                open.push((nodes.len(), declarations));
-                declarations += start.windows(5).filter(|window| window == b"xmlns").count();
-                if declarations > MAX_DECLARATIONS || open.len() > MAX_DECLARATIONS {
+                open.push(nodes.len());
+                if open.len() > MAX_DEPTH {
                     return Err("the XML nests too deeply".into());
                 }
                 push_element(&reader, &start, &mut nodes)?;
             }
             Event::End(_) => {
                 open.pop();
-                declarations = outer_declarations;
                 nodes[current].descendants = nodes.len() - current - 1;
             }
-            Event::Text(text) => nodes[current].text += &text.decode()?,
-            Event::CData(text) => nodes[current].text += &text.decode()?,
-            Event::GeneralRef(name) => nodes[current].text += &unescape(&format!("&{};", name.decode()?))?,
+            Event::Text(text) => nodes[current].text += &text,
+            Event::CData(text) => nodes[current].text += &text,
+            Event::GeneralRef(name) => nodes[current].text += &unescape(&format!("&{};", &*name))?,
             Event::Eof if open.is_empty() => return Ok(nodes),
             Event::Eof => return Err("the XML ends early".into()),
             _ => {}
@@ -89,21 +88,22 @@ fn push_element(
     start: &BytesStart,
     nodes: &mut Vec<Node>,
 ) -> quick_xml::Result<()> {
-    let (namespace, name) = reader.resolve_element(start.name());
+    let (namespace, name) = reader.resolver().resolve_element(start.name());
     nodes.push(node(namespace, name.as_ref(), String::new()));
     for attribute in start.attributes().with_checks(false) {
         let attribute = attribute?;
-        let (namespace, name) = reader.resolve_attribute(attribute.key);
-        nodes.push(node(namespace, name.as_ref(), attribute.unescape_value()?.into_owned()));
+        let (namespace, name) = reader.resolver().resolve_attribute(attribute.key);
+        let value = attribute.normalized_value(XmlVersion::Implicit1_0)?;
+        nodes.push(node(namespace, name.as_ref(), value.into_owned()));
     }
     Ok(())
 }
 
-fn node(namespace: ResolveResult, name: &[u8], text: String) -> Node {
+fn node(namespace: ResolveResult, name: &str, text: String) -> Node {
     // Each node has its own copy, so a namespace name of absurd length is dropped.
     let namespace = match namespace {
-        ResolveResult::Bound(uri) if uri.0.len() <= 128 => String::from_utf8_lossy(uri.0).into_owned(),
+        ResolveResult::Bound(uri) if uri.0.len() <= 128 => uri.0.into(),
         _ => String::new(),
     };
-    Node { namespace, name: String::from_utf8_lossy(name).into_owned(), text, descendants: 0 }
+    Node { namespace, name: name.into(), text, descendants: 0 }
 }
