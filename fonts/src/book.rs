@@ -6,7 +6,8 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use crate::cache::Budget;
 use crate::catalog::{Catalog, Variant};
-use crate::{Font, FontError, Stack};
+use crate::dictionaries::Dictionaries;
+use crate::{Font, FontError, PatternError, Stack};
 
 const CACHE_BYTES: usize = 64 << 20;
 
@@ -33,9 +34,10 @@ pub struct Request {
     pub code: bool,
 }
 
-/// The available fonts, shared by any number of documents and threads.
+/// The available fonts and hyphenation patterns, shared by any number of documents and threads.
 pub struct FontBook {
     catalog: Arc<Catalog>,
+    dictionaries: Dictionaries,
     generation: RwLock<Generation>,
 }
 
@@ -55,7 +57,11 @@ impl Generation {
 impl FontBook {
     /// The system is scanned only when a family or a character is not otherwise found.
     pub fn new(system_fonts: bool) -> Self {
-        Self { catalog: Arc::new(Catalog::new(system_fonts)), generation: RwLock::new(Generation::new()) }
+        Self {
+            catalog: Arc::new(Catalog::new(system_fonts)),
+            dictionaries: Dictionaries::default(),
+            generation: RwLock::new(Generation::new()),
+        }
     }
 
     /// Adds a font or a collection. `name` is for messages.
@@ -74,6 +80,13 @@ impl FontBook {
         errors
     }
 
+    /// Adds a file of hyphenation patterns for a language, in place of the built-in ones.
+    /// A further file for the same tag adds to the first.
+    pub fn add_patterns(&mut self, lang: &str, file: &[u8]) -> Result<(), PatternError> {
+        self.generation = RwLock::new(Generation::new());
+        self.dictionaries.add(lang, file)
+    }
+
     /// The fonts for a request. Keep the result for the length of a document, and no longer.
     pub fn stack(&self, request: &Request) -> Arc<Stack> {
         let generation = self.generation.read().unwrap_or_else(PoisonError::into_inner);
@@ -85,7 +98,8 @@ impl FontBook {
         let spent =
             generation.budget.is_spent().then(|| std::mem::replace(&mut *generation, Generation::new()));
         let Generation { stacks, budget } = &mut *generation;
-        let build = || Arc::new(Stack::new(self.catalog.clone(), request, budget.clone()));
+        let build =
+            || Arc::new(Stack::new(self.catalog.clone(), &self.dictionaries, request, budget.clone()));
         let stack = stacks.entry(request.clone()).or_insert_with(build).clone();
         // Freeing full caches is slow, and other threads need not wait for it.
         drop(generation);
@@ -97,11 +111,6 @@ impl FontBook {
     pub fn family(&self, name: &str, weight: u16, italic: bool) -> Result<Option<Font>, FontError> {
         let variant = Variant::new(weight, italic);
         self.catalog.find(name, variant)?.map(|entry| entry.font(variant)).transpose()
-    }
-
-    /// The files of the built-in fonts.
-    pub fn builtin_data() -> impl Iterator<Item = &'static [u8]> {
-        typst_assets::fonts()
     }
 }
 

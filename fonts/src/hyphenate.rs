@@ -1,12 +1,12 @@
 //! Hyphenation by Liang's patterns.
 
 use std::ops::Range;
-use std::sync::OnceLock;
 
-use hyphenation::{Hyphenator, Language, Load, Standard};
+use hyphenation::Hyphenator;
 use unicode_normalization::char::compose;
 
 use crate::chars::{self, SOFT_HYPHEN};
+use crate::dictionaries::{Dictionaries, Dictionary};
 use crate::language::LanguageTag;
 use crate::{CutKind, Request};
 
@@ -16,24 +16,17 @@ const MIN_LETTERS_IN_COMPOUND: usize = 9;
 /// Longer runs of letters are data, not words.
 const MAX_LETTERS: usize = 100;
 
-fn dictionary(language: Language) -> Option<&'static Standard> {
-    const COUNT: usize = Language::Welsh as usize + 1;
-    static LOADED: [OnceLock<Option<Standard>>; COUNT] = [const { OnceLock::new() }; COUNT];
-    LOADED.get(language as usize)?.get_or_init(|| Standard::from_embedded(language).ok()).as_ref()
-}
-
-#[derive(Clone, Copy)]
 pub(crate) struct Hyphenation {
     /// Some languages are written in two scripts.
-    cyrillic: Option<Language>,
-    other: Option<Language>,
+    cyrillic: Option<Dictionary>,
+    other: Option<Dictionary>,
     left: Option<u8>,
     right: Option<u8>,
 }
 
 impl Hyphenation {
-    pub fn new(request: &Request, tag: &LanguageTag) -> Self {
-        let patterns = |cyrillic| tag.patterns(cyrillic).filter(|_| !request.code);
+    pub fn new(dictionaries: &Dictionaries, request: &Request, tag: &LanguageTag) -> Self {
+        let patterns = |cyrillic| dictionaries.find(tag, cyrillic).filter(|_| !request.code);
         Self {
             cyrillic: patterns(true),
             other: patterns(false),
@@ -42,10 +35,15 @@ impl Hyphenation {
         }
     }
 
+    pub fn missing_patterns(&self) -> Option<&'static str> {
+        // Patterns added for one script are taken to be for the script that the language is written in.
+        self.cyrillic.as_ref()?.left_out().and(self.other.as_ref()?.left_out())
+    }
+
     /// Adds the pattern breaks of `text` to its other breaks, keeping them in order.
     pub fn add_breaks(&self, text: &str, breaks: &mut Vec<(usize, CutKind)>) {
-        if self.other.is_none() || text.len() < MIN_LETTERS || text.contains(SOFT_HYPHEN) || is_address(text)
-        {
+        let has_patterns = self.other.is_some() || self.cyrillic.is_some();
+        if !has_patterns || text.len() < MIN_LETTERS || text.contains(SOFT_HYPHEN) || is_address(text) {
             return;
         }
         let mut found = Vec::new();
@@ -70,8 +68,8 @@ impl Hyphenation {
             return Vec::new();
         }
         let cyrillic = letters.starts_with(|c| matches!(c, '\u{400}'..='\u{52F}'));
-        let language = if cyrillic { self.cyrillic } else { self.other };
-        let Some(dictionary) = language.and_then(dictionary) else { return Vec::new() };
+        let dictionary = if cyrillic { &self.cyrillic } else { &self.other };
+        let Some(dictionary) = dictionary.as_ref().and_then(Dictionary::load) else { return Vec::new() };
         let (folded, starts) = fold(letters);
         let minimum = |set: Option<u8>, default: usize| set.map_or(default.max(2), |n| usize::from(n.max(1)));
         let (left, right) =

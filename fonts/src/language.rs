@@ -23,7 +23,7 @@ pub(crate) enum HanStyle {
 }
 
 /// A language tag in lower case, with the shortest code for its language.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct LanguageTag(String);
 
 impl LanguageTag {
@@ -41,16 +41,35 @@ impl LanguageTag {
         self.0.split('-').next().unwrap_or_default()
     }
 
+    /// What follows the language.
+    pub fn subtags(&self) -> impl Iterator<Item = &str> {
+        self.0.split('-').skip(1)
+    }
+
     fn has(&self, subtags: &[&str]) -> bool {
-        self.0.split('-').skip(1).any(|subtag| subtags.contains(&subtag))
+        self.subtags().any(|subtag| subtags.contains(&subtag))
+    }
+
+    /// Whether patterns for this tag serve a word of `text`'s language. The word itself tells its script.
+    pub fn covers(&self, text: &Self, cyrillic: bool) -> bool {
+        let holds = |subtag| match subtag {
+            "cyrl" => cyrillic,
+            "latn" => !cyrillic,
+            _ => text.has(&[subtag]),
+        };
+        self.language() == text.language() && self.subtags().all(holds)
+    }
+
+    pub fn is_well_formed(&self) -> bool {
+        let well_formed = |subtag: &str| {
+            (1..=8).contains(&subtag.len()) && subtag.bytes().all(|byte| byte.is_ascii_alphanumeric())
+        };
+        self.language().len() > 1 && self.0.split('-').all(well_formed)
     }
 
     /// The language for OpenType's localised forms.
     pub fn for_shaping(&self) -> Option<rustybuzz::Language> {
-        let well_formed = |subtag: &str| {
-            (1..=8).contains(&subtag.len()) && subtag.bytes().all(|byte| byte.is_ascii_alphanumeric())
-        };
-        (self.language().len() > 1 && self.0.split('-').all(well_formed)).then(|| self.0.parse().ok())?
+        self.is_well_formed().then(|| self.0.parse().ok())?
     }
 
     pub fn han_style(&self) -> Option<HanStyle> {
@@ -82,8 +101,8 @@ impl LanguageTag {
             "fi" if self.has(&["school"]) => Language::FinnishScholastic,
             "la" if self.has(&["classic"]) => Language::LatinClassic,
             "la" if self.has(&["liturgic"]) => Language::LatinLiturgical,
-            "sr" if cyrillic => Language::SerbianCyrillic,
-            "sh" | "bs" | "cnr" if cyrillic => Language::SerbocroatianCyrillic,
+            // The patterns for Serbian alone are under the GPL.
+            "sr" | "sh" | "bs" | "cnr" if cyrillic => Language::SerbocroatianCyrillic,
             "sr" | "sh" | "bs" | "cnr" => Language::SerbocroatianLatin,
             "mn" => Language::Mongolian,
             "no" => Language::NorwegianBokmal,
@@ -93,22 +112,5 @@ impl LanguageTag {
             "zh" if self.has(&["latn", "pinyin"]) => Language::Chinese,
             code => return Language::try_from_code(code),
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_dictionary_has_a_tag() {
-        let tags = "af sq hy as eu be bn bg ca zh-Latn-pinyin cop hr cs da nl en-GB en eo et am fi fi-x-school fr \
-            fur gl ka de-1901 de de-CH-1901 grc el el-polyton gu hi hu is id ia ga it kn kmr la la-x-classic \
-            la-x-liturgic lv lt mk ml mr mn nb nn oc or pi pa pms pl pt ro rm ru sa sr sh cu sk sl es sv ta te \
-            th tr tk uk hsb cy";
-        let both_scripts =
-            |tag| [false, true].map(|cyrillic| LanguageTag::new(tag).patterns(cyrillic).unwrap());
-        let found: std::collections::BTreeSet<_> = tags.split(' ').flat_map(both_scripts).collect();
-        assert_eq!(found.len(), Language::Welsh as usize + 1);
     }
 }

@@ -8,6 +8,7 @@ use unicode_script::{Script, UnicodeScript};
 
 use crate::cache::{Budget, Cache};
 use crate::catalog::{self, Catalog, Entry, Variant};
+use crate::dictionaries::Dictionaries;
 use crate::fallback::{Fallback, Need};
 use crate::hyphenate::Hyphenation;
 use crate::itemize::{self, Class};
@@ -15,9 +16,6 @@ use crate::language::{HanStyle, LanguageTag};
 use crate::ranking::{self, Taste};
 use crate::shaper::Settings;
 use crate::{Font, Request, Shaper, builtin, chars, features, grapheme_boundaries};
-
-const SANS_FAMILIES: [&str; 7] =
-    ["Noto Sans", "Liberation Sans", "Helvetica Neue", "Helvetica", "Arial", "Segoe UI", "DejaVu Sans"];
 
 /// Latin letters and general punctuation, whose coverage is kept in a table.
 const TABULATED: usize = 0x2100;
@@ -36,7 +34,12 @@ pub struct Stack {
 }
 
 impl Stack {
-    pub(crate) fn new(catalog: Arc<Catalog>, request: &Request, budget: Arc<Budget>) -> Self {
+    pub(crate) fn new(
+        catalog: Arc<Catalog>,
+        dictionaries: &Dictionaries,
+        request: &Request,
+        budget: Arc<Budget>,
+    ) -> Self {
         let variant = Variant::new(request.weight, request.italic);
         let mut problems = Vec::new();
         let mut families = resolve(&catalog, &request.families, variant, &mut problems);
@@ -55,7 +58,7 @@ impl Stack {
         let settings = Settings {
             features: features::parse(request, &mut problems),
             language: tag.for_shaping(),
-            hyphenation: Hyphenation::new(request, &tag),
+            hyphenation: Hyphenation::new(dictionaries, request, &tag),
             code: request.code,
             budget: budget.clone(),
         };
@@ -83,6 +86,11 @@ impl Stack {
     /// What could not be done as requested, as sentences for a diagnostic.
     pub fn problems(&self) -> &[String] {
         &self.problems
+    }
+
+    /// The language, if its patterns are left out of this build for their licence and none were added.
+    pub fn missing_patterns(&self) -> Option<&'static str> {
+        self.settings.hyphenation.missing_patterns()
     }
 
     /// Splits text of one bidi level into runs of one font and script, in logical order.
@@ -258,13 +266,13 @@ fn resolve(
         list.split(',').map(|name| name.trim().trim_matches(['"', '\''])).filter(|name| !name.is_empty());
     let mut found = Vec::new();
     for name in names.clone() {
-        let members: &[&str] = match catalog::key(name).as_str() {
-            "serif" => &[builtin::SERIF],
-            "monospace" => &[builtin::MONO],
-            "sansserif" => &SANS_FAMILIES,
-            _ => &[name],
+        let family = match catalog::key(name).as_str() {
+            "serif" => builtin::SERIF,
+            "sansserif" => builtin::SANS,
+            "monospace" => builtin::MONO,
+            _ => name,
         };
-        let entry = members.iter().find_map(|member| catalog.find(member, variant).transpose());
+        let entry = catalog.find(family, variant).transpose();
         match entry.map(|entry| entry.and_then(|entry| Ok((entry.clone(), entry.styled_font(variant)?)))) {
             Some(Ok(family)) => found.push(family),
             Some(Err(error)) => problems.push(error.to_string()),

@@ -41,7 +41,10 @@ fn each_script_gets_one_proper_font_with_its_punctuation() {
 #[test]
 fn fallback_follows_the_style_of_the_primary_font() {
     let request = Request { weight: 700, lang: "ja".into(), ..family("sans-serif") };
-    assert_eq!(fonts(&SYSTEM, &request, "Go 東京", false), ["Go =NotoSans-Bold", "東京=NotoSansCJKjp-Bold"]);
+    assert_eq!(
+        fonts(&SYSTEM, &request, "Go 東京", false),
+        ["Go =SourceSans3-Bold", "東京=NotoSansCJKjp-Bold"]
+    );
 }
 
 #[test]

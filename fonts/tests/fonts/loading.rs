@@ -26,6 +26,7 @@ fn every_built_in_face_is_found_by_its_style() {
     let styles = [(400, false), (700, false), (400, true), (700, true)];
     for (name, stem, faces) in [
         ("libertinus serif", "LibertinusSerif", ["-Regular", "-Bold", "-Italic", "-BoldItalic"]),
+        ("Source Sans 3", "SourceSans3", ["-Regular", "-Bold", "-It", "-BoldIt"]),
         ("New Computer Modern", "NewCM10", ["-Regular", "-Bold", "-Italic", "-BoldItalic"]),
         ("New Computer Modern Math", "NewCMMath", ["-Regular", "-Bold", "-Regular", "-Bold"]),
         ("DejaVu Sans Mono", "DejaVuSansMono", ["", "-Bold", "-Oblique", "-BoldOblique"]),

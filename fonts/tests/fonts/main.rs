@@ -3,6 +3,7 @@
 mod breaking;
 mod fallback;
 mod loading;
+mod patterns;
 mod shaping;
 
 use std::sync::{Arc, LazyLock};

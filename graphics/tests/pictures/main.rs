@@ -12,7 +12,7 @@ use reglet_model::Limits;
 
 /// Decodes with one font and one linked file, `dot.png`.
 fn decode_under(bytes: &[u8], limits: &Limits) -> Result<Picture, PictureError> {
-    let font = typst_assets::fonts().next().unwrap();
+    let font = reglet_assets::font("LibertinusSerif-Regular.otf").unwrap();
     let context = Context {
         limits,
         resolve: &|href| (href == "dot.png").then(raster::dot),

@@ -11,7 +11,7 @@ use std::sync::LazyLock;
 use reglet_math::{Context, Formula, Glyph, Layout};
 use reglet_model::Limits;
 use reglet_model::length::Sp;
-use ttf_parser::{Face, name_id};
+use ttf_parser::Face;
 
 /// A size at which one unit of the font is a whole number of scaled points at every script level.
 const SIZE: Sp = 1_000_000;
@@ -20,11 +20,7 @@ const UNIT: Sp = SIZE / 1000;
 static MATH_FONT: LazyLock<Face> = LazyLock::new(|| font("NewCMMath-Book"));
 
 fn font(name: &str) -> Face<'static> {
-    let is_named = |face: &Face| {
-        let mut names = face.names().into_iter().filter(|entry| entry.name_id == name_id::POST_SCRIPT_NAME);
-        names.any(|entry| entry.to_string().as_deref() == Some(name))
-    };
-    typst_assets::fonts().filter_map(|data| Face::parse(data, 0).ok()).find(is_named).expect("a bundled font")
+    Face::parse(reglet_assets::font(&format!("{name}.otf")).expect("a built-in font"), 0).unwrap()
 }
 
 fn inline(source: &str) -> Formula {

@@ -121,6 +121,7 @@ fn every_kind_of_font_is_valid_in_every_standard() {
         "Noto Serif CJK JP",
         "DejaVu Sans Mono",
         "New Computer Modern",
+        "sans-serif",
     ];
     let line = |family| format!("[ab **ab** *ab* 😀 office]{{family=\"{family}\"}}\n\n");
     let document =
@@ -133,4 +134,25 @@ fn every_kind_of_font_is_valid_in_every_standard() {
             )
         },
     ));
+}
+
+#[test]
+fn sans_serif_is_built_in_with_greek_cyrillic_and_tabular_figures() {
+    let engine = Engine::builder().system_fonts(false).build().unwrap();
+    for (mark, face) in [("", "Regular"), ("**", "Bold"), ("*", "It"), ("***", "BoldIt")] {
+        let built = set_with(&engine, "sans-serif", &format!("{mark}Łódź ἄνθρωπος Київ{mark}"));
+        assert_eq!(built.codes(), [""; 0]);
+        assert!(glyphs(&built).all(|glyph| glyph.font == format!("SourceSans3-{face}")), "{face}");
+    }
+    let built = set_with(&engine, "sans-serif", "[111a\\\n808b]{features=tnum}");
+    let span = |first, last| glyph(&built, last).x - glyph(&built, first).x;
+    assert!((span("1", "a") - span("8", "b")).abs() < 0.01);
+}
+
+#[test]
+fn new_computer_modern_needs_no_other_font() {
+    let engine = Engine::builder().system_fonts(false).build().unwrap();
+    let built = set_with(&engine, "New Computer Modern", "a **b** *c*");
+    assert_eq!(built.codes(), [""; 0]);
+    assert_eq!(glyph(&built, "a").font, "NewCM10-Regular");
 }
