@@ -1,6 +1,6 @@
 # make demo       write report.pdf (needs only cargo)
 # make test       install what is missing, then run every test
-# make lint       check formatting, lints and types
+# make lint       check formatting, lints, types and licences
 # make validate   build every example as PDF/UA-1 and PDF/UA-2 and run veraPDF on it
 # make bench      time Reglet beside Typst: [BOOK=file.md] [ROWS=book,table] [RUNS=5]
 # make fuzz       run each fuzzer: [TARGETS=html] [SECONDS=600]
@@ -32,6 +32,7 @@ lint:
 	$(VENV)/python -m ruff check
 	$(VENV)/python -m ruff format --check
 	$(VENV)/python -m mypy
+	$(VENV)/python tools/notices.py --check
 
 validate: release
 	rm -rf $(TARGET)/validate && mkdir -p $(TARGET)/validate

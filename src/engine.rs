@@ -34,7 +34,7 @@ pub struct Output {
     pub trace: Option<String>,
 }
 
-/// Chooses the fonts of an [`Engine`]. The built-in ones are always there.
+/// Chooses the fonts and hyphenation patterns of an [`Engine`]. The built-in ones are always there.
 ///
 /// ```
 /// let engine = reglet::Engine::builder().system_fonts(false).build()?;
@@ -45,6 +45,8 @@ pub struct EngineBuilder {
     without_system_fonts: bool,
     folders: Vec<PathBuf>,
     files: Vec<Vec<u8>>,
+    /// Each language with the content of a file.
+    patterns: Vec<(String, Vec<u8>)>,
 }
 
 impl EngineBuilder {
@@ -70,7 +72,22 @@ impl EngineBuilder {
         self
     }
 
-    /// Loads the fonts. Fails if a folder is missing, or a font given as bytes cannot be used.
+    /// Hyphenates a language, given as a BCP 47 tag, by these patterns in place of any built-in ones.
+    ///
+    /// `data` is the content of a TeX file (`hyph-ro.tex`), a list (`hyph-ro.pat.txt`) or a LibreOffice file
+    /// (`hyph_ro_RO.dic`). A further call for the same tag adds to the first, as for a list of exceptions.
+    ///
+    /// ```
+    /// let engine = reglet::Engine::builder().patterns("ro", r"\patterns{a1 e1 i1 o1 u1}").build()?;
+    /// # Ok::<(), reglet::Error>(())
+    /// ```
+    #[must_use]
+    pub fn patterns(mut self, lang: impl Into<String>, data: impl Into<Vec<u8>>) -> Self {
+        self.patterns.push((lang.into(), data.into()));
+        self
+    }
+
+    /// Loads the fonts and patterns. Fails if a folder is missing, or what was given as bytes cannot be used.
     pub fn build(self) -> Result<Engine, Error> {
         let mut engine = Engine::with_fonts(FontBook::new(!self.without_system_fonts));
         for (number, data) in (1..).zip(self.files) {
@@ -78,6 +95,10 @@ impl EngineBuilder {
                 .fonts
                 .add_bytes(&format!("font {number}"), data)
                 .map_err(|error| Error::Font(error.to_string()))?;
+        }
+        for (lang, data) in self.patterns {
+            let fault = |error| Error::Options(format!("cannot use the patterns for `{lang}`: {error}"));
+            engine.fonts.add_patterns(&lang, &data).map_err(fault)?;
         }
         for folder in self.folders {
             if !folder.is_dir() {
@@ -111,7 +132,7 @@ impl Engine {
         Self::with_fonts(FontBook::new(true))
     }
 
-    /// Starts an engine with other fonts.
+    /// Starts an engine with other fonts or hyphenation patterns.
     pub fn builder() -> EngineBuilder {
         EngineBuilder::default()
     }

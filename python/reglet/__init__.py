@@ -2,6 +2,7 @@
 
 from ._engine import Engine, build
 from ._native import VERSION as __version__
+from ._native import licenses
 from ._results import Diagnostic, DocumentError, Error, FontError, OptionsError, Output
 
 __all__ = [
@@ -14,4 +15,5 @@ __all__ = [
     "Output",
     "__version__",
     "build",
+    "licenses",
 ]

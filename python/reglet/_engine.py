@@ -11,29 +11,37 @@ from . import _native
 from ._results import OptionsError, Output
 
 _Path = str | os.PathLike[str]
-_Fonts = tuple[tuple[str, ...], tuple[bytes, ...], bool]
+_Patterns = tuple[tuple[str, bytes], ...]
+_Arguments = tuple[tuple[str, ...], tuple[bytes, ...], bool, _Patterns]
 
 
 class Engine:
     """Fonts and caches, shared by any number of builds and threads.
 
     `font_dirs` are folders of fonts, and `fonts` the content of font files. Without `system_fonts`, the
-    output is the same on every machine. A pickled engine carries these arguments and not its caches.
+    output is the same on every machine. `patterns` maps a language to the content of a file of hyphenation
+    patterns. A pickled engine carries these arguments and not its caches.
     """
 
     def __init__(
-        self, *, font_dirs: Iterable[_Path] = (), fonts: Iterable[bytes] = (), system_fonts: bool = True
+        self,
+        *,
+        font_dirs: Iterable[_Path] = (),
+        fonts: Iterable[bytes] = (),
+        system_fonts: bool = True,
+        patterns: Mapping[str, bytes] | None = None,
     ) -> None:
         folders = [font_dirs] if isinstance(font_dirs, str | os.PathLike) else font_dirs
-        self._fonts: _Fonts = tuple(str(Path(it).absolute()) for it in folders), tuple(fonts), system_fonts
+        paths = tuple(str(Path(it).absolute()) for it in folders)
+        self._arguments: _Arguments = paths, tuple(fonts), system_fonts, tuple((patterns or {}).items())
         self._load()
 
     def _load(self) -> None:
-        self._native = _native.Engine(*self._fonts)
+        self._native = _native.Engine(*self._arguments)
         self._process = os.getpid()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _shared_engine, self._fonts
+        return _shared_engine, self._arguments
 
     def build(
         self,
@@ -102,9 +110,11 @@ def _plain(value: object) -> dict[Any, Any]:
 
 
 @lru_cache(maxsize=8)
-def _shared_engine(font_dirs: tuple[str, ...], fonts: tuple[bytes, ...], system_fonts: bool) -> Engine:
+def _shared_engine(
+    font_dirs: tuple[str, ...], fonts: tuple[bytes, ...], system_fonts: bool, patterns: _Patterns = ()
+) -> Engine:
     """A worker that is sent the same engine with each task keeps one, with its caches warm."""
-    return Engine(font_dirs=font_dirs, fonts=fonts, system_fonts=system_fonts)
+    return Engine(font_dirs=font_dirs, fonts=fonts, system_fonts=system_fonts, patterns=dict(patterns))
 
 
 _parsed_style = lru_cache(maxsize=32)(_native.Style)
@@ -121,4 +131,4 @@ def _style(style: _Path | bytes) -> _native.Style:
         raise OptionsError(f"cannot read the style: {error}") from error
 
 
-build = _shared_engine((), (), True).build
+build = _shared_engine((), (), True, ()).build

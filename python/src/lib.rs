@@ -56,10 +56,12 @@ impl Engine {
         font_dirs: Vec<PathBuf>,
         fonts: Vec<PyBackedBytes>,
         system_fonts: bool,
+        patterns: Vec<(String, PyBackedBytes)>,
     ) -> PyResult<Self> {
         let builder = reglet::Engine::builder().system_fonts(system_fonts);
         let builder = font_dirs.into_iter().fold(builder, |builder, folder| builder.font_dir(folder));
         let builder = fonts.iter().fold(builder, |builder, font| builder.font(&**font));
+        let builder = patterns.iter().fold(builder, |builder, (lang, data)| builder.patterns(lang, &**data));
         py.detach(|| job::with_stack(|| builder.build()))?.map(Self).map_err(|error| exception(py, error))
     }
 
@@ -74,9 +76,16 @@ impl Engine {
     }
 }
 
+/// The licences and copyright notices of Reglet and of the fonts, patterns and crates in it.
+#[pyfunction]
+fn licenses() -> &'static str {
+    reglet::licenses()
+}
+
 #[pymodule]
 fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<Engine>()?;
     module.add_class::<Style>()?;
+    module.add_function(wrap_pyfunction!(licenses, module)?)?;
     module.add("VERSION", env!("CARGO_PKG_VERSION"))
 }

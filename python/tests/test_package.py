@@ -176,3 +176,17 @@ def test_the_dask_example_writes_its_batch(tmp_path: Path) -> None:
     subprocess.run([sys.executable, ROOT / "examples/dask_batch.py", tmp_path, "12"], check=True, timeout=300)
     for number in range(1, 13):
         assert f"flat {number} will" in read((tmp_path / f"notice-{number}.pdf").read_bytes())
+
+
+def test_the_notices_are_there() -> None:
+    assert reglet.licenses() == (ROOT / "NOTICE").read_text(encoding="utf-8")
+
+
+def test_patterns_go_with_a_pickled_engine() -> None:
+    def pdf(engine: reglet.Engine) -> bytes:
+        return engine.build("a" * 15 + "b" * 15, lang="tlh", paper="100mmx99mm").pdf
+
+    engine = reglet.Engine(patterns={"tlh": b"a1b"})
+    assert pdf(reglet.Engine()) != pdf(engine) == pdf(pickle.loads(pickle.dumps(engine)))
+    with pytest.raises(reglet.OptionsError, match="line 1"):
+        reglet.Engine(patterns={"tlh": b"a11b"})

@@ -45,6 +45,8 @@ pub enum Command {
         #[arg(value_enum, default_value = "document")]
         of: Schema,
     },
+    /// Print the licences of Reglet and of the fonts, patterns and crates in it
+    Licenses,
     /// Print a completion script for a shell
     Completions {
         /// The shell
@@ -105,6 +107,9 @@ pub struct Build {
     /// Never use the system's fonts
     #[arg(long)]
     pub no_system_fonts: bool,
+    /// Hyphenate a language by a TeX or LibreOffice file of patterns, such as `ro=hyph-ro.tex`
+    #[arg(long, value_name = "LANG=FILE", value_parser = patterns)]
+    pub patterns: Vec<(String, PathBuf)>,
     /// Read pictures only inside this folder [default: the working directory and the input's folder]
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub root: Vec<PathBuf>,
@@ -147,6 +152,11 @@ pub enum Schema {
 /// A font size with no unit is in points.
 fn font_size(text: &str) -> Result<Length, reglet::ParseError> {
     format!("{text}pt").parse().or_else(|_| text.parse())
+}
+
+fn patterns(text: &str) -> Result<(String, PathBuf), &'static str> {
+    let (lang, file) = text.split_once('=').ok_or("write LANG=FILE, such as ro=hyph-ro.tex")?;
+    Ok((lang.into(), file.into()))
 }
 
 fn limit(text: &str) -> Result<(usize, u64), String> {

@@ -25,8 +25,7 @@ struct Run<'a> {
 }
 
 pub fn run(args: &Build, limits: &Limits, reporter: &Reporter) -> Outcome {
-    let builder = args.font_dir.iter().fold(Engine::builder(), |builder, folder| builder.font_dir(folder));
-    let engine = builder.system_fonts(!args.no_system_fonts).build().map_err(|error| error.to_string())?;
+    let engine = engine(args, limits)?;
     if args.watch && args.inputs.iter().chain(&args.output).any(|path| is_stream(path)) {
         return Err("--watch needs files, not standard input or output".into());
     }
@@ -50,6 +49,21 @@ pub fn run(args: &Build, limits: &Limits, reporter: &Reporter) -> Outcome {
         });
         watched.wait();
     }
+}
+
+fn engine(args: &Build, limits: &Limits) -> Result<Engine, String> {
+    let mut builder = Engine::builder().system_fonts(!args.no_system_fonts);
+    for folder in &args.font_dir {
+        builder = builder.font_dir(folder);
+    }
+    for (lang, path) in &args.patterns {
+        let data = io::read(path, limits.input_bytes)?;
+        if data.len() as u64 > limits.input_bytes {
+            return Err(format!("`{}` is larger than the limit `input-bytes`", path.display()));
+        }
+        builder = builder.patterns(lang, data);
+    }
+    builder.build().map_err(|error| error.to_string())
 }
 
 fn style_file(path: &Path, limit: u64) -> Result<Style, Error> {

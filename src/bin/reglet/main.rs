@@ -40,6 +40,7 @@ fn run(cli: &Cli) -> Status {
         Command::Validate { files, format } => validate(files, *format, cli.limits()),
         Command::Schema { of: Schema::Document } => show(&reglet::schema::document()),
         Command::Schema { of: Schema::Style } => show(&reglet::schema::style()),
+        Command::Licenses => show(reglet::licenses()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "reglet", &mut script);

@@ -1,9 +1,9 @@
 //! Hyphenation, quotation marks and generated words by language.
 
-use reglet::Options;
+use reglet::{Engine, Options};
 
 use super::{lines, narrow, set, text, written_in};
-use crate::support::{build, markdown, styled};
+use crate::support::{Built, build, markdown, styled};
 
 #[test]
 fn each_change_of_language_is_a_span() {
@@ -59,4 +59,23 @@ fn generated_words_follow_the_language_or_the_style() {
         let found = text(&build(&written_in(&format!("{lang}\ntoc: true"), source), &options));
         assert!(words.iter().all(|word| found.contains(word)), "{found}");
     }
+}
+
+#[test]
+fn added_patterns_hyphenate_their_language() {
+    let engine = Engine::builder().patterns("ro", r"\patterns{g1n}").build().unwrap();
+    let built = Built::from(engine.build(&written_in("ro", "signal"), &narrow(21).strict(true)).unwrap());
+    assert_eq!(lines(&built), ["sig\u{ad}", "nal"]);
+    let refused = Engine::builder().patterns("ro", "a1\nb22").build().unwrap_err().to_string();
+    assert!(refused.contains("`ro`") && refused.contains("line 2"), "{refused}");
+}
+
+#[cfg(not(feature = "all-patterns"))]
+#[test]
+fn patterns_that_the_build_leaves_out_are_reported_once() {
+    let built = set("en", "One.\n\n[Toate *ființele*]{lang=ro} [umane]{lang=ro-MD}");
+    assert_eq!(built.codes(), ["missing-patterns"]);
+    assert_eq!(built.diagnostics[0].location.line(), Some(6));
+    let unhyphenated = styled("version = 1\n[font]\nhyphenate = false");
+    assert_eq!(build(&written_in("ro", "Toate ființele"), &unhyphenated).codes(), [""; 0]);
 }
