@@ -88,7 +88,7 @@ pub fn typeset<'a>(composed: &'a Composed, setup: &Setup<'a>) -> (Pages<'a>, Vec
             layouter,
             footnotes: &composed.footnotes,
             method: page.breaking,
-            tolerance: composed.page_tolerance,
+            margin_notes: &composed.margin_notes,
         };
         let sheets = pager.paginate(sections);
         ship::place_anchors(&sheets, geometry, &mut anchors);

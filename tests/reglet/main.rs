@@ -3,6 +3,7 @@
 mod documents;
 mod extremes;
 mod formulas;
+mod ink;
 mod latex;
 mod library;
 mod line_breaking;

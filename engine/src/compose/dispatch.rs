@@ -2,14 +2,16 @@
 
 use reglet_model::document::{Block, BlockKind, Inline};
 
-use super::feature::{columns, contents, figure, heading, image, link, markup, math, minipage, note};
+use super::feature::{
+    columns, contents, figure, heading, image, link, margin_note, markup, math, minipage, note,
+};
 use super::feature::{rule, table, text};
 use super::kernel::{Composer, Walk};
 use super::template;
 use crate::record::Object;
 use crate::workers::Stage;
 
-pub const WALK: Walk = Walk { blocks, inlines };
+pub const WALK: Walk = Walk { blocks, inlines, margin_note: margin_note::margin_note };
 
 fn vertical_block(composer: &mut Composer, block: &Block) {
     match &block.kind {
@@ -75,12 +77,16 @@ fn blocks(composer: &mut Composer, blocks: &[Block]) {
         }
         index += block(composer, blocks, index);
     }
+    composer.end_interrupted();
     composer.scope.is_in_blocks = !is_outermost;
 }
 
 /// Composes `blocks[index]`, and returns how many blocks that took.
 fn block(composer: &mut Composer, blocks: &[Block], index: usize) -> usize {
     let block = &blocks[index];
+    if composer.is_interrupted() && !text::is_resumed_by(composer, &blocks[index..]) {
+        composer.end_interrupted();
+    }
     if !block.location.is_unknown() {
         composer.location = block.location.clone();
     }
@@ -100,7 +106,7 @@ fn block(composer: &mut Composer, blocks: &[Block], index: usize) -> usize {
     } else {
         composer.par();
     }
-    composer.galley.pending.is_introduced |= index > 0 && text::introduces(&blocks[index - 1], block);
+    composer.galley.pending.is_avoided |= index > 0 && text::introduces(&blocks[index - 1], block);
     composer.in_language(block.lang.as_deref(), block.dir, |composer| {
         anchor(composer, block);
         match in_line {

@@ -23,17 +23,18 @@ mod dispatch;
 use reglet_model::Diagnostic;
 use reglet_model::document::Document;
 
-use feature::{attachment, front, heading, link, note};
+use feature::{attachment, front, heading, link, margin_note, note};
 use hooks::Hooks;
 pub use info::Basis;
-use kernel::Composer;
+use kernel::{Composer, Findings};
 use targets::{TOP, Targets};
 
 use crate::record::{Composed, Measurer};
 use crate::resources::Resources;
 use crate::setup::Setup;
 
-/// A document that refers forward is walked twice: the first time only to survey its targets.
+/// A document that refers forward is walked twice: the first time only to survey its targets. If hooks add
+/// targets that the survey could not know, it is walked once more.
 pub fn compose(
     document: &Document,
     setup: &Setup,
@@ -42,17 +43,22 @@ pub fn compose(
     hooks: Hooks,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Composed {
-    let pass = |resources, targets, hooks| {
-        let mut composer = Composer::new(setup, basis, measurer, dispatch::WALK, resources, targets, hooks);
+    let pass = |findings| {
+        let mut composer = Composer::new(setup, basis, measurer, dispatch::WALK, findings);
         walk(&mut composer, document, basis);
         composer
     };
     // Hooks must run only once, so a document with hooks is always surveyed without them.
-    let targets = if hooks.is_empty() { Targets::default() } else { Targets::for_survey() };
-    let mut composer = pass(Resources::new(setup.resolver, setup.fonts, setup.limits), targets, Hooks::new());
+    let has_hooks = !hooks.is_empty();
+    let targets = if has_hooks { Targets::for_survey() } else { Targets::default() };
+    let resources = Resources::new(setup.resolver, setup.fonts, setup.limits);
+    let mut composer = pass(Findings { resources, targets, hooks: Hooks::new() });
     if composer.targets.is_survey() {
-        let (resources, targets) = composer.into_findings();
-        composer = pass(resources, targets.completed(), hooks);
+        composer = pass(Findings { hooks, ..composer.into_findings() });
+    }
+    if has_hooks && !composer.has_failed() && composer.targets.has_outgrown_survey() {
+        let findings = composer.into_findings();
+        composer = pass(Findings { hooks: findings.hooks.replayed(), ..findings });
     }
     finish(composer, document, basis, diagnostics)
 }
@@ -72,7 +78,7 @@ fn finish(
     basis: &Basis,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Composed {
-    let (style, page_tolerance) = (composer.style, composer.galley.params.page_tolerance);
+    let style = composer.style;
     let files = attachment::attachments(&mut composer, document);
     composer.scope.format = composer.main_format().clone();
     let footnotes = note::finish(&mut composer);
@@ -82,7 +88,7 @@ fn finish(
         info: basis.info.clone(),
         files,
         footnotes,
-        page_tolerance,
+        margin_notes: margin_note::finish(&mut composer),
         style: composer.setup.style.clone(),
         trace: template::take_trace(&mut composer),
         has_title_page: style.title.own_page && front::has_title_block(document, &basis.info),

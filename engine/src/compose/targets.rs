@@ -12,7 +12,7 @@ use crate::navigation::{Anchor, Navigation};
 pub const TOP: &str = "\0top";
 
 /// What a reference to something prints.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Citation {
     pub number: Option<String>,
     /// The number with its name or its brackets.
@@ -44,10 +44,12 @@ pub struct Target {
     pub citation: Option<Arc<Citation>>,
     /// Whether this pass has come to it yet.
     is_defined: bool,
+    /// Its citation in the survey, if the survey found it.
+    surveyed: Option<Option<Arc<Citation>>>,
 }
 
 /// A heading, as the contents list it.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Listed {
     pub level: u8,
     pub number: Option<String>,
@@ -72,6 +74,7 @@ pub struct Targets {
     pub navigation: Navigation,
     /// Whether the document has a contents block of its own.
     pub has_contents: bool,
+    had_contents: bool,
     by_id: FxHashMap<String, Target>,
     /// The id that was defined last, unless it was a duplicate.
     last_defined: Option<String>,
@@ -94,15 +97,26 @@ impl Targets {
     /// What a survey has found, ready for the pass that counts.
     pub fn completed(mut self) -> Self {
         for target in self.by_id.values_mut() {
-            target.is_defined = false;
+            (target.is_defined, target.surveyed) = (false, Some(target.citation.clone()));
         }
         Self {
             has_contents: self.has_contents,
+            had_contents: self.has_contents,
             by_id: self.by_id,
             surveyed_headings: self.headings,
             knowledge: Knowledge::Complete,
             ..Self::default()
         }
+    }
+
+    /// Whether this pass has met targets or numbers that the survey did not, so that what came before may be wrong.
+    pub fn has_outgrown_survey(&self) -> bool {
+        let is_new = |(id, target): (&String, &Target)| {
+            !id.starts_with('\0') && target.surveyed.as_ref() != Some(&target.citation)
+        };
+        self.has_contents != self.had_contents
+            || self.headings != self.surveyed_headings
+            || self.by_id.iter().any(is_new)
     }
 
     fn look_ahead(&mut self) {
@@ -125,7 +139,12 @@ impl Targets {
 
     /// The anchor for an id, which may be used before it is defined.
     pub fn anchor(&mut self, id: &str) -> AnchorId {
-        let fresh = Target { anchor: AnchorId(self.by_id.len() as u32), citation: None, is_defined: false };
+        let fresh = Target {
+            anchor: AnchorId(self.by_id.len() as u32),
+            citation: None,
+            is_defined: false,
+            surveyed: None,
+        };
         let anchor = self.by_id.entry(id.into()).or_insert(fresh).anchor;
         self.navigation.anchors.resize(self.by_id.len(), Anchor::default());
         anchor

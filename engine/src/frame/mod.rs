@@ -2,6 +2,7 @@
 
 mod slice;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use reglet_model::Color;
@@ -9,6 +10,7 @@ use reglet_model::length::Sp;
 
 pub use slice::*;
 
+use crate::linebreak::INFINITE_PENALTY;
 use crate::record::{Mark, Paragraph};
 
 /// A line is a range of its paragraph. Its glyphs are placed only when its page is painted.
@@ -25,6 +27,8 @@ pub struct Line<'a> {
     pub measure: i32,
     /// From its top.
     pub baseline: i32,
+    /// How far its skips move its text from the edge where it starts.
+    pub lead: i32,
     /// The rigid glue that last-line fit puts at the end of the paragraph.
     pub fitted_fill: Option<i32>,
     pub ends_in_hyphen: bool,
@@ -88,8 +92,23 @@ pub struct Body<'a> {
 /// A slice with what it shows.
 pub type Piece<'a> = Slice<Body<'a>>;
 
+impl Piece<'_> {
+    /// Moves all that it shows to the right.
+    pub fn shift(&mut self, x: Sp) {
+        let (body, height) = (&mut self.content, self.height);
+        let moved = |content| Content::Frame([Placed { x, y: 0, height, content }].into());
+        body.content = moved(std::mem::take(&mut body.content));
+        if let Some(extra) = &mut body.extra {
+            extra.repeat = extra.repeat.take().map(|head| Arc::new(moved(Arc::unwrap_or_clone(head))));
+            for strip in &mut extra.strips {
+                strip.x += x;
+            }
+        }
+    }
+}
+
 /// Slices that are stacked for good.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Frame<'a> {
     pub items: Vec<Placed<'a>>,
     pub height: Sp,
@@ -101,6 +120,35 @@ impl<'a> Frame<'a> {
         let mut frame = Self::default();
         for (index, slice) in slices.into_iter().enumerate() {
             frame.append(if index == 0 { 0 } else { slice.glue.width }, slice);
+        }
+        frame
+    }
+
+    /// The same, but slices that no page may part all reach to the foot of the last, so that no cut falls between
+    /// them. A run of them that is taller than `tallest` may be parted after all.
+    pub fn tied(slices: Vec<Piece<'a>>, tallest: Sp) -> Self {
+        let (mut frame, mut first, mut top) = (Self::default(), 0, 0);
+        let (mut is_overhung, mut ties) = (false, Vec::new());
+        for (index, slice) in slices.into_iter().enumerate() {
+            let space = if index == 0 { 0 } else { slice.glue.width };
+            let is_short = frame.height + space + slice.height - top <= tallest;
+            let is_tied = index > 0 && (is_overhung || (slice.penalty >= INFINITE_PENALTY && is_short));
+            if !is_tied {
+                (first, top) = (frame.items.len(), frame.height + space);
+            }
+            is_overhung = slice.overhang > 0;
+            frame.append(space, slice);
+            if is_tied {
+                ties.pop_if(|tie: &mut (Range<usize>, Sp)| tie.0.start == first);
+                ties.push((first..frame.items.len(), frame.height));
+            }
+        }
+        for (items, bottom) in ties {
+            for item in
+                frame.items[items].iter_mut().filter(|item| !matches!(item.content, Content::Background(..)))
+            {
+                item.height = bottom - item.y;
+            }
         }
         frame
     }
@@ -159,6 +207,8 @@ pub struct Sheet<'a> {
     pub items: Vec<Placed<'a>>,
     /// It opens the document or a chapter, and has no running head.
     pub is_opening: bool,
+    /// Some of its text is in columns.
+    pub has_columns: bool,
     /// Left empty so that a chapter can start on the right.
     pub is_blank: bool,
     /// The front matter ends before it.

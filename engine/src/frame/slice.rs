@@ -2,6 +2,8 @@
 
 use reglet_model::length::{Glue, Sp};
 
+use crate::record::PageTolerance;
+
 /// In a long text, pages that cost this much more than the best are dropped: about a short page and a half.
 pub const HOPELESS_COST: i64 = 45_000;
 
@@ -12,9 +14,13 @@ pub struct Slice<C> {
     pub glue: Glue,
     /// The penalty for a break above it.
     pub penalty: i32,
+    /// That break is worse than a short page, which no finite penalty can say.
+    pub is_avoided: bool,
     pub height: Sp,
     /// Space that it needs above it at the top of a page, such as for a table's repeated head.
     pub resume: Sp,
+    /// How far a figure or a letter beside it reaches below it. The page that it ends must hold that too.
+    pub overhang: i32,
     /// If it has footnote marks: how many there are up to and with its own.
     pub notes: u32,
     pub content: C,
@@ -33,12 +39,27 @@ pub struct Variant<C> {
 pub struct Entry<C> {
     pub variants: Vec<Variant<C>>,
     /// A float is one slice, which may wait for the top of a later page.
-    pub is_float: bool,
+    pub floating: Option<Floating>,
+    /// That of the galley where it stands. A page is judged by the last one on it.
+    pub tolerance: Option<PageTolerance>,
+}
+
+/// The space below a float.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Floating {
+    /// That which is part of its slice.
+    pub own_skip: Sp,
+    /// That which it needs besides at the top of a page.
+    pub top_skip: Sp,
 }
 
 impl<C> Entry<C> {
     pub fn fixed(slices: Vec<Slice<C>>) -> Self {
-        Self { variants: vec![Variant { cost: 0, slices }], is_float: false }
+        Self { variants: vec![Variant { cost: 0, slices }], floating: None, tolerance: None }
+    }
+
+    pub fn is_float(&self) -> bool {
+        self.floating.is_some()
     }
 
     /// The slices of its best setting.

@@ -5,12 +5,14 @@ use reglet_model::length::{PT, Sp};
 use rustc_hash::FxHashSet;
 
 use super::Layouter;
+use super::contour::Contour;
+use super::cut_words::cut_at;
 use super::itemize::{Breaks, Items};
 use super::lines::Measures;
 use crate::frame::{Body, Entry, HOPELESS_COST, Variant};
 use crate::linebreak::{self, BreakParams, GlueSet, INFINITE_BADNESS, Item, Setting, Source, Totals};
 use crate::look::missing_glyph;
-use crate::record::{Paragraph, Sides};
+use crate::record::Paragraph;
 use crate::shape::spacing::expansion;
 
 /// What any setting but the best costs a page, besides its extra demerits.
@@ -22,6 +24,7 @@ const VARIED_LINES: std::ops::Range<usize> = 2..200;
 const SPACING_DEMERITS: i32 = 60_000;
 /// Paragraphs of more items than this are beyond what TeX could hold.
 const HUGE: usize = 4000;
+const LEAST_SCALE_PERCENT: Sp = 70;
 
 /// Makes the items of a paragraph only when a pass asks for them.
 struct Lazy<'a> {
@@ -47,6 +50,20 @@ impl Source for Lazy<'_> {
     }
 }
 
+fn invites_break(item: &Item, params: &BreakParams) -> bool {
+    let charges = [
+        params.hyphen_penalty,
+        params.ex_hyphen_penalty,
+        params.final_hyphen_demerits,
+        params.double_hyphen_demerits,
+    ];
+    match item {
+        Item::Penalty(penalty) => *penalty < 0,
+        Item::Discretionary(_) => charges.iter().any(|&charge| charge < 0),
+        _ => false,
+    }
+}
+
 /// The setting of a paragraph that fits on its first line and has no reason to break.
 fn single_line(items: &[Item], width: Sp, params: &BreakParams) -> Option<Setting> {
     let mut totals = Totals::default();
@@ -55,7 +72,7 @@ fn single_line(items: &[Item], width: Sp, params: &BreakParams) -> Option<Settin
     }
     for item in items {
         totals.add(item);
-        if totals.width > width || matches!(item, Item::Penalty(..0)) {
+        if totals.width > width || invites_break(item, params) {
             return None;
         }
     }
@@ -67,7 +84,8 @@ fn single_line(items: &[Item], width: Sp, params: &BreakParams) -> Option<Settin
     };
     let setting =
         || Setting { lines: vec![line], demerits: 0, hyphenated: false, par_fill_skip: params.par_fill_skip };
-    (totals.order() > 0 && params.looseness == 0 && params.line_penalty >= 0).then(setting)
+    (totals.order() > 0 && params.looseness == 0 && params.line_penalty >= 0 && params.adj_demerits >= 0)
+        .then(setting)
 }
 
 struct Best {
@@ -96,21 +114,29 @@ fn best_setting(source: &mut Lazy, measures: &Measures) -> Best {
 }
 
 impl Layouter<'_> {
-    /// `cutout` adds to the indents of the first lines. With `flexible`, the paginator gets other settings to choose from.
+    /// With `flexible`, the paginator gets other settings to choose from.
     pub fn break_paragraph<'a>(
         &self,
         paragraph: &'a Paragraph,
         galley: Sp,
-        cutout: &[Sides],
+        contour: &Contour,
         flexible: bool,
     ) -> Entry<Body<'a>> {
-        let measures = Measures::new(paragraph, galley, cutout);
+        let measures = Measures::new(paragraph, galley, contour);
         let mut source = Lazy { layouter: self, paragraph, measure: measures.narrowest, made: None };
         let Best { setting: best, params, is_rescued } = best_setting(&mut source, &measures);
         let items = source.made.map(|(_, items)| items).unwrap_or_default();
         self.report(paragraph, &best, &items);
+        self.report_small_formulas(paragraph, measures.narrowest);
+        if is_rescued && self.reports_cuts {
+            self.report_cuts(paragraph, &best, &items);
+        }
         let mut settings = Vec::new();
+        // The lines after a formula count on from these, in the same shape.
+        let is_counted =
+            paragraph.is_counted || (paragraph.part.is_interrupted && paragraph.params.shape.is_some());
         if flexible
+            && !is_counted
             && !is_rescued
             && params.looseness == 0
             && paragraph.params.is_justified()
@@ -127,7 +153,42 @@ impl Layouter<'_> {
             .map(|other| (other, VARIANT_COST + (other.demerits - best.demerits).max(0) / DEMERITS_PER_COST));
         let others =
             priced.filter(|&(_, cost)| cost < HOPELESS_COST).map(|(other, cost)| variant(other, cost));
-        Entry { variants: [variant(&best, 0)].into_iter().chain(others).collect(), is_float: false }
+        Entry {
+            variants: [variant(&best, 0)].into_iter().chain(others).collect(),
+            floating: None,
+            tolerance: Some(paragraph.params.page_tolerance),
+        }
+    }
+
+    /// A formula that is scaled down passes unremarked only while it is easy to read.
+    fn report_small_formulas(&self, paragraph: &Paragraph, measure: Sp) {
+        for (run, math) in paragraph.formulas() {
+            let percent = measure * 100 / math.piece.width.max(1);
+            if percent < LEAST_SCALE_PERCENT && math.piece.width > run.format.look.size * 4 {
+                let message = format!("the formula is wider than the line, and is scaled down to {percent}%");
+                let help = "break it into lines, as with `multline` or `split`";
+                self.warn(Diagnostic::warning("math", &math.location, message, help));
+            }
+        }
+    }
+
+    /// Code and addresses are expected to be cut anywhere. Words and numbers are not.
+    fn report_cuts(&self, paragraph: &Paragraph, setting: &Setting, items: &Items) {
+        let (text, mut reported) = (&*paragraph.text, 0);
+        for line in setting.lines.iter().filter(|line| items.is_anywhere(line.end)) {
+            let at = items.offsets[line.end] as usize;
+            let is_code =
+                paragraph.runs_in(at as u32, at as u32 + 1).iter().any(|run| run.format.look.request.code);
+            if at < reported || is_code {
+                continue;
+            }
+            let Some(piece) = cut_at(text, at) else { continue };
+            let shown: String = text[piece.clone()].chars().take(60).collect();
+            let message = format!("`{shown}` is wider than its line, and is cut");
+            let help = "widen the measure or the column, or use a smaller font";
+            self.warn(Diagnostic::warning("cut-word", &paragraph.locate(piece.start), message, help));
+            reported = piece.end;
+        }
     }
 
     fn report(&self, paragraph: &Paragraph, setting: &Setting, items: &Items) {

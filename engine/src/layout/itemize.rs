@@ -4,6 +4,7 @@ use reglet_fonts::{Cut, CutKind, Shaper, Word, grapheme_boundaries};
 use reglet_model::length::Sp;
 
 use super::Layouter;
+use super::cut_words::is_inside_amount;
 use crate::linebreak::{Discretionary, INFINITE_PENALTY, Item, Solid};
 use crate::look::Look;
 use crate::record::{GalleyParams, Object, Paragraph};
@@ -34,6 +35,25 @@ pub struct Items {
 }
 
 impl Items {
+    /// If a line may end at this item: the width that that adds to it.
+    pub fn break_at(&self, index: usize) -> Option<Sp> {
+        match self.items[index] {
+            Item::Glue(_)
+                if matches!(self.items[..index].last(), Some(Item::Box(_) | Item::Discretionary(_))) =>
+            {
+                Some(0)
+            }
+            Item::Penalty(penalty) if penalty < INFINITE_PENALTY => Some(0),
+            Item::Discretionary(it) => Some(it.pre.map_or(0, Sp::from)),
+            _ => None,
+        }
+    }
+
+    /// Whether a break at this item is one of last resort, between any two letters.
+    pub fn is_anywhere(&self, index: usize) -> bool {
+        matches!(self.items.get(index), Some(Item::Penalty(ANYWHERE_PENALTY | LONG_WORD_PENALTY)))
+    }
+
     /// Whether a break at this item adds a hyphen.
     pub fn is_hyphen(&self, index: usize) -> bool {
         matches!(self.items.get(index), Some(Item::Discretionary(it)) if it.pre.is_some())
@@ -95,6 +115,10 @@ impl Itemizer<'_> {
                 // Code within a line of prose reads best in one piece.
                 if look.verbatim && !self.paragraph.format.look.verbatim {
                     self.push(Item::Penalty(PLAIN_PENALTY), atom.start);
+                } else if !look.verbatim && is_inside_amount(&self.paragraph.text, atom.start) {
+                    let penalty =
+                        if self.breaks == Breaks::Anywhere { ANYWHERE_PENALTY } else { INFINITE_PENALTY };
+                    self.push(Item::Penalty(penalty), atom.start);
                 }
                 self.push(Item::Glue(word_space(atom, self.paragraph)), atom.start);
             }

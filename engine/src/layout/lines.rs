@@ -3,10 +3,11 @@
 use reglet_model::length::{PT, Sp};
 
 use super::Layouter;
+use super::contour::{Contour, Lines};
 use super::itemize::Items;
 use crate::frame::{Body, Content, Line, Piece, Slice, narrow};
 use crate::linebreak::{self, INFINITE_PENALTY, Setting};
-use crate::record::{Object, Paragraph, Sides};
+use crate::record::{Object, Paragraph};
 
 /// The left edge and the width of each line. The last repeats.
 pub(super) struct Measures {
@@ -17,14 +18,12 @@ pub(super) struct Measures {
 }
 
 impl Measures {
-    pub fn new(paragraph: &Paragraph, galley: Sp, cutout: &[Sides]) -> Self {
-        let params = &paragraph.params;
-        let own = params.shape.as_deref().map_or(&[][..], Vec::as_slice);
+    pub fn new(paragraph: &Paragraph, galley: Sp, contour: &Contour) -> Self {
+        let (params, lines) = (&paragraph.params, Lines::of(paragraph));
         // A paragraph has no more lines than bytes, so a long shape costs each paragraph only its own share.
-        let count = own.len().max(cutout.len() + 1).min(paragraph.text.len() + 1);
+        let count = contour.reach(&lines).min(paragraph.text.len()) + 1;
         let line = |index: usize| {
-            let (own, cut) = (own.get(index).or(own.last()), cutout.get(index));
-            let indents = params.margins + *own.unwrap_or(&Sides::NONE) + *cut.unwrap_or(&Sides::NONE);
+            let indents = contour.indents(&lines, index);
             (indents.left, (galley - indents.sum()).max(0))
         };
         let (lefts, widths): (Vec<Sp>, Vec<Sp>) = (0..count).map(line).unzip();
@@ -48,7 +47,7 @@ impl Layouter<'_> {
         is_rescued: bool,
     ) -> Vec<Piece<'a>> {
         let count = setting.lines.len();
-        let fill = setting.par_fill_skip;
+        let (params, fill) = (&paragraph.params, setting.par_fill_skip);
         let (mut start, mut above) = (0, Slice::default());
         let slice = |(index, line): (usize, &linebreak::SetLine)| {
             let is_last = index + 1 == count;
@@ -67,7 +66,11 @@ impl Layouter<'_> {
                 width: narrow(width),
                 measure: narrow(measures.narrowest),
                 baseline: narrow(height),
-                fitted_fill: (fill != paragraph.params.breaking.par_fill_skip).then(|| narrow(fill.width)),
+                lead: narrow(
+                    line.set.size(params.breaking.left_skip)
+                        + if index == 0 { line.set.size(params.begin_skip) } else { 0 },
+                ),
+                fitted_fill: (fill != params.breaking.par_fill_skip).then(|| narrow(fill.width)),
                 ends_in_hyphen: items.is_hyphen(line.end),
                 is_last,
                 is_rescued,
@@ -106,7 +109,7 @@ impl Layouter<'_> {
 /// The glue and the penalty between a line and the next.
 fn gap_below<'a>(line: &Line, index: usize, count: usize, is_broken: bool) -> Piece<'a> {
     let paragraph = line.paragraph;
-    let penalty = paragraph.params.penalties.after_line(index, count, is_broken, paragraph.displays);
+    let penalty = paragraph.params.penalties.after_line(index, count, is_broken, paragraph.displays());
     let mut gap = Slice { penalty, ..Slice::default() };
     if let Some(&Object::Break { space_below, no_page_break, .. }) =
         paragraph.runs_in(line.start, line.end).last().and_then(|run| run.object.as_deref())

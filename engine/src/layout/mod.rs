@@ -1,6 +1,8 @@
 //! From the galley's recorded list to slices with sizes: paragraphs are broken here, on all threads.
 
 mod breaking;
+pub mod contour;
+mod cut_words;
 mod extent;
 mod itemize;
 mod lines;
@@ -15,7 +17,7 @@ use reglet_model::Diagnostic;
 use reglet_model::length::Sp;
 use rustc_hash::FxHashSet;
 
-use extent::Widths;
+use contour::Contour;
 use stack::Stacker;
 
 use crate::frame::{Body, Entry, Frame, Piece};
@@ -38,12 +40,14 @@ pub struct Layouter<'a> {
     pub page_labels: &'a [String],
     /// `None` while material is only being measured.
     pub warnings: Option<&'a Mutex<FxHashSet<Diagnostic>>>,
+    /// False in a table whose own warning says that words are cut.
+    pub reports_cuts: bool,
 }
 
 impl<'l> Layouter<'l> {
     /// One that knows no page numbers, and reports nothing.
     pub fn silent(fonts: &'l FontBook, geometry: &'l Geometry, workers: &'l Workers<'l>) -> Self {
-        Self { fonts, geometry, workers, page_labels: &[], warnings: None }
+        Self { fonts, geometry, workers, page_labels: &[], warnings: None, reports_cuts: true }
     }
 
     pub fn warn(&self, warning: Diagnostic) {
@@ -81,7 +85,7 @@ impl<'l> Layouter<'l> {
             };
             match node {
                 Node::Paragraph(paragraph) if goes_on => {
-                    Some(self.break_paragraph(paragraph, width, &[], flexible))
+                    Some(self.break_paragraph(paragraph, width, &Contour::default(), flexible))
                 }
                 _ => None,
             }
@@ -103,7 +107,7 @@ impl<'l> Layouter<'l> {
     /// An inner list, set at its best.
     pub fn pieces<'a>(&self, nodes: &'a [Node], width: Sp) -> Vec<Piece<'a>> {
         if let [Node::Paragraph(paragraph)] = nodes {
-            return self.break_paragraph(paragraph, width, &[], false).into_best();
+            return self.break_paragraph(paragraph, width, &Contour::default(), false).into_best();
         }
         let mut stacker = Stacker::new(self, width);
         stacker.extend(nodes);
@@ -112,20 +116,6 @@ impl<'l> Layouter<'l> {
 
     pub fn frame<'a>(&self, nodes: &'a [Node], width: Sp) -> Frame<'a> {
         Frame::natural(self.pieces(nodes, width))
-    }
-
-    /// The widths that a list asks for, with `measure` the most that it can get.
-    pub fn list_widths(&self, nodes: &[Node], measure: Sp) -> Widths {
-        let widths = nodes.iter().map(|node| match node {
-            Node::Paragraph(paragraph) => {
-                self.widths(paragraph, measure).plus(paragraph.params.margins.sum())
-            }
-            Node::Table(table) => self.table_widths(table, measure),
-            Node::Float(float) => self.list_widths(&float.nodes, measure),
-            Node::Wrap(wrap) => Widths::default().plus(2 * wrap.width),
-            _ => Widths::default(),
-        });
-        widths.fold(Widths::default(), Widths::widen)
     }
 }
 
@@ -148,16 +138,12 @@ impl Measurer for Layouter<'_> {
 
     fn count_lines<'a>(&self, nodes: &'a [Node], start: usize, width: Sp) -> usize {
         let reaches = |&(back, node): &(usize, &Node)| match node {
-            Node::Shape(indents) => back < 2 * indents.len() + 2,
+            Node::Shape(_, indents) => back < 4 * indents.len() + 4,
+            Node::Label(label) => back < if label.depth.is_some() { 50 } else { 4 },
             other => matches!(other, Node::Wrap(_)),
         };
-        let shaped = nodes[..start]
-            .iter()
-            .rev()
-            .take(200)
-            .enumerate()
-            .find(reaches)
-            .map_or(start, |(back, _)| start - back - 1);
+        let before = nodes[..start].iter().rev().take(200).enumerate();
+        let shaped = before.filter(reaches).last().map_or(start, |(back, _)| start - back - 1);
         let mut stacker = Stacker::new(self, width);
         stacker.extend(&nodes[shaped..start]);
         let lines = |node: &'a Node| {

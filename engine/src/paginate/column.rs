@@ -7,6 +7,10 @@ use super::Pager;
 use super::material::Plan;
 use crate::frame::{Body, Content, Entry, Frame, Piece, Placed};
 use crate::linebreak::INFINITE_BADNESS;
+use crate::record::PageTolerance;
+
+/// So many struts, rules and floats are passed over for the tolerance of the text before them.
+const MOST_UNJUDGED: usize = 50;
 
 impl<'a> Pager<'_, 'a> {
     /// Stacks the slices of one column, and sets its glue.
@@ -16,11 +20,13 @@ impl<'a> Pager<'_, 'a> {
         for (index, &entry) in waiting.iter().enumerate() {
             let slice = std::mem::take(&mut entries[entry as usize].variants[0].slices[0]);
             frame.append(if index == 0 { slice.resume } else { 0 }, slice);
+            frame.height += entries[entry as usize].floating.map_or(0, |it| it.top_skip);
         }
         let mut slices: Vec<Piece> = Vec::new();
         for (entry, variant, range) in plan.contents(entries) {
             slices.extend(entries[entry].variants[variant].slices[range].iter_mut().map(std::mem::take));
         }
+        let overhang = slices.last().map_or(0, |slice| Sp::from(slice.overhang));
         let spaces = self.set_glue(plan, slices.iter().skip(1).map(|slice| slice.glue).collect());
         for (mut slice, space) in
             slices.into_iter().zip([None].into_iter().chain(spaces.into_iter().map(Some)))
@@ -42,6 +48,7 @@ impl<'a> Pager<'_, 'a> {
             }
             frame.append(space.unwrap_or(slice.resume), slice);
         }
+        frame.height += overhang;
         frame
     }
 
@@ -62,7 +69,7 @@ impl<'a> Pager<'_, 'a> {
         let amount = match slack {
             ..0 => slack.max(-total),
             _ if order > 0 => slack,
-            _ if plan.is_last || slack > 2 * plan.fullness.stretch => 0,
+            _ if plan.is_last || !plan.fullness.can_be_filled() => 0,
             _ if plan.fullness.stretch > total => slack * total / plan.fullness.stretch,
             _ => slack,
         };
@@ -78,7 +85,10 @@ impl<'a> Pager<'_, 'a> {
         glues.iter().map(size).collect()
     }
 
-    pub(super) fn report(&self, plan: &Plan, body: &Frame, page: usize) {
+    pub(super) fn report(&self, plan: &Plan, entries: &[Entry<Body>], body: &Frame, page: usize) {
+        let own = &entries[..plan.end.entry as usize + if plan.end.slice > 0 { 1 } else { 0 }];
+        let tolerance = own.iter().rev().take(MOST_UNJUDGED).find_map(|entry| entry.tolerance);
+        let tolerance = tolerance.unwrap_or(PageTolerance { badness: INFINITE_BADNESS, fuzz: PT / 10 });
         let at = || {
             let mut first = None;
             for item in &body.items {
@@ -91,14 +101,14 @@ impl<'a> Pager<'_, 'a> {
             first.unwrap_or_else(Location::default)
         };
         let (badness, overfull) = (plan.fullness.badness(), plan.fullness.overfull());
-        if overfull > self.tolerance.fuzz {
+        if overfull > tolerance.fuzz {
             let message = format!("page {page} is {:.1}pt too tall", overfull as f64 / PT as f64);
             let help = "make what cannot be broken smaller, or use taller paper";
             self.layouter.warn(Diagnostic::warning("overfull-page", &at(), message, help));
         } else if !plan.is_last
             && plan.fullness.slack > 0
-            && badness > self.tolerance.badness
-            && self.tolerance.badness < INFINITE_BADNESS
+            && badness > tolerance.badness
+            && tolerance.badness < INFINITE_BADNESS
         {
             let message = format!("page {page} is underfull, with badness {badness}");
             self.layouter.warn(Diagnostic::warning(

@@ -12,6 +12,10 @@ const SHORT_PAGE: i64 = 30_000;
 const SHORT_LINE: i64 = 3000;
 /// At or below this penalty a break is between sections, where a short page looks natural.
 const SECTION_PENALTY: i32 = -200;
+/// The badness that a short page is charged besides: that of glue which is stretched by its full amount.
+const FILLED_BADNESS: i64 = 100;
+/// A break that the design avoids: more than a page that is a few lines short.
+const AVOIDED: i64 = 50_000;
 pub(super) const SPLIT_NOTE: i64 = 12_000;
 pub(super) const DEFERRED_FLOAT: i64 = 12_000;
 /// Above the cost of any pages that obey the penalties and fit.
@@ -35,42 +39,79 @@ impl Fullness {
         }
     }
 
+    /// Whether its glue may stretch to fill it.
+    pub fn can_be_filled(&self) -> bool {
+        self.slack <= 2 * self.stretch
+    }
+
     pub fn overfull(&self) -> Sp {
         (-self.slack - self.shrink).max(0)
     }
 }
 
+/// Where a page ends, if it need not end there.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Ending {
+    pub penalty: i32,
+    pub is_avoided: bool,
+    /// If what comes next is not prose: how many of its unbreakable pieces the page has room for, up to two.
+    pub left_out: Option<u8>,
+}
+
 impl PageBreaking {
-    /// A gap at the foot of a page that surely costs more than `budget`, unless the page is the last.
+    /// A gap beyond all stretch at the foot of a page that surely costs more than `budget`, unless the page is the last.
     pub(super) fn hopeless_gap(self, budget: i64, line: Sp) -> Sp {
         match self {
-            Self::Optimal => {
-                ((budget - short_page(SECTION_PENALTY)) / SHORT_LINE + 1).max(1).saturating_mul(line)
-            }
+            Self::Optimal => (budget / SHORT_LINE + 1).max(1).saturating_mul(line),
             Self::FirstFit => Sp::MAX,
         }
     }
 
-    /// The cost of a page that fits. It ends at a penalty, or with `None` where the text ends or a break is forced.
-    pub(super) fn cost(self, page: Fullness, penalty: Option<i32>, line: Sp) -> i64 {
-        let badness = if penalty.is_none() && page.slack >= 0 { 0 } else { i64::from(page.badness()) };
-        match (self, penalty) {
+    /// The cost of a page that fits. It has no `ending` where the text ends or a break is forced.
+    pub(super) fn cost(self, page: Fullness, ending: Option<Ending>, line: Sp) -> i64 {
+        let badness = if ending.is_none() && page.slack >= 0 { 0 } else { i64::from(page.badness()) };
+        match (self, ending) {
             (Self::FirstFit, None) => 0,
             (Self::FirstFit, Some(_)) if badness >= INFINITE_BADNESS.into() => 110_000,
-            (Self::FirstFit, Some(penalty)) => 10_000 + badness + i64::from(penalty),
-            (Self::Optimal, None) => PAGE + 10 * badness,
-            (Self::Optimal, Some(penalty)) => {
-                let gap = (page.slack - page.stretch).max(0);
-                // Part of a line is hardly seen, so it counts by its cube, as badness does.
-                let part = i64::from(badness_of(gap.min(line), line));
-                let short = short_page(penalty) * part / 100 + SHORT_LINE * gap / line.max(1);
-                let penalty = i64::from(penalty) * if penalty > 0 { 20 } else { 3 };
-                PAGE + 10 * badness.min(100) + short + penalty.max(-PAGE + 1)
+            (Self::FirstFit, Some(ending)) => 10_000 + badness + i64::from(ending.penalty),
+            (Self::Optimal, None) => PAGE + weighed(badness),
+            (Self::Optimal, Some(ending)) => {
+                // As in TeX, badness and penalty add, so a negative penalty makes up for as much looseness.
+                let sum = badness + i64::from(ending.penalty);
+                let is_made_up_for = sum <= 0 && badness < INFINITE_BADNESS.into();
+                let as_short =
+                    weighed(FILLED_BADNESS) + weighed(ending.penalty.into()) + shortness(page, ending, line);
+                PAGE + if ending.is_avoided { AVOIDED } else { 0 }
+                    + if page.can_be_filled() || is_made_up_for {
+                        weighed(sum).min(as_short)
+                    } else {
+                        as_short
+                    }
             }
         }
     }
 }
 
-fn short_page(penalty: i32) -> i64 {
-    if penalty <= SECTION_PENALTY { SHORT_PAGE / 3 } else { SHORT_PAGE }
+/// The cost of a sum of badness and penalty. It keeps their order, as TeX does. No finite penalty costs as much
+/// as a short page, and no reward makes a page free.
+fn weighed(sum: i64) -> i64 {
+    match sum {
+        0..500 => 20 * sum,
+        500.. => 10_000 + (sum - 500),
+        -300..0 => 3 * sum,
+        _ => -900 + (sum + 300) / 100,
+    }
+}
+
+/// Rows, code and figures leave a gap that is smaller than the next of them, and that is no fault.
+fn shortness(page: Fullness, ending: Ending, line: Sp) -> i64 {
+    let gap = (page.slack - page.stretch).max(0);
+    // Part of a line is hardly seen, so it counts by its cube, as badness does.
+    let part = i64::from(badness_of(gap.min(line), line));
+    let fault = match ending.left_out {
+        _ if ending.penalty <= SECTION_PENALTY => SHORT_PAGE / 3 * part / 100,
+        Some(pieces) => SHORT_PAGE * i64::from(pieces),
+        None => SHORT_PAGE * part / 100,
+    };
+    fault + SHORT_LINE * gap / line.max(1)
 }

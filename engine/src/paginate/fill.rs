@@ -2,7 +2,7 @@
 
 use reglet_model::length::Sp;
 
-use super::cost::{DEFERRED_FLOAT, Fullness, LAST_RESORT, SPLIT_NOTE};
+use super::cost::{DEFERRED_FLOAT, Ending, Fullness, LAST_RESORT, SPLIT_NOTE};
 use super::material::{Cursor, Material, Plan};
 use crate::frame::Slice;
 use crate::linebreak::INFINITE_PENALTY;
@@ -13,6 +13,9 @@ const FILLS: usize = 16;
 /// So many entries of a page have room in [`Plan::choices`]. Later ones keep their best setting.
 const CHOICES: u32 = 64;
 
+/// Glue that stretches to this many times its due is infinitely bad.
+const LOOSEST: Sp = 5;
+
 /// A partly filled page.
 #[derive(Clone, Copy, Default)]
 struct Fill {
@@ -20,6 +23,8 @@ struct Fill {
     height: Sp,
     stretch: Sp,
     shrink: Sp,
+    /// That of its last slice.
+    overhang: Sp,
     /// That of its paragraphs' settings and of the floats that it has put off.
     cost: i64,
     /// As in [`Plan::choices`].
@@ -88,10 +93,10 @@ impl<'a, C> PageSearch<'a, C> {
         let waiting = self.material.floats[fill.floats as usize..]
             .iter()
             .take_while(|&&entry| entry < self.start.entry);
-        for slice in
-            waiting.flat_map(|&entry| self.material.entries[entry as usize].variants[0].slices.first())
-        {
-            let height = fill.height + slice.height + if self.top_floats == 0 { slice.resume } else { 0 };
+        for entry in waiting.map(|&entry| &self.material.entries[entry as usize]) {
+            let (slice, skip) = (&entry.variants[0].slices[0], entry.floating.map_or(0, |it| it.top_skip));
+            let height =
+                fill.height + slice.height + skip + if self.top_floats == 0 { slice.resume } else { 0 };
             if height > self.height && self.top_floats > 0 {
                 break;
             }
@@ -113,7 +118,7 @@ impl<'a, C> PageSearch<'a, C> {
         {
             return;
         }
-        if entry.is_float {
+        if entry.is_float() {
             if self.material.floats.get(fill.floats as usize) == Some(&index) {
                 keep(next, self.add_slices(Fill { floats: fill.floats + 1, ..*fill }, here, emit));
             }
@@ -155,6 +160,7 @@ impl<'a, C> PageSearch<'a, C> {
             let is_first = !fill.has_text && self.last_resort.is_none() && !self.found;
             fill = Fill {
                 height: fill.height + slice.height,
+                overhang: slice.overhang.into(),
                 called: fill.called.max(slice.notes),
                 has_text: true,
                 ..fill
@@ -169,7 +175,7 @@ impl<'a, C> PageSearch<'a, C> {
 
     /// Adds the slices that are so high on the page that no break before them is worth pricing, and counts them.
     fn skim(&self, fill: &mut Fill, slices: &[Slice<C>]) -> usize {
-        if !fill.has_text || self.least_notes(fill) > self.start.note_line {
+        if !fill.has_text || fill.overhang > 0 || self.least_notes(fill) > self.start.note_line {
             return 0;
         }
         let room =
@@ -177,8 +183,11 @@ impl<'a, C> PageSearch<'a, C> {
         for (count, slice) in slices.iter().enumerate() {
             let (height, stretch) =
                 (fill.height + slice.glue.width + slice.height, fill.stretch + slice.glue.stretch);
-            let is_plain = slice.notes == 0 && slice.glue.order == 0 && slice.penalty > -INFINITE_PENALTY;
-            if !is_plain || height + stretch.max(0) >= room || slice.glue.width < 0 {
+            let is_plain = slice.notes == 0
+                && slice.overhang == 0
+                && slice.glue.order == 0
+                && slice.penalty > -INFINITE_PENALTY;
+            if !is_plain || height + LOOSEST * stretch.max(0) >= room || slice.glue.width < 0 {
                 return count;
             }
             (fill.height, fill.stretch, fill.shrink) = (height, stretch, fill.shrink + slice.glue.shrink);
@@ -201,17 +210,26 @@ impl<'a, C> PageSearch<'a, C> {
     fn fullness(&self, fill: &Fill, note_line: u32) -> Fullness {
         let notes = self.material.notes.height(self.start.note_line..note_line);
         let stretch = fill.stretch + if notes > 0 { self.material.notes.separator.stretch } else { 0 };
-        Fullness { slack: self.height - fill.height - notes, stretch, shrink: fill.shrink }
+        Fullness { slack: self.height - fill.height - fill.overhang - notes, stretch, shrink: fill.shrink }
     }
 
     fn end_page(&mut self, fill: &Fill, at: Cursor, penalty: Option<i32>, emit: &mut impl FnMut(Plan)) {
         let notes = self.material.notes;
         let due = notes.due(fill.called, self.start.note_line);
-        let note_line = notes.fitting(self.start.note_line, due, self.height - fill.height + fill.shrink);
+        let note_line =
+            notes.fitting(self.start.note_line, due, self.height - fill.height - fill.overhang + fill.shrink);
         let end = Cursor { floats: fill.floats, called: fill.called, note_line, ..at };
         let fullness = self.fullness(fill, note_line);
         let split = if note_line < due.1 { SPLIT_NOTE } else { 0 };
-        let cost = fill.cost + split + self.material.method.cost(fullness, penalty, self.material.line);
+        let ending = penalty.map(|penalty| {
+            let is_judged = penalty < INFINITE_PENALTY && fullness.slack > fullness.stretch;
+            Ending {
+                penalty,
+                is_avoided: self.material.is_avoided(at),
+                left_out: is_judged.then(|| self.material.left_out(at, fullness.slack)).flatten(),
+            }
+        });
+        let cost = fill.cost + split + self.material.method.cost(fullness, ending, self.material.line);
         let (start, top_floats, choices) = (self.start, self.top_floats, fill.choices);
         let plan = Plan { start, end, top_floats, choices, fullness, is_last: penalty.is_none(), cost };
         if penalty.is_none_or(|penalty| penalty < INFINITE_PENALTY) && fullness.overfull() == 0 {

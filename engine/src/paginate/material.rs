@@ -6,7 +6,11 @@ use reglet_model::length::{Glue, Sp};
 
 use super::cost::Fullness;
 use crate::frame::Entry;
+use crate::linebreak::INFINITE_PENALTY;
 use crate::style::keys::PageBreaking;
+
+/// No more slices than this are looked at beyond the end of a page.
+const MOST_TIED: usize = 24;
 
 /// Where a page starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,7 +50,7 @@ impl Plan {
             let entry = &entries[index as usize];
             let first = if index == self.start.entry { self.start.slice as usize } else { 0 };
             let mut variant = if first > 0 { usize::from(self.start.variant) } else { 0 };
-            if entry.is_float {
+            if entry.is_float() {
                 // Floats keep their order, so those set in place are the first ones.
                 if floats == self.end.floats {
                     continue;
@@ -79,6 +83,38 @@ pub struct Material<'a, C> {
 }
 
 impl<C> Material<'_, C> {
+    pub fn is_avoided(&self, at: Cursor) -> bool {
+        let entry = self.entries.get(at.entry as usize);
+        entry
+            .is_some_and(|entry| entry.variants[usize::from(at.variant)].slices[at.slice as usize].is_avoided)
+    }
+
+    /// How many unbreakable pieces from `at` on would fit in `room`, up to two. `None` if the first is only lines
+    /// of prose, which other settings of its paragraphs can make fit exactly.
+    pub fn left_out(&self, at: Cursor, room: Sp) -> Option<u8> {
+        let entry = self.entries.get(at.entry as usize)?;
+        // Text can fill the page while a float waits.
+        if entry.is_float() && !self.entries[at.entry as usize..].iter().take(MOST_TIED).all(Entry::is_float)
+        {
+            return None;
+        }
+        let own = &entry.variants[usize::from(at.variant)].slices[at.slice as usize..];
+        let later = self.entries[at.entry as usize + 1..].iter().flat_map(|entry| &entry.variants[0].slices);
+        let (mut height, mut pieces, mut is_prose) = (0, 0, true);
+        let mut slices = own.iter().chain(later).take(MOST_TIED).peekable();
+        while let Some(slice) = slices.next() {
+            height += slice.glue.width + slice.height;
+            is_prose &= slice.height == self.line;
+            if slices.peek().is_none_or(|next| next.penalty < INFINITE_PENALTY) {
+                if height > room || is_prose || pieces == 2 {
+                    break;
+                }
+                pieces += 1;
+            }
+        }
+        (!is_prose).then_some(pieces)
+    }
+
     pub fn is_done(&self, at: &Cursor) -> bool {
         at.entry as usize == self.entries.len()
             && at.floats as usize == self.floats.len()
@@ -88,7 +124,7 @@ impl<C> Material<'_, C> {
 
 /// The indices of the entries that float.
 pub fn floats_of<C>(entries: &[Entry<C>]) -> Vec<u32> {
-    (0..).zip(entries).filter(|(_, entry)| entry.is_float).map(|(index, _)| index).collect()
+    (0..).zip(entries).filter(|(_, entry)| entry.is_float()).map(|(index, _)| index).collect()
 }
 
 /// The lines of all footnotes, in the order of their marks.

@@ -3,6 +3,7 @@
 mod column;
 mod cost;
 mod fill;
+mod margin_notes;
 mod material;
 mod notes;
 mod search;

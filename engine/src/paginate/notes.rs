@@ -6,11 +6,11 @@ use reglet_model::Color;
 use reglet_model::length::{PT, Sp};
 use rustc_hash::FxHashMap;
 
+use super::Pager;
 use super::material::NoteMetrics;
 use crate::frame::{Body, Content, Entry, Frame, Piece, Placed};
-use crate::layout::Layouter;
 use crate::linebreak::INFINITE_PENALTY;
-use crate::record::{Footnotes, Mark};
+use crate::record::{Mark, marks_in};
 
 /// The lines of a section's notes.
 pub(super) struct NoteLines<'a> {
@@ -20,29 +20,32 @@ pub(super) struct NoteLines<'a> {
     rule_width: Sp,
 }
 
-fn calls(slice: &Piece) -> Vec<u32> {
-    let mut notes = Vec::new();
-    slice.content.content.visit_marks(0, 0, &mut |mark, _, _| {
-        if let Mark::Note(note) = mark {
-            notes.push(note);
+/// The footnotes that a slice calls, itself or through its margin notes.
+fn calls(slice: &Piece, pager: &Pager) -> Vec<u32> {
+    let (mut marks, mut notes) = (Vec::new(), Vec::new());
+    slice.content.content.visit_marks(0, 0, &mut |mark, _, _| marks.push(mark));
+    marks.reverse();
+    while let Some(mark) = marks.pop() {
+        match mark {
+            Mark::Note(note) => notes.push(note),
+            Mark::MarginNote(note) => {
+                marks.extend(marks_in(&pager.margin_notes[note as usize]).into_iter().rev())
+            }
+            _ => {}
         }
-    });
+    }
     notes
 }
 
 impl<'a> NoteLines<'a> {
     /// Also tells each slice how many notes have been called by its end.
-    pub fn gather(
-        entries: &mut [Entry<Body<'a>>],
-        notes: &'a Footnotes,
-        layouter: &Layouter,
-        width: Sp,
-    ) -> Self {
+    pub fn gather(entries: &mut [Entry<Body<'a>>], pager: &Pager<'_, 'a>, width: Sp) -> Self {
+        let (notes, layouter) = (pager.footnotes, &pager.layouter);
         let (mut order, mut called) = (FxHashMap::default(), Vec::new());
         let variants =
             entries.iter_mut().filter(|_| !notes.bodies.is_empty()).flat_map(|entry| &mut entry.variants);
         for slice in variants.flat_map(|variant| &mut variant.slices) {
-            for note in calls(slice) {
+            for note in calls(slice, pager) {
                 slice.notes = slice.notes.max(*order.entry(note).or_insert_with(|| {
                     called.push(note);
                     called.len() as u32
@@ -50,7 +53,7 @@ impl<'a> NoteLines<'a> {
             }
         }
         let (mut lines, mut starts) = (Vec::new(), vec![0]);
-        for own in layouter.workers.map(&called, 64, |&note| set_note(note, notes, layouter, width)) {
+        for own in layouter.workers.map(&called, 64, |&note| set_note(note, pager, width)) {
             lines.extend(own);
             starts.push(lines.len() as u32);
         }
@@ -90,12 +93,30 @@ impl<'a> NoteLines<'a> {
 }
 
 /// A note's lines, followed by those of the notes that it calls.
-fn set_note<'a>(note: u32, notes: &'a Footnotes, layouter: &Layouter, width: Sp) -> Vec<Piece<'a>> {
+fn set_note<'a>(note: u32, pager: &Pager<'_, 'a>, width: Sp) -> Vec<Piece<'a>> {
     let (mut lines, mut waiting) = (Vec::new(), vec![note]);
     while let Some(note) = waiting.pop() {
-        let own = layouter.pieces(&notes.bodies[note as usize], width);
-        waiting.extend(own.iter().flat_map(calls).rev());
+        let own = whole_figures(pager.layouter.pieces(&pager.footnotes.bodies[note as usize], width));
+        waiting.extend(own.iter().flat_map(|line| calls(line, pager)).rev());
         lines.extend(own);
     }
     lines
+}
+
+/// Joins the lines beside a figure or a drop cap, since a note may be cut after any of its slices.
+fn whole_figures(slices: Vec<Piece<'_>>) -> Vec<Piece<'_>> {
+    let (mut joined, mut beside) = (Vec::with_capacity(slices.len()), Vec::new());
+    for slice in slices {
+        if slice.overhang > 0 {
+            beside.push(slice);
+        } else if let Some(&Piece { glue, penalty, .. }) = beside.first() {
+            let frame = Frame::natural(beside.drain(..).chain([slice]));
+            let (height, content) =
+                (frame.height, Body { content: frame.placed(0, 0).content, ..Body::default() });
+            joined.push(Piece { glue, penalty, height, content, ..Piece::default() });
+        } else {
+            joined.push(slice);
+        }
+    }
+    joined
 }

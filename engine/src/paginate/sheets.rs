@@ -8,7 +8,7 @@ use super::notes::NoteLines;
 use crate::frame::{Body, Entry, Frame, Sheet};
 use crate::layout::Layouter;
 use crate::linebreak::INFINITE_PENALTY;
-use crate::record::{Footnotes, PageTolerance, Section};
+use crate::record::{Footnotes, Node, Section};
 use crate::style::keys::{PageBreaking, Start};
 
 /// The lines that must fit below a spanning heading, and that a section needs to start on a page.
@@ -19,7 +19,7 @@ pub struct Pager<'l, 'a> {
     pub layouter: Layouter<'l>,
     pub footnotes: &'a Footnotes,
     pub method: PageBreaking,
-    pub tolerance: PageTolerance,
+    pub margin_notes: &'a [Vec<Node>],
 }
 
 /// A column that has been set, with its footnotes.
@@ -113,6 +113,9 @@ impl<'a> Pager<'_, 'a> {
             book.turn();
         }
         while book.sheets.pop_if(|sheet| sheet.is_blank).is_some() {}
+        for (page, sheet) in book.sheets.iter_mut().enumerate() {
+            self.add_margin_notes(sheet, page);
+        }
         book.sheets
     }
 
@@ -126,7 +129,7 @@ impl<'a> Pager<'_, 'a> {
     ) {
         let geometry = self.layouter.geometry;
         let width = geometry.column_width(columns as u8);
-        let mut notes = NoteLines::gather(&mut entries, self.footnotes, &self.layouter, width);
+        let mut notes = NoteLines::gather(&mut entries, self, width);
         let reserve = if next_penalty >= Some(INFINITE_PENALTY) { RESERVE * geometry.line } else { 0 };
         grow_last(&mut entries, reserve);
         let (floats, method, line) = (floats_of(&entries), self.method, geometry.line);
@@ -140,11 +143,12 @@ impl<'a> Pager<'_, 'a> {
             for (column, plan) in plans.iter().enumerate() {
                 let place = if geometry.is_rtl { columns - 1 - column } else { column } as Sp;
                 let body = self.column(plan, &mut entries, &floats);
-                self.report(plan, &body, book.sheets.len() + 1);
+                self.report(plan, &entries, &body, book.sheets.len() + 1);
                 let notes = notes.frame(plan.start.note_line..plan.end.note_line);
                 set.push(Column { x: place * (width + geometry.column_gap), body, notes });
             }
             let is_last = page + 1 == page_count;
+            book.current.has_columns |= columns > 1;
             book.add(set, is_last && next_penalty.is_some(), is_last && columns > 1);
             if page + 1 < page_count {
                 book.turn();

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use reglet_model::length::{Glue, PT, Sp};
 
-use super::cost::{DEFERRED_FLOAT, Fullness, LAST_RESORT, SPLIT_NOTE};
+use super::cost::{DEFERRED_FLOAT, Ending, Fullness, LAST_RESORT, SPLIT_NOTE};
 use super::material::{Cursor, Material, NoteMetrics, Plan, floats_of};
 use crate::frame::{Entry, Slice, Variant};
 use crate::style::keys::PageBreaking;
@@ -21,7 +21,7 @@ fn materials(tallest: Sp) -> impl Strategy<Value = (Vec<Entry<()>>, NoteMetrics)
         for (lines, give, penalty, longer, note_lines, kind, height) in specs {
             if kind == 0 {
                 let slice = Slice { height: height * LINE, ..Slice::default() };
-                entries.push(Entry { is_float: true, ..Entry::fixed(vec![slice]) });
+                entries.push(Entry { floating: Some(Default::default()), ..Entry::fixed(vec![slice]) });
                 continue;
             }
             let has_note = (1..4).contains(&note_lines);
@@ -57,7 +57,8 @@ fn paginate(entries: &[Entry<()>], notes: &NoteMetrics, method: PageBreaking) ->
 
 /// Tries every variant, every break and every deferral, with nothing merged or pruned.
 struct Exhaustive<'a> {
-    list: Vec<(&'a Slice<()>, bool)>,
+    list: Vec<(&'a Slice<()>, Cursor)>,
+    material: Material<'a, ()>,
     notes: &'a NoteMetrics,
 }
 
@@ -80,9 +81,17 @@ impl Exhaustive<'_> {
             for (index, entry) in entries.iter().enumerate() {
                 let variant = entry.variants.get(choice >> index & 1)?;
                 cost += variant.cost;
-                list.extend(variant.slices.iter().map(|slice| (slice, entry.is_float)));
+                for (number, slice) in (0..).zip(&variant.slices) {
+                    let variant = if number > 0 { (choice >> index & 1) as u8 } else { 0 };
+                    list.push((
+                        slice,
+                        Cursor { entry: index as u32, slice: number, variant, ..Cursor::default() },
+                    ));
+                }
             }
-            Some(cost + Exhaustive { list, notes }.start_page(0, Trial::default())?)
+            let material =
+                Material { entries, floats: &[], notes, method: PageBreaking::Optimal, line: LINE };
+            Some(cost + Exhaustive { list, material, notes }.start_page(0, Trial::default())?)
         });
         costs.min()
     }
@@ -104,7 +113,8 @@ impl Exhaustive<'_> {
     }
 
     fn fill(&self, at: usize, page: Trial) -> Option<i64> {
-        let Some(&(slice, is_float)) = self.list.get(at) else { return self.end_page(at, &page, None) };
+        let Some(&(slice, cursor)) = self.list.get(at) else { return self.end_page(at, &page, None) };
+        let is_float = self.material.entries[cursor.entry as usize].is_float();
         let mut costs = Vec::new();
         if page.has_text && slice.penalty < 10_000 {
             costs.push(self.end_page(at, &page, Some(slice.penalty)));
@@ -142,8 +152,12 @@ impl Exhaustive<'_> {
         };
         let end = (least..=all).rev().find(|&end| slack(end) + page.shrink >= 0)?;
         let fullness = Fullness { slack: slack(end), stretch: page.stretch, shrink: page.shrink };
+        let left_out = || {
+            self.material.left_out(self.list[at].1, fullness.slack).filter(|_| fullness.slack > page.stretch)
+        };
+        let ending = penalty.map(|penalty| Ending { penalty, is_avoided: false, left_out: left_out() });
         let cost =
-            PageBreaking::Optimal.cost(fullness, penalty, LINE) + if end < all { SPLIT_NOTE } else { 0 };
+            PageBreaking::Optimal.cost(fullness, ending, LINE) + if end < all { SPLIT_NOTE } else { 0 };
         Some(cost + self.start_page(at, Trial { note_line: end, ..page.clone() })?)
     }
 }
@@ -170,8 +184,8 @@ proptest! {
         }
         let mut deferred = 0;
         for (entry, (variant, count)) in entries.iter().zip(placed) {
-            deferred += u32::from(entry.is_float && count == 0);
-            prop_assert!(entry.is_float || count == entry.variants[variant].slices.len());
+            deferred += u32::from(entry.is_float() && count == 0);
+            prop_assert!(entry.is_float() || count == entry.variants[variant].slices.len());
         }
         prop_assert_eq!(deferred, plans.iter().map(|plan| plan.top_floats).sum::<u32>());
         prop_assert_eq!(plans.last().unwrap().end.note_line, *notes.starts.last().unwrap());

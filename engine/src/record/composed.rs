@@ -5,7 +5,7 @@ use std::sync::Arc;
 use reglet_model::document::Relationship;
 use reglet_model::length::{Glue, Sp};
 
-use super::{Node, PageTolerance};
+use super::Node;
 use crate::look::Format;
 use crate::navigation::Navigation;
 use crate::structure::{Language, Tree};
@@ -22,6 +22,8 @@ pub struct Composed {
     /// The main text.
     pub(crate) nodes: Vec<Node>,
     pub(crate) footnotes: Footnotes,
+    /// By the index in [`Mark::MarginNote`](super::Mark::MarginNote).
+    pub(crate) margin_notes: Vec<Vec<Node>>,
     pub(crate) navigation: Navigation,
     pub(crate) geometry: Geometry,
     /// The format of running heads and feet.
@@ -29,7 +31,6 @@ pub struct Composed {
     pub(crate) has_title_page: bool,
     /// Whether running text prints a page number, whose width can move the pages.
     pub(crate) has_page_references: bool,
-    pub(crate) page_tolerance: PageTolerance,
 }
 
 /// The metadata, with the gaps filled.

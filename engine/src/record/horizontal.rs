@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use reglet_model::Location;
 
-use super::{Displays, GalleyParams, Mark, Object, Paragraph, Run};
+use super::{GalleyParams, Mark, Object, Paragraph, Part, Run};
 use crate::ids::{LinkId, NodeId};
 use crate::look::Format;
 
@@ -29,6 +29,16 @@ pub struct HorizontalList {
 impl HorizontalList {
     pub fn is_empty(&self) -> bool {
         self.text.is_empty()
+    }
+
+    /// Whether it has neither text nor marks.
+    pub fn is_blank(&self) -> bool {
+        self.text.is_empty() && self.marks.is_empty()
+    }
+
+    /// Whether it ends in a bracket or a quotation mark that no space follows.
+    pub fn ends_in_opening(&self) -> bool {
+        self.text.ends_with(['(', '[', '{', '„', '（'])
     }
 
     pub fn push_text(&mut self, text: &str, place: Place) {
@@ -109,7 +119,8 @@ impl HorizontalList {
             format,
             location,
             is_rtl,
-            displays: Displays::default(),
+            part: Part::default(),
+            is_counted: false,
             segmentation: OnceLock::new(),
         }
     }
@@ -130,9 +141,9 @@ impl Paragraph {
     /// The paragraph with more material at its end.
     pub fn extended(self, tail: HorizontalList) -> Self {
         let (params, format, location) = (self.params.clone(), self.format.clone(), self.location.clone());
-        let (is_rtl, displays) = (self.is_rtl, self.displays);
+        let (is_rtl, part, is_counted) = (self.is_rtl, self.part, self.is_counted);
         let mut list = HorizontalList::from(self);
         list.append(tail);
-        Self { displays, ..list.finish(params, format, location, is_rtl) }
+        Self { part, is_counted, ..list.finish(params, format, location, is_rtl) }
     }
 }

@@ -11,6 +11,10 @@ pub enum Node {
     Paragraph(Paragraph),
     /// The space and the penalty before the next material.
     Gap(Gap),
+    /// The same, where the space is the user's own and so replaces any other.
+    UsersGap(Gap),
+    /// The design would rather have a short page than a break before the next material.
+    Avoid,
     /// Space that is kept at the top of a page.
     Strut(Sp),
     /// Pads the top of the next paragraph so that it and this much space below are a whole number of lines.
@@ -21,8 +25,10 @@ pub enum Node {
     MarkPrevious(Mark),
     /// Set beside the first line of whatever comes next.
     Label(Box<Label>),
-    /// Indents for the next lines, of as many paragraphs as it takes.
-    Shape(Indents),
+    /// Indents for the next lines, of as many paragraphs as it takes, with their serial number.
+    Shape(u32, Indents),
+    /// Ends the shapes from the one with this serial number on.
+    EndShapes(u32),
     /// A rule of this thickness, in the middle of a line.
     Rule(Band, Sp),
     /// Paint behind the material up to the matching end.
@@ -42,6 +48,8 @@ pub enum Mark {
     Anchor(AnchorId),
     /// A call of the footnote with this index.
     Note(u32),
+    /// A call of the margin note with this index.
+    MarginNote(u32),
     /// A line of the input ends here.
     SourceLine,
 }
@@ -66,7 +74,7 @@ impl Band {
     }
 }
 
-/// An item's label or an equation's number: a paragraph in a narrow galley of its own.
+/// An item's label, an equation's number or a drop cap: a paragraph in a narrow galley of its own.
 pub struct Label {
     pub paragraph: Paragraph,
     /// From the galley's left edge to its own, or with `from_right` between the right edges.
@@ -77,11 +85,30 @@ pub struct Label {
     pub rise: Sp,
     /// Whether the line grows to hold it.
     pub has_strut: bool,
+    /// How far it moves its line along.
+    pub push: Sp,
+    /// It moves with its line's skips, as in a centred list.
+    pub follows_skips: bool,
+    /// It is the number of one of several rows of a formula.
+    pub numbers_a_row: bool,
+    /// For a drop cap: how far it reaches below its line. It pushes the lines beside it too.
+    pub depth: Option<Sp>,
 }
 
 impl Label {
     pub fn new(paragraph: Paragraph, offset: Sp, width: Sp) -> Self {
-        Self { paragraph, offset, from_right: false, width, rise: 0, has_strut: false }
+        Self {
+            paragraph,
+            offset,
+            from_right: false,
+            width,
+            rise: 0,
+            has_strut: false,
+            push: 0,
+            follows_skips: false,
+            numbers_a_row: false,
+            depth: None,
+        }
     }
 }
 
@@ -94,8 +121,7 @@ pub struct Float {
 /// Material at one side of the measure, which the next lines flow around.
 pub struct Wrap {
     pub nodes: Vec<Node>,
-    /// From the edge of the galley on its side.
-    pub margin: Sp,
+    pub margins: Sides,
     pub width: Sp,
     /// The space between it and the text.
     pub gap: Sp,

@@ -24,9 +24,21 @@ pub struct Paragraph {
     pub location: Location,
     /// `None` takes the direction of the first letter.
     pub is_rtl: Option<bool>,
-    pub displays: Displays,
+    pub part: Part,
+    /// A hook has been told its number of lines.
+    pub is_counted: bool,
     /// Kept from the first time that the paragraph is shaped.
     pub(crate) segmentation: OnceLock<Segmentation>,
+}
+
+/// Where some lines stand in a paragraph that displayed formulas interrupt.
+#[derive(Clone, Copy, Default)]
+pub struct Part {
+    pub is_formula: bool,
+    /// An earlier part comes before it.
+    pub goes_on: bool,
+    /// It is text, and a formula comes next.
+    pub is_interrupted: bool,
 }
 
 /// Text with one format and one place in the tree, or one object.
@@ -118,6 +130,7 @@ pub struct MathPiece {
     pub fonts: Arc<[Font]>,
     /// The slot of each MathML node, if they are structure elements.
     pub slots: Option<Arc<[NodeId]>>,
+    pub location: Location,
 }
 
 impl Object {
@@ -136,6 +149,25 @@ impl Object {
 }
 
 impl Paragraph {
+    pub fn displays(&self) -> Displays {
+        Displays { before: self.part.goes_on && !self.part.is_formula, after: self.part.is_interrupted }
+    }
+
+    pub fn formulas(&self) -> impl Iterator<Item = (&Run, &MathPiece)> {
+        self.runs.iter().filter_map(|run| match run.object.as_deref()? {
+            Object::Math(math) => Some((run, &**math)),
+            _ => None,
+        })
+    }
+
+    /// Whether nothing in it forces a break or is a galley of its own.
+    pub fn is_one_line(&self) -> bool {
+        let is_tall = |object: &Object| {
+            matches!(object, Object::Break { .. } | Object::Minipage { .. } | Object::Picture(..))
+        };
+        !self.runs.iter().filter_map(|run| run.object.as_deref()).any(is_tall)
+    }
+
     /// The marks of the line with these bytes.
     pub fn marks_in(&self, start: u32, end: u32) -> &[(u32, Mark)] {
         let before = |offset: u32| self.marks.partition_point(|&(at, _)| at < offset);

@@ -29,6 +29,15 @@ impl Sides {
         if is_rtl { self.right } else { self.left }
     }
 
+    pub fn side_mut(&mut self, is_right: bool) -> &mut Sp {
+        if is_right { &mut self.right } else { &mut self.left }
+    }
+
+    /// The greater on each side.
+    pub fn max(self, other: Self) -> Self {
+        Self { left: self.left.max(other.left), right: self.right.max(other.right) }
+    }
+
     pub fn sum(self) -> Sp {
         self.left + self.right
     }

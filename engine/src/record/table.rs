@@ -1,10 +1,12 @@
 //! A table as it is recorded, before its columns have widths.
 
+use std::sync::Arc;
+
 use reglet_model::document::Align;
 use reglet_model::length::Sp;
 use reglet_model::{Color, Location};
 
-use super::{Node, Sides};
+use super::{Indents, Node, PageTolerance, Sides};
 
 pub struct Table {
     pub rows: Vec<Vec<Cell>>,
@@ -15,6 +17,9 @@ pub struct Table {
     /// The index of the first row of the foot.
     pub foot: usize,
     pub margins: Sides,
+    /// That of the paragraph that it stands for.
+    pub shape: Option<Arc<Indents>>,
+    pub page_tolerance: PageTolerance,
     pub is_rtl: bool,
     pub look: TableLook,
     pub location: Location,

@@ -87,7 +87,12 @@ impl Pages<'_> {
         for (place, text) in (0..).zip(&texts).filter(|(_, text)| !text.is_empty()) {
             let paragraph = self.one_line(text, width);
             let spare = geometry.text_width - self.layouter().natural_width(&paragraph);
-            let frame = self.layouter().break_paragraph(&paragraph, geometry.text_width - spare, &[], false);
+            let frame = self.layouter().break_paragraph(
+                &paragraph,
+                geometry.text_width - spare,
+                &Default::default(),
+                false,
+            );
             let at = Origin { x: geometry.left(index) + spare * place / 2, y, scale: 1.0 };
             painter.content(&frame.variants[0].slices[0].content.content, at, 0);
         }

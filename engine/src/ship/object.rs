@@ -30,11 +30,7 @@ impl Painter<'_> {
                 }
             }
             Object::Math(math) => {
-                let scale = if extent.width < math.piece.width {
-                    extent.width as f64 / math.piece.width as f64
-                } else {
-                    1.0
-                };
+                let scale = self.layouter.math_scale(math, line.measure.into());
                 self.math(math, cell, Origin { scale: at.scale * scale, ..at });
             }
             Object::Line(boxed) => {

@@ -61,6 +61,8 @@ pub struct Open {
     context: Role,
     /// Whether the nesting rules look through it.
     is_grouping: bool,
+    /// Whether it is the `text-unit` of a paragraph.
+    is_unit: bool,
     language: Language,
 }
 
@@ -74,6 +76,13 @@ pub struct Language {
 /// The number of open elements at some moment. Closing back to it always leaves the tree balanced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Depth(usize);
+
+/// The size of the tree at some moment.
+pub struct Checkpoint {
+    depth: Depth,
+    nodes: usize,
+    classes: usize,
+}
 
 pub struct Tree {
     pub nodes: Vec<TreeNode>,
@@ -94,6 +103,7 @@ impl Tree {
             id: NodeId::ROOT,
             context: Role::Document,
             is_grouping: false,
+            is_unit: false,
             language: language.clone(),
         }];
         Self { nodes: vec![root], tags, classes: Vec::new(), language, open }
@@ -138,6 +148,29 @@ impl Tree {
         self.push(tag, role)
     }
 
+    pub fn open_unit(&mut self) {
+        self.open("text-unit", Role::Part);
+        if let Some(open) = self.open.last_mut() {
+            open.is_unit = true;
+        }
+    }
+
+    /// The depth outside the `text-unit` elements that are open directly around this place.
+    pub fn depth_outside_units(&self) -> Depth {
+        Depth(self.open.len() - self.open.iter().rev().take_while(|open| open.is_unit).count())
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { depth: self.depth(), nodes: self.nodes.len(), classes: self.classes.len() }
+    }
+
+    /// Forgets the elements opened since then, to which nothing may refer.
+    pub fn go_back(&mut self, to: Checkpoint) {
+        self.close_to(to.depth);
+        self.nodes.truncate(to.nodes);
+        self.classes.truncate(to.classes);
+    }
+
     pub fn open_mathml(&mut self, name: &str) -> NodeId {
         let tag = self.tags.mathml(name);
         let id = self.push(tag, Role::Span);
@@ -157,7 +190,7 @@ impl Tree {
             attributes.lang = (outer.tag != language.tag).then(|| language.tag.clone());
             attributes.is_rtl = (outer.is_rtl != language.is_rtl).then_some(language.is_rtl);
         }
-        self.open.push(Open { id, context, is_grouping: role.is_transparent(), language });
+        self.open.push(Open { id, context, is_grouping: role.is_transparent(), is_unit: false, language });
         id
     }
 

@@ -25,18 +25,31 @@ const BUILT_IN: [(&str, &str); 3] =
 
 /// A complete style: a built-in one, with perhaps a file laid over it.
 #[derive(Clone, Debug)]
-pub struct Style(Arc<StyleKeys>);
+pub struct Style {
+    keys: Arc<StyleKeys>,
+    /// The keys of the file alone.
+    own: Option<Arc<StyleKeys>>,
+}
 
 impl Default for Style {
     fn default() -> Self {
         // The tests build with every built-in style, so the fallback is never taken.
-        Self(Arc::new(toml::from_str(DEFAULT).unwrap_or_default()))
+        Self::of(toml::from_str(DEFAULT).unwrap_or_default())
     }
 }
 
 impl Style {
+    fn of(keys: StyleKeys) -> Self {
+        Self { keys: Arc::new(keys), own: None }
+    }
+
+    /// What a style file sets itself, without the built-in style under it.
+    pub fn chosen(&self) -> Option<Self> {
+        Some(Self { keys: self.own.clone()?, own: None })
+    }
+
     pub fn built_in(name: &str) -> Option<Self> {
-        Some(Self(Arc::new(built_in_table(name)?.try_into().ok()?)))
+        Some(Self::of(built_in_table(name)?.try_into().ok()?))
     }
 
     pub fn built_in_names() -> impl Iterator<Item = &'static str> {
@@ -71,29 +84,30 @@ impl Style {
             fault(format!("there is no built-in style `{base}`"), suggest(base, Self::built_in_names()));
             built_in_table("default")
         })?;
+        let alone = own.clone().try_into().ok().map(Arc::new);
         merge(&mut table, own);
         let keys =
             table.try_into().map_err(|error: toml::de::Error| fault(error.message().into(), FIX.into()));
-        keys.ok().map(|keys| Self(Arc::new(keys)))
+        Some(Self { own: alone, ..Self::of(keys.ok()?) })
     }
 
     pub fn keys(&self) -> &StyleKeys {
-        &self.0
+        &self.keys
     }
 
     /// Why the page has no room for text, if it has none.
     pub fn check_page(&self) -> Result<(), &'static str> {
         let mut look = Look::default();
-        look.set(&self.0.font);
-        Geometry::new(&self.0.page, look.size, look.line()).map(drop)
+        look.set(&self.keys.font);
+        Geometry::new(&self.keys.page, look.size, look.line()).map(drop)
     }
 
     pub fn keys_mut(&mut self) -> &mut StyleKeys {
-        Arc::make_mut(&mut self.0)
+        Arc::make_mut(&mut self.keys)
     }
 
     pub fn tag_set(&self) -> Option<&TagSet> {
-        self.0.tag_set.get(&self.0.tags)
+        self.keys.tag_set.get(&self.keys.tags)
     }
 }
 

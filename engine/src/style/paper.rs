@@ -128,6 +128,22 @@ impl Geometry {
         self.two_sided && (page % 2 == 1) != self.is_rtl
     }
 
+    /// Whether the outer margin of a page, or else the one where lines end, is at the right.
+    pub fn is_outer_right(&self, page: usize) -> bool {
+        if self.two_sided { !self.is_left_hand(page) } else { !self.is_rtl }
+    }
+
+    /// The space on each side of a margin note.
+    pub fn margin_note_gap(&self) -> Sp {
+        self.line * 2 / 3
+    }
+
+    /// The width of the notes in one margin of a page.
+    pub fn margin_width(&self, page: usize, on_right: bool) -> Sp {
+        let margin = if on_right { self.width - self.left(page) - self.text_width } else { self.left(page) };
+        (margin - 2 * self.margin_note_gap()).max(0)
+    }
+
     pub fn column_width(&self, columns: u8) -> Sp {
         let columns = Sp::from(columns.max(1));
         (self.text_width - (columns - 1) * self.column_gap) / columns

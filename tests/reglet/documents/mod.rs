@@ -7,6 +7,7 @@ mod links;
 mod navigation;
 mod notes;
 mod page_setup;
+mod table_layout;
 mod tables;
 
 use std::collections::HashMap;

@@ -12,23 +12,32 @@ const MARGIN: f64 = 40.0;
 type Outcome = Result<(Built, String), String>;
 
 /// Replaces `<<a 3>>` by three lines, `a1` to `a3`, and `<<7 90>>` by 90 words of prose from seed 7.
-fn expand(source: &str) -> String {
+fn expand(source: &str, is_json: bool) -> String {
     let Some((before, rest)) = source.split_once("<<") else { return source.into() };
     let (call, after) = rest.split_once(">>").unwrap();
     let (name, count) = call.split_once(' ').map(|(name, count)| (name, count.parse().unwrap())).unwrap();
-    let lines = |_| (1..=count).map(|line| format!("{name}{line}")).collect::<Vec<_>>().join("\\\n");
-    format!("{before}{}{}", name.parse().map_or_else(lines, |seed| prose(seed, count)), expand(after))
+    let lines: Vec<String> = (1..=count).map(|line| format!("{name}{line}")).collect();
+    let paragraph =
+        || format!(r#"{{"type":"paragraph","content":["{}"]}}"#, lines.join(r#"",{"type":"line-break"},""#));
+    let own = match name.parse() {
+        Ok(seed) => prose(seed, count),
+        _ if is_json && before.ends_with(':') => format!("[{}]", paragraph()),
+        _ if is_json => paragraph(),
+        _ => lines.join("\\\n"),
+    };
+    format!("{before}{own}{}", expand(after, is_json))
 }
 
-fn build(case: &str) -> Outcome {
+fn build(case: &str, builder: &str) -> Outcome {
     let (source, style) = case.split_once("-- style\n").unwrap_or((case, ""));
-    let source = expand(source);
-    let document = if source.starts_with("[{") {
-        json(serde_json::from_str(&source).unwrap())
-    } else {
-        markdown(&source)
-    };
-    let style = read("fixtures/latex/style.toml").replace("# CASE", style);
+    let is_json = source.starts_with("[{") || source.starts_with("[<<");
+    let source = expand(source, is_json);
+    let document =
+        if is_json { json(serde_json::from_str(&source).expect(&source)) } else { markdown(&source) };
+    // A key of the case's that starts with `galley.` goes in the table that the style has already.
+    let (galley, style) = style.strip_prefix("galley.").map_or(("", style), |key| (key, ""));
+    let base = read("fixtures/latex/style.toml").replace("first-fit", builder);
+    let style = base.replace("# CASE", style).replace("# GALLEY", galley);
     let options = Options::new().style(Style::from_toml(style, "style.toml").unwrap()).trace(true);
     let codes =
         |error: reglet::Error| error.diagnostics().iter().map(|it| it.code).collect::<Vec<_>>().join(" ");
@@ -109,19 +118,18 @@ fn paint(built: &Built) -> String {
     content.operations.iter().filter_map(describe).collect::<Vec<_>>().join(" ")
 }
 
-/// Says how an expectation fails, if it does. `plain` is the case without its marked text.
-fn failure(expectation: &str, outcome: &Outcome, plain: &Outcome) -> Option<String> {
+/// Says how an expectation fails, if it does.
+fn failure(expectation: &str, outcome: &Outcome) -> Option<String> {
     let at = [" = ", " ~ ", " < ", " > "]
         .iter()
         .filter_map(|sign| expectation.find(sign))
         .min()
         .expect(expectation);
     let (query, sign, wanted) = (&expectation[..at], &expectation[at + 1..at + 2], &expectation[at + 3..]);
-    let (found, usual) = (observe(outcome, query), observe(plain, query).unwrap_or_default());
+    let found = observe(outcome, query);
     let holds = found.as_deref().is_some_and(|found| {
         let number = |text: &str| text.parse::<f64>().ok();
-        match (sign, number(found).zip(number(if wanted == "plain" { &usual } else { wanted }))) {
-            ("=", _) if wanted == "changed" => found != usual,
+        match (sign, number(found).zip(number(wanted))) {
             ("=", _) if wanted == "none" => found.is_empty(),
             ("=", Some((found, wanted))) => (found - wanted).abs() < 0.1,
             ("<", Some((found, wanted))) => found < wanted,
@@ -133,33 +141,35 @@ fn failure(expectation: &str, outcome: &Outcome, plain: &Outcome) -> Option<Stri
     (!holds).then(|| format!("{expectation}, but found {found:?}"))
 }
 
-fn run(file: &str) {
+fn run(file: &str, builder: &str) {
     let (text, mut failures) = (format!("\n{}", read(&format!("fixtures/latex/{file}.txt"))), Vec::new());
     for case in text.split("\n== ").skip(1) {
         let (name, rest) = case.split_once('\n').unwrap();
         let (source, expected) = rest.split_once("-- expect\n").expect(name);
         let parts: Vec<&str> = source.split(['«', '»']).collect();
-        let (marked, plain) =
-            (build(&parts.concat()), build(&parts.iter().step_by(2).copied().collect::<String>()));
-        let expectations = || expected.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
-        failures.extend(
-            expectations().filter_map(|it| failure(it, &marked, &plain)).map(|it| format!("{name}: {it}")),
+        let (marked, plain) = (
+            build(&parts.concat(), builder),
+            build(&parts.iter().step_by(2).copied().collect::<String>(), builder),
         );
+        let expectations = || expected.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+        failures
+            .extend(expectations().filter_map(|it| failure(it, &marked)).map(|it| format!("{name}: {it}")));
         let is_key = !name.contains(' ');
-        if (is_key || parts.len() > 1) && expectations().all(|it| failure(it, &plain, &plain).is_none()) {
+        if (is_key || parts.len() > 1) && expectations().all(|it| failure(it, &plain).is_none()) {
             failures.push(format!("{name}: passes without its marked text"));
         }
     }
-    assert!(text.contains("\n== ") && failures.is_empty(), "{}", failures.join("\n"));
+    assert!(text.contains("\n== ") && failures.is_empty(), "with {builder}:\n{}", failures.join("\n"));
 }
 
 macro_rules! files {
     ($($file:ident)*) => {$(
         #[test]
         fn $file() {
-            run(stringify!($file));
+            run(stringify!($file), "optimal");
+            run(stringify!($file), "first-fit");
         }
     )*};
 }
 
-files!(galley paragraphs blockenv block para list item);
+files!(galley paragraphs blockenv block para list item together);

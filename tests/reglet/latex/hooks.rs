@@ -12,14 +12,14 @@ use super::read;
 use crate::support::{self, Built, ENGINE, assert_valid, markdown, styled};
 
 /// The left edge of the text in `fixtures/latex/style.toml`, whose letters are 6pt wide and lines 12pt apart.
-const LEFT: f64 = 40.0;
+pub const LEFT: f64 = 40.0;
 
 /// What hooks have seen.
 #[derive(Clone, Default)]
-struct Log(Rc<RefCell<Vec<String>>>);
+pub struct Log(Rc<RefCell<Vec<String>>>);
 
 impl Log {
-    fn add(&self, entry: impl ToString) {
+    pub fn add(&self, entry: impl ToString) {
         self.0.borrow_mut().push(entry.to_string());
     }
 
@@ -34,18 +34,18 @@ impl Log {
     }
 }
 
-fn options() -> Options {
+pub fn options() -> Options {
     styled(&read("fixtures/latex/style.toml"))
 }
 
 #[track_caller]
-fn run(document: &Document, add: impl FnOnce(&mut Hooks, Log)) -> (Built, String) {
+pub fn run(document: &Document, add: impl FnOnce(&mut Hooks, Log)) -> (Built, String) {
     let (mut hooks, log) = (Hooks::new(), Log::default());
     add(&mut hooks, log.clone());
     (ENGINE.build_with_hooks(document, &options(), hooks).unwrap().into(), log.text())
 }
 
-fn log_all(hooks: &mut Hooks, log: Log) {
+pub fn log_all(hooks: &mut Hooks, log: Log) {
     for (label, entries) in [
         ("a", ["before-a", "begin-a", "end-a", "after-a"]),
         ("b", ["before-b", "begin-b", "end-b", "after-b"]),
@@ -59,7 +59,7 @@ fn log_all(hooks: &mut Hooks, log: Log) {
 }
 
 #[track_caller]
-fn assert_near(found: f64, wanted: f64) {
+pub fn assert_near(found: f64, wanted: f64) {
     assert!((found - wanted).abs() < 0.1, "{found} is not {wanted}");
 }
 

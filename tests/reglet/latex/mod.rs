@@ -2,6 +2,7 @@
 
 mod cases;
 mod hooks;
+mod hooks_in_documents;
 mod nesting;
 mod styles;
 mod trees;

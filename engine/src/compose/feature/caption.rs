@@ -1,7 +1,10 @@
 //! The captions of figures and tables, and their numbers.
 
+use std::sync::Arc;
+
 use reglet_model::document::{Align, Inlines};
 
+use crate::compose::hooks::Hook;
 use crate::compose::kernel::Composer;
 use crate::compose::targets::Citation;
 use crate::linebreak::INFINITE_PENALTY;
@@ -45,7 +48,7 @@ impl<'d> Caption<'d> {
             let is_narrow = composer.galley.measure() < 20 * composer.look().size;
             composer.set_para(if is_narrow { "raggedright" } else { &composer.style.para_instance });
             composer.galley.params_mut().penalties.interline = INFINITE_PENALTY;
-            composer.bare_paragraph(|composer| self.fill(composer));
+            composer.hooked_paragraph(Hook::CaptionBegin, Hook::CaptionEnd, |composer| self.fill(composer));
             if self.label.is_some() || !self.text.is_empty() {
                 align_if_short(composer, align);
             }
@@ -75,6 +78,8 @@ fn align_if_short(composer: &mut Composer, align: Align) {
     if let Some(Node::Paragraph(paragraph)) = composer.galley.nodes.last_mut()
         && composer.measurer.natural_width(paragraph) <= measure
     {
+        let shape = paragraph.params.shape.clone();
         paragraph.params = composer.galley.params.clone();
+        Arc::make_mut(&mut paragraph.params).shape = shape;
     }
 }

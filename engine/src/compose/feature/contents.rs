@@ -30,7 +30,8 @@ pub fn headed(composer: &mut Composer, level: u8) {
     let mut title = Heading::default();
     (title.level, title.content) = (level, composer.word("contents").into());
     (title.unnumbered, title.unlisted) = (true, true);
-    heading::heading(composer, &title, Some("\0contents"));
+    // It may be there only in the last pass, which runs no code.
+    composer.without_hooks(|composer| heading::heading(composer, &title, Some("\0contents")));
     table(composer, &entries);
     heading::leave(composer, level);
 }

@@ -4,6 +4,7 @@ use reglet_model::document::{Align, Block, BlockKind, Figure, Inline, Placement}
 use reglet_model::length::{Glue, Sp};
 
 use super::caption::Caption;
+use crate::compose::hooks::Hook;
 use crate::compose::kernel::{Composer, DisplayGaps, Stance};
 use crate::record::{Float, Node, Wrap};
 use crate::role::Role;
@@ -50,9 +51,8 @@ fn wrap(composer: &mut Composer, figure: &Figure, side: Placement, body: impl Fn
         body(composer);
     });
     let (margins, on_right) = (composer.galley.params.margins, side == Placement::Right);
-    let margin = if on_right { margins.right } else { margins.left };
     let gap = composer.length(composer.style.figure.wrap_gap).max(0);
-    composer.galley.nodes.push(Node::Wrap(Box::new(Wrap { nodes, margin, width, gap, on_right })));
+    composer.galley.nodes.push(Node::Wrap(Box::new(Wrap { nodes, margins, width, gap, on_right })));
 }
 
 fn picture_width(composer: &Composer, figure: &Figure) -> Option<Sp> {
@@ -67,6 +67,8 @@ fn body(composer: &mut Composer, figure: &Figure, id: Option<&str>) {
     }
     let caption = Caption::count(composer, "figure", id, figure.caption.as_ref());
     composer.tree.open("float", Role::Aside);
+    composer.scope.environment = "figure".into();
+    composer.run_environment_hook(Hook::EnvironmentBegin);
     composer.scoped(|composer| {
         composer.scope.is_flattened = true;
         composer.set_align(Align::Center);
@@ -77,4 +79,5 @@ fn body(composer: &mut Composer, figure: &Figure, id: Option<&str>) {
         composer.galley.keep_with_next(Glue::fixed(composer.length(composer.style.caption.gap)));
         caption.set(composer, Align::Center);
     }
+    composer.run_environment_hook(Hook::EnvironmentEnd);
 }

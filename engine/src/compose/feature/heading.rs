@@ -3,6 +3,7 @@
 use reglet_model::document::{Align, Heading, Metadata};
 use reglet_model::length::Glue;
 
+use crate::compose::hooks::Hook;
 use crate::compose::info::wording;
 use crate::compose::kernel::Composer;
 use crate::compose::targets::{Citation, Listed};
@@ -191,12 +192,13 @@ fn set(
         let params = composer.galley.params_mut();
         (params.penalties.interline, params.shape) = (INFINITE_PENALTY, None);
         open(composer);
-        composer.bare_paragraph(|composer| {
+        let fill = |composer: &mut Composer| {
             if let Some(number) = number {
                 set_number(composer, number);
             }
             composer.running_text(&heading.content);
-        });
+        };
+        composer.hooked_paragraph(Hook::HeadingBegin, Hook::HeadingEnd, fill);
     });
     composer.galley.keep_with_next(after);
     composer.galley.pending.omit_indent = !keys.indent_after;

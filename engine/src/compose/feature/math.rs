@@ -7,12 +7,11 @@ use reglet_fonts::Font;
 use reglet_math::{Break, Context, Formula, Glyph, Layout, Macros, MathError, Tag};
 use reglet_model::document::{Align, Block, Math};
 use reglet_model::length::Sp;
-use reglet_model::template::LabelAlign;
 
 use super::link;
 use crate::compose::kernel::{Composer, DisplayGaps, Stance};
 use crate::compose::targets::Citation;
-use crate::compose::template::{hang_label, inline_code};
+use crate::compose::template::{hang_at_end, inline_code};
 use crate::ids::NodeId;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::look::{Format, Look, missing_glyph};
@@ -23,7 +22,6 @@ use crate::style::keys::MathMl;
 const DEFAULT_FAMILY: &str = "New Computer Modern Math";
 /// The regular weight of the default family looks pale beside the text.
 const BOOK_WEIGHT: u16 = 450;
-const LEAST_SCALE_PERCENT: Sp = 70;
 
 pub fn inline(composer: &mut Composer, math: &Math) {
     match parse(composer, math, false) {
@@ -50,14 +48,15 @@ pub fn display(composer: &mut Composer, math: &Math, block: &Block) {
         .map(|formula| number_rows(composer, formula, math, block.id.as_deref()))
         .unwrap_or_default();
     composer.display(Stance { continues: block.continues, stands_alone: false }, gaps, |composer| {
+        composer.resume_hook_settings();
         composer.set_align(Align::Center);
         composer.galley.params_mut().penalties.interline = INFINITE_PENALTY;
         let Some(formula) = formula.filter(|_| !composer.targets.is_survey()) else {
             composer.open_text();
-            return composer.bare_paragraph(|composer| inline_code(composer, source(math)));
+            return composer.formula_paragraph(|composer| inline_code(composer, source(math)));
         };
         open_formula(composer, &formula, math, "display");
-        composer.bare_paragraph(|composer| {
+        composer.formula_paragraph(|composer| {
             let (rises, width) = set_formula(composer, &formula);
             set_numbers(composer, &numbers, &rises, width);
         });
@@ -181,7 +180,6 @@ fn set_formula(composer: &mut Composer, formula: &Formula) -> (Vec<Sp>, Sp) {
     let Some((layout, fonts)) = lay_out(composer, formula) else { return (Vec::new(), 0) };
     let slots = mathml_slots(composer, formula);
     let widest = layout.pieces.iter().map(|piece| piece.width).max().unwrap_or(0);
-    check_width(composer, widest);
     composer.left_to_right(|composer| {
         for piece in layout.pieces {
             let after = piece.after;
@@ -189,6 +187,7 @@ fn set_formula(composer: &mut Composer, formula: &Formula) -> (Vec<Sp>, Sp) {
                 piece,
                 fonts: fonts.clone(),
                 slots: slots.clone(),
+                location: composer.location.clone(),
             })));
             if let Some((kind, glue)) = after {
                 let params = &composer.galley.params;
@@ -202,15 +201,6 @@ fn set_formula(composer: &mut Composer, formula: &Formula) -> (Vec<Sp>, Sp) {
         }
     });
     (layout.row_baselines, widest)
-}
-
-/// A piece that is wider than the line is scaled down, which passes unremarked only while it is easy to read.
-fn check_width(composer: &mut Composer, width: Sp) {
-    let percent = composer.galley.measure().max(0) * 100 / width.max(1);
-    if percent < LEAST_SCALE_PERCENT && width > composer.look().size * 4 {
-        let message = format!("the formula is wider than the line, and is scaled down to {percent}%");
-        composer.warn("math", message, "break it into lines, as with `multline` or `split`");
-    }
 }
 
 fn math_font(composer: &mut Composer) -> Option<Font> {
@@ -256,7 +246,6 @@ fn set_numbers(composer: &mut Composer, numbers: &[Option<String>], rises: &[Sp]
     let widths = numbers.iter().flatten().map(|number| composer.text_width(&number.replace(' ', "n")));
     let Some(room) = widths.max().map(|widest| widest + composer.look().size) else { return };
     let measure = composer.galley.measure();
-    let scale = ((measure - room) as f64 / width.max(1) as f64).clamp(0.0, 1.0);
     for (number, &rise) in
         numbers.iter().zip(rises).filter_map(|(number, rise)| Some((number.as_ref()?, rise)))
     {
@@ -264,8 +253,9 @@ fn set_numbers(composer: &mut Composer, numbers: &[Option<String>], rises: &[Sp]
             composer.restyle(|look| look.request.italic = false);
             composer.label(|composer| composer.text(number));
         });
-        let label = Label::new(composer.boxed(label), measure - room, room);
-        hang_label(composer, Label { rise: (rise as f64 * scale) as Sp, ..label }, LabelAlign::Right);
+        let label =
+            Label { rise, numbers_a_row: rises.len() > 1, ..Label::new(composer.boxed(label), 0, room) };
+        hang_at_end(composer, label);
     }
     let is_rtl = composer.is_rtl();
     composer.galley.params_mut().add_margins(

@@ -2,6 +2,7 @@
 
 use reglet_model::document::{Inline, Minipage};
 
+use crate::compose::hooks::Hook;
 use crate::compose::kernel::Composer;
 use crate::record::{Mark, Object, marks_in};
 use crate::role::Role;
@@ -31,7 +32,9 @@ pub fn minipage(composer: &mut Composer, minipage: &Minipage) {
             composer.tree.open_standard(Role::Div);
             let scope = &mut composer.scope;
             (scope.environment, scope.block_level, scope.percent_of) = ("minipage".into(), 0, None);
+            composer.run_environment_hook(Hook::EnvironmentBegin);
             composer.blocks(&minipage.body);
+            composer.run_environment_hook(Hook::EnvironmentEnd);
         })
     });
     composer.tree.reopen(suspended);

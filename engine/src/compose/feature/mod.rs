@@ -9,6 +9,7 @@ pub mod front;
 pub mod heading;
 pub mod image;
 pub mod link;
+pub mod margin_note;
 pub mod markup;
 pub mod math;
 pub mod minipage;

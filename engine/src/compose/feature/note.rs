@@ -1,10 +1,10 @@
 //! Footnotes. A note is tagged just after the text that calls it, so that no sentence is interrupted.
 
+use reglet_model::TextPosition;
 use reglet_model::document::{Blocks, Footnote};
 use reglet_model::template::LabelAlign;
-use reglet_model::{Location, TextPosition};
 
-use crate::compose::kernel::{Composer, Scope};
+use crate::compose::kernel::Composer;
 use crate::compose::targets::Citation;
 use crate::compose::template::hang_label;
 use crate::ids::{AnchorId, NodeId};
@@ -12,7 +12,6 @@ use crate::linebreak::INFINITE_PENALTY;
 use crate::navigation::Destination;
 use crate::record::{Footnotes, Label, Mark, Node, Object};
 use crate::role::Role;
-use crate::structure::Language;
 
 #[derive(Default)]
 struct Notes {
@@ -24,14 +23,11 @@ struct Notes {
 
 /// A note whose mark has been set.
 struct Called {
-    index: usize,
     number: String,
     body: Blocks,
     /// The anchors of its mark and of itself.
     call: AnchorId,
     anchor: AnchorId,
-    language: Language,
-    location: Location,
 }
 
 pub fn footnote(composer: &mut Composer, note: &Footnote) {
@@ -50,10 +46,15 @@ pub fn footnote(composer: &mut Composer, note: &Footnote) {
     composer.line.mark(Mark::Anchor(call));
     composer.line.mark(Mark::Note(index as u32));
     mark(composer, &number, anchor, Some(call));
-    let (body, language, location) =
-        (note.body.clone(), composer.tree.language.clone(), composer.location.clone());
-    let called = Called { index, number, body, call, anchor, language, location };
-    composer.defer(move |composer| called.set(composer));
+    let called = Called { number, body: note.body.clone(), call, anchor };
+    let width = composer.geometry.column_width(composer.scope.columns);
+    composer.defer_note(
+        width,
+        move |composer| called.fill(composer),
+        move |composer, nodes| {
+            composer.with_state(|notes: &mut Notes| notes.bodies[index] = nodes);
+        },
+    );
 }
 
 /// The first mark and its note refer to each other; a repeated mark has no `call`, and is only a link.
@@ -99,33 +100,6 @@ pub fn finish(composer: &mut Composer) -> Footnotes {
 }
 
 impl Called {
-    fn set(&self, composer: &mut Composer) {
-        let language = std::mem::replace(&mut composer.tree.language, self.language.clone());
-        let location = std::mem::replace(&mut composer.location, self.location.clone());
-        let width = composer.geometry.column_width(composer.scope.columns);
-        let nodes = composer.level(width, composer.main_params(), |composer| {
-            self.leave_the_text_behind(composer);
-            self.fill(composer);
-        });
-        composer.with_state(|notes: &mut Notes| notes.bodies[self.index] = nodes);
-        (composer.tree.language, composer.location) = (language, location);
-    }
-
-    /// A note looks the same wherever it is called.
-    fn leave_the_text_behind(&self, composer: &mut Composer) {
-        composer.scope = Scope {
-            galley_level: composer.scope.galley_level,
-            is_top_level: false,
-            is_in_blocks: true,
-            ..Scope::new(composer.main_format().clone(), composer.scope.columns)
-        };
-        let font = &composer.style.footnote.font;
-        composer.restyle(|look| {
-            look.set(font);
-            look.request.lang = self.language.tag.to_string();
-        });
-    }
-
     fn fill(&self, composer: &mut Composer) {
         let (em, digits, is_rtl) = (composer.look().size, self.number.len() as i64, composer.is_rtl());
         let indent = composer.length(composer.style.footnote.indent).max(em * (digits + 1) / 2);

@@ -5,9 +5,8 @@ use std::ops::Range;
 use reglet_model::document::{Align, Block, BlockKind, Inline, Inlines};
 use reglet_model::length::Glue;
 
-use crate::compose::kernel::{Composer, Hooked};
+use crate::compose::kernel::{Composer, Prose};
 use crate::compose::template;
-use crate::record::Displays;
 
 /// How many of these blocks run on in one line: text, and the inline environments in it.
 pub fn blocks_in_line(composer: &Composer, blocks: &[Block]) -> usize {
@@ -25,22 +24,26 @@ pub fn blocks_in_line(composer: &Composer, blocks: &[Block]) -> usize {
 
 /// Sets `siblings[range]` as one paragraph.
 pub fn paragraph(composer: &mut Composer, siblings: &[Block], range: Range<usize>) {
-    let (displays, blocks) = (displays_beside(siblings, range.clone()), &siblings[range]);
+    let (next, blocks) = (continuation(&siblings[range.end..]), &siblings[range]);
     let first = match &blocks[0].kind {
         BlockKind::Paragraph(paragraph) => Some(paragraph),
         _ => None,
     };
-    let hooked = if first.is_some_and(|first| first.raw) { Hooked::Raw } else { Hooked::Fully };
+    let prose = Prose {
+        is_raw: first.is_some_and(|first| first.raw),
+        is_untagged: false,
+        is_interrupted: next.is_some_and(|next| matches!(next.kind, BlockKind::Math(_))),
+        drop_cap: first.and_then(|first| first.drop_cap),
+    };
     let pictures = first.and_then(|first| Pictures::alone_in(&first.content));
     let pictures = pictures.filter(|pictures| pictures.count > 0 && !composer.has_run_in());
-    composer.between_paragraphs(hooked, |composer| {
+    composer.between_paragraphs(prose, |composer| {
         composer.element(|composer| {
             composer.set_galley(first.and_then(|first| first.galley.as_deref()));
             if let Some(pictures) = pictures {
                 pictures.set_off(composer);
             }
-            let drop_cap = first.and_then(|first| first.drop_cap);
-            composer.text_paragraph(hooked, displays, drop_cap, |composer| fill(composer, blocks));
+            composer.text_paragraph(prose, |composer| fill(composer, blocks));
         });
         if pictures.is_some() {
             add_picture_gap(composer);
@@ -48,12 +51,25 @@ pub fn paragraph(composer: &mut Composer, siblings: &[Block], range: Range<usize
     });
 }
 
-fn displays_beside(siblings: &[Block], range: Range<usize>) -> Displays {
-    let is_math = |block: &Block| matches!(block.kind, BlockKind::Math(_));
-    Displays {
-        before: siblings[range.start].continues && siblings[..range.start].last().is_some_and(is_math),
-        after: siblings.get(range.end).is_some_and(|next| next.continues && is_math(next)),
-    }
+/// The first of these blocks that is more than a setting, if it goes on with the paragraph before.
+fn continuation(blocks: &[Block]) -> Option<&Block> {
+    blocks.iter().find(|block| !matches!(block.kind, BlockKind::Galley(_))).filter(|block| block.continues)
+}
+
+/// Whether these blocks go on with a paragraph that has come to a formula.
+pub fn is_resumed_by(composer: &Composer, blocks: &[Block]) -> bool {
+    continuation(blocks).is_some_and(|block| {
+        matches!(block.kind, BlockKind::Paragraph(_) | BlockKind::Math(_))
+            || template::is_inline(composer, block)
+    })
+}
+
+/// Sets all that a cell holds, directly in the cell's element.
+pub fn untagged(composer: &mut Composer, text: &[Inline], is_raw: bool) {
+    let prose = Prose { is_raw, is_untagged: true, ..Prose::default() };
+    composer.between_paragraphs(prose, |composer| {
+        composer.scoped(|composer| composer.text_paragraph(prose, |composer| composer.running_text(text)));
+    });
 }
 
 fn fill(composer: &mut Composer, blocks: &[Block]) {
@@ -66,7 +82,9 @@ fn fill(composer: &mut Composer, blocks: &[Block]) {
         if index == 0 {
             content(composer);
         } else {
-            composer.text(" ");
+            if !template::clings(block) && !composer.line.ends_in_opening() {
+                composer.text(" ");
+            }
             composer.phrase(block.into(), content);
         }
     }

@@ -5,6 +5,7 @@
 
 mod settings;
 
+use std::mem::take;
 use std::sync::Arc;
 
 use reglet_model::galley::{GalleySettings, ShapeScope};
@@ -13,8 +14,8 @@ use reglet_model::length::{Glue, Sp, Units};
 use crate::linebreak::INFINITE_PENALTY;
 use crate::record::{GalleyParams, Gap, Indents, Node, Sides};
 
-/// For a page break after text that leads into what comes.
-const INTRODUCTION_PENALTY: i32 = 4000;
+/// The least penalty of a break that is avoided, for a page builder that knows only penalties.
+const AVOIDED_PENALTY: i32 = 4000;
 
 /// What waits for the next paragraph. It outlives groups, and each level has its own.
 #[derive(Clone, Default)]
@@ -22,10 +23,8 @@ pub struct Pending {
     pub omit_indent: bool,
     /// No page may end before it.
     pub no_break: bool,
-    /// The depth of its first letter, in lines.
-    pub drop_cap: Option<u8>,
-    /// The text before leads into what comes, so a page should rather not end here.
-    pub is_introduced: bool,
+    /// A page should rather be short than end here, as after text that leads into what comes.
+    pub is_avoided: bool,
     /// The design's space and penalty here, in place of the running ones between paragraphs.
     space: Option<Glue>,
     penalty: Option<i32>,
@@ -33,13 +32,33 @@ pub struct Pending {
     is_settled: bool,
     /// Added to whichever space is chosen.
     pub extra_space: Glue,
-    /// These and the rest are the galley keys of their names that hold once.
+    /// A page or a column ends here, whatever else is set.
+    is_forced: bool,
+    /// The design's indent for all lines of the next paragraph but the first.
+    hang: Sides,
+    /// The shape of the paragraph that the next one goes on with.
+    carried_shape: Option<Arc<Indents>>,
+    once: OnceKeys,
+}
+
+/// The galley keys of these names, which the next paragraph uses up.
+#[derive(Clone, Default)]
+struct OnceKeys {
     user_penalty: Option<i32>,
     user_vspace: Option<Glue>,
-    shape: Option<Indents>,
+    no_break_next: Option<bool>,
+    drop_cap: Option<u8>,
+    shape: Option<Arc<Indents>>,
     hang_indent: Sp,
     hang_after: Option<i32>,
     looseness: i32,
+}
+
+/// What a display puts back at its end.
+pub struct OutsideDisplay {
+    once: OnceKeys,
+    gaps: u32,
+    shapes: u32,
 }
 
 /// One galley level: the main text, a note, a cell or a minipage.
@@ -50,8 +69,10 @@ pub struct Galley {
     pub nodes: Vec<Node>,
     /// The nodes of the latest paragraph, with its displays, start here.
     pub paragraph_start: usize,
-    /// Whether anything has been set, so that a gap would have something above it.
-    has_material: bool,
+    /// How many pieces of material have been begun, each with a gap above it.
+    gaps: u32,
+    /// How many shapes of fixed lines have been set.
+    shapes: u32,
 }
 
 impl Galley {
@@ -62,7 +83,7 @@ impl Galley {
             (params.margins, params.shape) = (Sides::NONE, None);
         }
         let pending = Pending { omit_indent: true, ..Pending::default() };
-        Self { width, params, pending, nodes: Vec::new(), paragraph_start: 0, has_material: false }
+        Self { width, params, pending, nodes: Vec::new(), paragraph_start: 0, gaps: 0, shapes: 0 }
     }
 
     pub fn params_mut(&mut self) -> &mut GalleyParams {
@@ -82,31 +103,66 @@ impl Galley {
         self.nodes[count..].iter().any(is_line)
     }
 
-    pub fn set(&mut self, to: &GalleySettings, units: Units) {
+    pub fn set_running(&mut self, to: &GalleySettings, units: Units) {
         settings::apply(self.params_mut(), to, units);
-        let pending = &mut self.pending;
-        pending.user_penalty = to.user_penalty.or(pending.user_penalty);
-        pending.user_vspace = to.user_vspace.map(|space| space.resolve(units)).or(pending.user_vspace);
-        pending.no_break = to.no_break_next.unwrap_or(pending.no_break);
-        pending.omit_indent = to.omit_next_indent.unwrap_or(pending.omit_indent);
-        pending.hang_indent = to.hang_indent.map_or(pending.hang_indent, |indent| indent.resolve(units));
-        pending.drop_cap = to.drop_cap.or(pending.drop_cap);
-        pending.hang_after = to.hang_after.or(pending.hang_after);
-        pending.looseness = to.looseness.unwrap_or(pending.looseness);
+    }
+
+    pub fn set_once(&mut self, to: &GalleySettings, units: Units) {
+        self.pending.omit_indent = to.omit_next_indent.unwrap_or(self.pending.omit_indent);
+        let once = &mut self.pending.once;
+        once.user_penalty = to.user_penalty.or(once.user_penalty);
+        once.user_vspace = to.user_vspace.map(|space| space.resolve(units)).or(once.user_vspace);
+        once.no_break_next = to.no_break_next.or(once.no_break_next);
+        once.hang_indent = to.hang_indent.map_or(once.hang_indent, |indent| indent.resolve(units));
+        once.drop_cap = to.drop_cap.or(once.drop_cap);
+        once.hang_after = to.hang_after.or(once.hang_after);
+        once.looseness = to.looseness.unwrap_or(once.looseness);
         match &to.shape {
             Some(shape) if shape.scope == ShapeScope::SinglePar => {
-                pending.shape = Some(settings::indents(shape, units))
+                once.shape = Some(Arc::new(settings::indents(shape, units)))
             }
             Some(shape) if shape.scope == ShapeScope::FixedLines => {
-                self.nodes.push(Node::Shape(settings::indents(shape, units)))
+                self.nodes.push(Node::Shape(self.shapes, settings::indents(shape, units)));
+                self.shapes += 1;
             }
             _ => {}
         }
     }
 
-    /// Indents all lines but the first of the next paragraph, on the side where they start.
+    pub fn enter(&self) -> OutsideDisplay {
+        OutsideDisplay { once: self.pending.once.clone(), gaps: self.gaps, shapes: self.shapes }
+    }
+
+    /// Drops what was set in a display and not used. What was set before an empty one still waits.
+    pub fn leave(&mut self, outside: OutsideDisplay) {
+        self.pending.once = if self.gaps == outside.gaps { outside.once } else { OnceKeys::default() };
+        self.pending.omit_indent = false;
+        if self.shapes > outside.shapes {
+            self.nodes.push(Node::EndShapes(outside.shapes));
+        }
+    }
+
+    pub fn take_drop_cap(&mut self) -> Option<u8> {
+        self.pending.once.drop_cap.take()
+    }
+
+    /// Indents all lines but the first of the next paragraph, on the side where they start. It adds to any shape.
     pub fn hang_next(&mut self, indent: Sp, is_rtl: bool) {
-        self.pending.shape = Some(vec![Sides::NONE, Sides::directed(indent, 0, is_rtl)]);
+        self.pending.hang = Sides::directed(indent, 0, is_rtl);
+    }
+
+    /// Gives the next paragraph the shape of the one that it goes on with, unless it gets one of its own.
+    pub fn carry_shape(&mut self, shape: Option<Arc<Indents>>) {
+        self.pending.carried_shape = shape;
+    }
+
+    /// Lets the page builder set the latest paragraph no longer or shorter than at its best.
+    pub fn keep_line_count(&mut self) {
+        for node in self.nodes.iter_mut().skip(self.paragraph_start) {
+            if let Node::Paragraph(paragraph) = node {
+                paragraph.is_counted = true;
+            }
+        }
     }
 
     /// Asks for space before the next material. Spaces that meet merge to the larger, and penalties to the lower.
@@ -120,12 +176,8 @@ impl Galley {
 
     /// Ties the next material to the last, with this space between and no other.
     pub fn keep_with_next(&mut self, space: Glue) {
-        self.pending = Pending {
-            space: Some(space),
-            is_settled: true,
-            no_break: true,
-            ..std::mem::take(&mut self.pending)
-        };
+        self.pending =
+            Pending { space: Some(space), is_settled: true, no_break: true, ..take(&mut self.pending) };
     }
 
     /// Lets no later block add to the space that has been asked for.
@@ -144,33 +196,41 @@ impl Galley {
     }
 
     pub fn force_break(&mut self) {
-        self.pending.user_penalty = Some(-INFINITE_PENALTY);
+        self.pending.is_forced = true;
     }
 
     /// Puts the waiting vertical material on the list: the user's if there is any, else the design's.
     pub fn flush(&mut self) {
-        let pending = &mut self.pending;
-        let design = if pending.no_break {
-            INFINITE_PENALTY
-        } else {
-            pending.penalty.unwrap_or(self.params.interpar_penalty)
-        };
-        let is_tied = std::mem::take(&mut pending.is_introduced) && design > -INFINITE_PENALTY;
-        let design = if is_tied { design.max(INTRODUCTION_PENALTY) } else { design };
-        let penalty = pending.user_penalty.unwrap_or(design);
-        let space = pending.user_vspace.or(pending.space).unwrap_or(self.params.interpar_vspace);
-        let extra = std::mem::take(&mut pending.extra_space);
-        let space = space + extra;
+        let (penalty, pending) = (self.take_penalty(), &mut self.pending);
+        let (users, design, extra) =
+            (take(&mut pending.once.user_vspace), pending.space.take(), take(&mut pending.extra_space));
+        let gap = Gap { space: users.or(design).unwrap_or(self.params.interpar_vspace) + extra, penalty };
+        pending.is_settled = false;
         // At the top of a level only space that a user asked for is kept.
-        let at_top = pending.user_vspace.unwrap_or_default().width + extra.width;
-        if !self.has_material && at_top > 0 {
-            self.nodes.extend([Node::Strut(at_top), Node::Gap(Gap::TIE)]);
-        } else if self.has_material && (penalty != 0 || space != Glue::default()) {
-            self.nodes.push(Node::Gap(Gap { space, penalty }));
+        let at_top = users.unwrap_or_default().width + extra.width;
+        match self.gaps {
+            0 if at_top > 0 => self.nodes.extend([Node::Strut(at_top), Node::Gap(Gap::TIE)]),
+            0 => {}
+            _ if users.is_some() => self.nodes.push(Node::UsersGap(gap)),
+            _ if penalty != 0 || gap.space != Glue::default() => self.nodes.push(Node::Gap(gap)),
+            _ => {}
         }
-        (pending.space, pending.penalty, pending.user_penalty, pending.user_vspace) =
-            (None, None, None, None);
-        (pending.no_break, pending.is_settled, self.has_material) = (false, false, true);
+        self.gaps += 1;
+    }
+
+    fn take_penalty(&mut self) -> i32 {
+        let pending = &mut self.pending;
+        let (no_break, own) = (take(&mut pending.no_break), pending.penalty.take());
+        let mut design = match pending.once.no_break_next.take().unwrap_or(no_break) {
+            true => INFINITE_PENALTY,
+            false => own.unwrap_or(self.params.interpar_penalty),
+        };
+        let users = pending.once.user_penalty.take();
+        if take(&mut pending.is_avoided) && design > -INFINITE_PENALTY && users.is_none() {
+            design = design.max(AVOIDED_PENALTY);
+            self.nodes.push(Node::Avoid);
+        }
+        if take(&mut pending.is_forced) { -INFINITE_PENALTY } else { users.unwrap_or(design) }
     }
 
     /// Adds material that is not a paragraph.
@@ -181,18 +241,31 @@ impl Galley {
 
     /// The parameters of the paragraph that ends now. Its shape and looseness do not outlast it.
     pub fn end_paragraph(&mut self) -> Arc<GalleyParams> {
-        let pending = &mut self.pending;
-        let hanging =
-            hanging(std::mem::take(&mut pending.hang_indent), pending.hang_after.take().unwrap_or(1));
-        let (shape, looseness) = (pending.shape.take().or(hanging), std::mem::take(&mut pending.looseness));
-        let mut params = self.params.clone();
-        if shape.is_some() || looseness != 0 {
+        let (pending, mut params) = (&mut self.pending, self.params.clone());
+        let once = &mut pending.once;
+        let hanging = hanging(take(&mut once.hang_indent), once.hang_after.take().unwrap_or(1)).map(Arc::new);
+        let shape = once.shape.take().or(hanging).or(pending.carried_shape.take());
+        let (looseness, hang) = (take(&mut once.looseness), take(&mut pending.hang));
+        if shape.is_some() || looseness != 0 || hang != Sides::NONE {
             let params = Arc::make_mut(&mut params);
-            params.shape = shape.map(Arc::new).or(params.shape.take());
+            params.shape = with_hang(shape.or(params.shape.take()), hang);
             params.breaking.looseness = looseness;
         }
+        pending.carried_shape = None;
         params
     }
+}
+
+fn with_hang(shape: Option<Arc<Indents>>, hang: Sides) -> Option<Arc<Indents>> {
+    if hang == Sides::NONE {
+        return shape;
+    }
+    let mut indents = shape.map(Arc::unwrap_or_clone).unwrap_or_default();
+    indents.resize(indents.len().max(2), indents.last().copied().unwrap_or_default());
+    for line in &mut indents[1..] {
+        *line = *line + hang;
+    }
+    Some(Arc::new(indents))
 }
 
 /// TeX's `\hangindent` and `\hangafter` as a shape.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use reglet_model::galley::{GalleySettings, Shape, ShapeScope};
-use reglet_model::length::Units;
+use reglet_model::length::{Glue, Units};
 use reglet_model::template::ParaKeys;
 use reglet_model::{Length, Skip};
 
@@ -103,16 +103,24 @@ impl Galley {
     /// Applies an instance of the para template, with that template's defaults.
     pub fn set_para(&mut self, keys: &ParaKeys, units: Units) {
         let params = self.params_mut();
-        let glue = |skip: Option<Skip>| skip.unwrap_or_default().resolve(units);
+        (params.begin_skip, params.breaking.par_fill_skip) = (Glue::default(), Glue::FIL);
+        (params.breaking.left_skip, params.breaking.right_skip) = (Glue::default(), Glue::default());
+        (params.breaking.final_hyphen_demerits, params.fixed_word_spaces) = (5000, false);
+        (params.cr_command, params.class) = (Default::default(), "justify".into());
+        self.amend_para(keys, units);
+    }
+
+    pub fn amend_para(&mut self, keys: &ParaKeys, units: Units) {
+        let (params, glue) = (self.params_mut(), |skip: Option<Skip>| skip.map(|skip| skip.resolve(units)));
         put(&mut params.indent, &keys.indent_width.map(|indent| indent.resolve(units)));
-        params.begin_skip = glue(keys.start_skip);
-        params.breaking.left_skip = glue(keys.left_skip);
-        params.breaking.right_skip = glue(keys.right_skip);
-        params.breaking.par_fill_skip = glue(keys.end_skip.or(Some(Skip::FIL)));
-        params.breaking.final_hyphen_demerits = keys.final_hyphen_demerits.unwrap_or(5000);
-        params.fixed_word_spaces = keys.fixed_word_spaces.unwrap_or(false);
-        params.cr_command = keys.cr_cmd.unwrap_or_default();
-        params.class = keys.para_class.as_deref().unwrap_or("justify").into();
+        put(&mut params.begin_skip, &glue(keys.start_skip));
+        put(&mut params.breaking.left_skip, &glue(keys.left_skip));
+        put(&mut params.breaking.right_skip, &glue(keys.right_skip));
+        put(&mut params.breaking.par_fill_skip, &glue(keys.end_skip));
+        put(&mut params.breaking.final_hyphen_demerits, &keys.final_hyphen_demerits);
+        put(&mut params.fixed_word_spaces, &keys.fixed_word_spaces);
+        put(&mut params.cr_command, &keys.cr_cmd);
+        put(&mut params.class, &keys.para_class.as_deref().map(Arc::from));
     }
 
     /// The penalty arrays and their kin, as settings that would restore them.

@@ -4,7 +4,7 @@ use reglet_model::document::{Blocks, Inlines};
 use reglet_model::galley::GalleySettings;
 use reglet_model::{Length, Location, Skip, TextStyle};
 
-use super::{Hook, Hooks};
+use super::{Action, Hook, Hooks, Wrapper};
 
 /// Where a hook is running. Lengths are in points.
 #[derive(Clone, Debug)]
@@ -28,27 +28,15 @@ pub struct Position {
     pub text_width: f64,
 }
 
-/// Material that a hook adds to a line around a closure.
-pub(crate) enum Wrapper<'a> {
-    Element(&'a str),
-    Artifact,
-    Lap { before: bool },
-}
-
 /// What hooks can do to the composer.
 pub(crate) trait Host {
     fn hooks(&mut self) -> &mut Hooks;
     fn position(&self) -> Position;
-    fn set_galley(&mut self, settings: &GalleySettings);
     fn penalties(&self) -> GalleySettings;
     fn previous_lines(&self) -> usize;
-    fn add_space(&mut self, space: Skip);
-    fn add_blocks(&mut self, blocks: &Blocks);
-    fn add_inlines(&mut self, inlines: &Inlines);
-    fn wrap(&mut self, wrapper: Wrapper, fill: &mut dyn FnMut(&mut dyn Host));
-    fn set_font(&mut self, font: &TextStyle);
     fn indent(&self) -> Option<f64>;
-    fn set_indent(&mut self, indent: Option<Length>);
+    fn perform(&mut self, action: &Action);
+    fn wrap(&mut self, wrapper: &Wrapper, fill: &mut dyn FnMut(&mut dyn Host));
 }
 
 /// The context of a hook between paragraphs.
@@ -62,7 +50,7 @@ impl Vertical<'_> {
 
     /// Changes the galley, to the end of the enclosing block.
     pub fn set(&mut self, settings: &GalleySettings) {
-        self.0.set_galley(settings);
+        Hooks::act(self.0, Action::Set(Box::new(settings.clone())));
     }
 
     /// Every page-breaking penalty and penalty array in force. Setting them again restores them.
@@ -70,14 +58,15 @@ impl Vertical<'_> {
         self.0.penalties()
     }
 
-    /// The number of lines in the latest paragraph, with its displays. Asking breaks that paragraph now.
+    /// The number of lines in the latest paragraph, with its displays. Asking breaks that paragraph now,
+    /// and it keeps that number of lines on the page.
     pub fn previous_lines(&self) -> usize {
         self.0.previous_lines()
     }
 
     /// Adds to the space before the next material.
     pub fn space(&mut self, space: impl Into<Skip>) {
-        self.0.add_space(space.into());
+        Hooks::act(self.0, Action::Space(Box::new(space.into())));
     }
 
     /// Runs code once, at the next [`Hook::Before`].
@@ -107,7 +96,7 @@ pub struct After<'a>(pub(super) Vertical<'a>);
 impl After<'_> {
     /// Adds blocks. The code that adds them does not run for their paragraphs.
     pub fn push(&mut self, blocks: impl Into<Blocks>) {
-        self.0.0.add_blocks(&blocks.into());
+        Hooks::act(self.0.0, Action::Blocks(blocks.into()));
     }
 }
 
@@ -136,17 +125,23 @@ impl Horizontal<'_> {
 
     /// Adds running text.
     pub fn push(&mut self, inlines: impl Into<Inlines>) {
-        self.0.add_inlines(&inlines.into());
+        Hooks::act(self.0, Action::Inlines(inlines.into()));
+    }
+
+    /// Sets blocks in the outer margin beside this line, and reads them after this text: LaTeX's `\marginpar`.
+    /// The code that adds them does not run for their paragraphs.
+    pub fn margin_note(&mut self, blocks: impl Into<Blocks>) {
+        Hooks::act(self.0, Action::MarginNote(blocks.into()));
     }
 
     /// Changes the galley for this paragraph alone.
     pub fn set(&mut self, settings: &GalleySettings) {
-        self.0.set_galley(settings);
+        Hooks::act(self.0, Action::Set(Box::new(settings.clone())));
     }
 
     /// Changes the font or colour, to the end of the paragraph or of the closure that this is called in.
     pub fn font(&mut self, font: &TextStyle) {
-        self.0.set_font(font);
+        Hooks::act(self.0, Action::Font(Box::new(font.clone())));
     }
 
     /// The width in points of the paragraph's indent box, if it has one, even when that is omitted.
@@ -156,18 +151,18 @@ impl Horizontal<'_> {
 
     /// In [`Hook::Begin`]: gives the paragraph an indent box of this width.
     pub fn set_indent(&mut self, width: Length) {
-        self.0.set_indent(Some(width));
+        Hooks::act(self.0, Action::Indent(Some(width)));
     }
 
     /// In [`Hook::Begin`]: leaves the indent box out.
     pub fn omit_indent(&mut self) {
-        self.0.set_indent(None);
+        Hooks::act(self.0, Action::Indent(None));
     }
 
     /// Puts what `fill` adds in a structure element. A name that is neither standard nor in the style's role map
     /// is mapped to `Span`; a type that cannot hold running text is an error.
     pub fn element(&mut self, name: &str, fill: impl FnOnce(&mut Horizontal)) {
-        self.wrap(Wrapper::Element(name), fill);
+        self.wrap(Wrapper::Element(name.into()), fill);
     }
 
     /// Hides what `fill` adds from screen readers.
@@ -177,12 +172,12 @@ impl Horizontal<'_> {
 
     /// Sets what `fill` adds so that it ends here and takes no room: TeX's `\llap`.
     pub fn lap_before(&mut self, fill: impl FnOnce(&mut Horizontal)) {
-        self.wrap(Wrapper::Lap { before: true }, fill);
+        self.wrap(Wrapper::LapBefore, fill);
     }
 
     /// Sets what `fill` adds so that it starts here and takes no room: TeX's `\rlap`.
     pub fn lap_after(&mut self, fill: impl FnOnce(&mut Horizontal)) {
-        self.wrap(Wrapper::Lap { before: false }, fill);
+        self.wrap(Wrapper::LapAfter, fill);
     }
 
     /// Runs code once, at the next [`Hook::End`].
@@ -197,10 +192,12 @@ impl Horizontal<'_> {
 
     fn wrap(&mut self, wrapper: Wrapper, fill: impl FnOnce(&mut Horizontal)) {
         let mut fill = Some(fill);
-        self.0.wrap(wrapper, &mut |host| {
+        self.0.hooks().record(Action::Wrap(wrapper.clone()));
+        self.0.wrap(&wrapper, &mut |host| {
             if let Some(fill) = fill.take() {
                 fill(&mut Horizontal(host));
             }
         });
+        self.0.hooks().record(Action::End);
     }
 }

@@ -2,12 +2,16 @@
 
 mod chain;
 mod context;
+mod script;
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use chain::Chain;
+pub(crate) use context::Host;
 pub use context::{After, Horizontal, Position, Vertical};
-pub(crate) use context::{Host, Wrapper};
+use script::Script;
+pub(crate) use script::{Action, Wrapper};
 
 /// The places at which hooks run. For each paragraph the order is `Before`, `Begin`, the indent,
 /// `GalleyBegin`, the text, `GalleyEnd`, `End`, `After`.
@@ -30,11 +34,22 @@ pub enum Hook {
     EnvironmentBegin(String),
     /// `env/NAME/end`: inside the environment of this name, after its content. Runs in reverse order.
     EnvironmentEnd(String),
+    /// As `Begin`, in the paragraph of a heading: before its number.
+    HeadingBegin,
+    /// As `End`, in the paragraph of a heading. Runs in reverse order.
+    HeadingEnd,
+    /// As `Begin`, in the paragraph of a caption: before its label.
+    CaptionBegin,
+    /// As `End`, in the paragraph of a caption. Runs in reverse order.
+    CaptionEnd,
 }
 
 impl Hook {
     fn is_reversed(&self) -> bool {
-        matches!(self, Self::End | Self::After | Self::EnvironmentEnd(_))
+        matches!(
+            self,
+            Self::End | Self::After | Self::EnvironmentEnd(_) | Self::HeadingEnd | Self::CaptionEnd
+        )
     }
 }
 
@@ -55,6 +70,11 @@ pub struct OrderError {
 pub struct Hooks {
     chains: BTreeMap<Hook, Chain>,
     is_stopped: bool,
+    /// The code that is running, or that added the note being set. It does not run for the paragraphs inside.
+    pub(crate) running: Vec<(Hook, usize)>,
+    script: Script,
+    /// A hook has asked for a number of lines, which the script does not have yet.
+    has_counted: Cell<bool>,
 }
 
 impl Hooks {
@@ -130,6 +150,34 @@ impl Hooks {
         self.add(Hook::EnvironmentEnd(name.into()), label, move |host| code(&mut Vertical(host)))
     }
 
+    /// Adds code to [`Hook::HeadingBegin`].
+    pub fn heading_begin(
+        &mut self,
+        label: &str,
+        mut code: impl FnMut(&mut Horizontal) + 'static,
+    ) -> &mut Self {
+        self.add(Hook::HeadingBegin, label, move |host| code(&mut Horizontal(host)))
+    }
+
+    /// Adds code to [`Hook::HeadingEnd`].
+    pub fn heading_end(&mut self, label: &str, mut code: impl FnMut(&mut Horizontal) + 'static) -> &mut Self {
+        self.add(Hook::HeadingEnd, label, move |host| code(&mut Horizontal(host)))
+    }
+
+    /// Adds code to [`Hook::CaptionBegin`].
+    pub fn caption_begin(
+        &mut self,
+        label: &str,
+        mut code: impl FnMut(&mut Horizontal) + 'static,
+    ) -> &mut Self {
+        self.add(Hook::CaptionBegin, label, move |host| code(&mut Horizontal(host)))
+    }
+
+    /// Adds code to [`Hook::CaptionEnd`].
+    pub fn caption_end(&mut self, label: &str, mut code: impl FnMut(&mut Horizontal) + 'static) -> &mut Self {
+        self.add(Hook::CaptionEnd, label, move |host| code(&mut Horizontal(host)))
+    }
+
     /// Makes the code labelled `first` run before that labelled `second`.
     pub fn order(&mut self, hook: Hook, first: &str, second: &str) -> Result<&mut Self, OrderError> {
         match self.chain(hook).add_rule(first, second) {
@@ -152,13 +200,57 @@ impl Hooks {
         self.is_stopped = true;
     }
 
-    /// Runs a hook's labelled code, and then what was added for its next use alone.
+    /// From now on a hook does what it did in the pass before, and its code is not run again.
+    pub(crate) fn replayed(mut self) -> Self {
+        self.script.rewind();
+        self
+    }
+
+    pub(crate) fn note_count(&self) {
+        self.has_counted.set(true);
+    }
+
+    fn record(&mut self, action: Action) {
+        self.script.record(action);
+    }
+
+    fn act(host: &mut dyn Host, action: Action) {
+        if host.hooks().has_counted.take() {
+            Self::act(host, Action::KeepLines);
+        }
+        host.hooks().record(action.clone());
+        host.perform(&action);
+    }
+
     pub(crate) fn run(host: &mut dyn Host, hook: &Hook) {
+        if host.hooks().script.is_replayed() {
+            return Self::replay(host);
+        }
+        Self::run_code(host, hook);
+        Self::act(host, Action::End);
+    }
+
+    fn replay(host: &mut dyn Host) {
+        while let Some(action) = host.hooks().script.next() {
+            match &action {
+                Action::Wrap(wrapper) => host.wrap(wrapper, &mut |host| Self::replay(host)),
+                _ => host.perform(&action),
+            }
+        }
+    }
+
+    /// Runs a hook's labelled code, and then what was added for its next use alone.
+    fn run_code(host: &mut dyn Host, hook: &Hook) {
         let count = host.hooks().chains.get(hook).map_or(0, Chain::len);
         for place in 0..count {
-            // Code is taken out while it runs, so that a paragraph inside it does not run it again.
+            let id = (hook.clone(), place);
+            if host.hooks().running.contains(&id) {
+                continue;
+            }
             let Some(mut code) = host.hooks().chain(hook.clone()).code_at(place).take() else { continue };
+            host.hooks().running.push(id);
             code(host);
+            host.hooks().running.pop();
             *host.hooks().chain(hook.clone()).code_at(place) = Some(code);
         }
         let next = host.hooks().chains.get_mut(hook).map(|chain| std::mem::take(&mut chain.next));

@@ -38,7 +38,11 @@ impl Composer<'_> {
     /// The parameters that a new level starts with: those of the main text, with no indent.
     pub fn inner_params(&self) -> Arc<GalleyParams> {
         let mut params = (*self.main_params).clone();
-        (params.indent, params.interpar_vspace) = (0, Glue::fixed(self.look().line() / 3));
+        params.indent = 0;
+        // With no indent, paragraphs need some space to be told apart.
+        if self.style.galley.interpar_vspace.is_none() {
+            params.interpar_vspace = Glue::fixed(self.look().line() / 3);
+        }
         params.into()
     }
 

@@ -4,7 +4,11 @@
 //! blocks and inlines inside other material through a [`Walk`], and each keeps its state to itself.
 
 mod anchors;
+mod deferred;
+mod display;
+mod drop_cap;
 mod host;
+mod interruption;
 mod level;
 mod paragraph;
 mod phrase;
@@ -19,8 +23,9 @@ use reglet_model::Location;
 use reglet_model::document::{Block, Inline};
 use rustc_hash::FxHashMap;
 
+pub use display::{DisplayGaps, Stance};
 use paragraph::ParagraphState;
-pub use paragraph::{DisplayGaps, Hooked, Stance};
+pub use paragraph::Prose;
 pub use phrase::Phrase;
 use report::Reports;
 pub use scope::Scope;
@@ -42,6 +47,7 @@ use crate::style::keys::StyleKeys;
 pub struct Walk {
     pub blocks: fn(&mut Composer, &[Block]),
     pub inlines: fn(&mut Composer, &[Inline]),
+    pub margin_note: fn(&mut Composer, &[Block]),
 }
 
 /// Work that waits until the `text` element being filled has been closed.
@@ -80,6 +86,13 @@ pub struct Composer<'a> {
     states: Vec<Box<dyn Any>>,
 }
 
+/// What one pass over the document hands to the next.
+pub struct Findings<'a> {
+    pub resources: Resources<'a>,
+    pub targets: Targets,
+    pub hooks: Hooks,
+}
+
 /// Counters by name. Figures, equations, lists and theorems share them, as in LaTeX.
 #[derive(Default)]
 pub struct Counters(FxHashMap<String, i64>);
@@ -107,9 +120,7 @@ impl<'a> Composer<'a> {
         basis: &'a Basis,
         measurer: &'a dyn Measurer,
         walk: Walk,
-        resources: Resources<'a>,
-        targets: Targets,
-        hooks: Hooks,
+        Findings { resources, targets, hooks }: Findings<'a>,
     ) -> Box<Self> {
         let (style, geometry) = (setup.style.keys(), &basis.geometry);
         let format = Arc::new(Format::new(basis.look.clone(), setup.fonts));
@@ -140,9 +151,8 @@ impl<'a> Composer<'a> {
         })
     }
 
-    /// What one pass hands to the next.
-    pub fn into_findings(self: Box<Self>) -> (Resources<'a>, Targets) {
-        (self.resources, self.targets)
+    pub fn into_findings(self: Box<Self>) -> Findings<'a> {
+        Findings { resources: self.resources, targets: self.targets.completed(), hooks: self.hooks }
     }
 
     pub fn blocks(&mut self, blocks: &[Block]) {
@@ -152,17 +162,6 @@ impl<'a> Composer<'a> {
     /// Adds inlines that more text may follow.
     pub fn inlines(&mut self, inlines: &[Inline]) {
         (self.walk.inlines)(self, inlines);
-    }
-
-    /// Adds the whole text of a paragraph, a heading or the like. A break at its very end would only leave an
-    /// empty line, and is dropped.
-    pub fn running_text(&mut self, inlines: &[Inline]) {
-        let is_idle = |inline: &&Inline| {
-            matches!(inline, Inline::LineBreak(_))
-                || matches!(inline, Inline::Text(text) if text.trim_ascii().is_empty())
-        };
-        let idle = inlines.iter().rev().take_while(is_idle).count();
-        self.inlines(&inlines[..inlines.len() - idle]);
     }
 
     /// Lends a room its own state, which starts as the default in each pass. A type that is private to a file

@@ -48,6 +48,10 @@ impl Composer<'_> {
         self.report(Diagnostic::limit(&self.location, limit, value));
     }
 
+    pub fn has_failed(&self) -> bool {
+        self.reports.in_order.iter().any(Diagnostic::is_error)
+    }
+
     pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
         std::mem::take(&mut self.reports.in_order)
     }

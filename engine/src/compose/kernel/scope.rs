@@ -38,6 +38,8 @@ pub struct Scope {
     pub block_level: u32,
     /// The value of each `inner-level-counter`.
     pub inner_levels: Vec<(String, u32)>,
+    /// The list instance, with its level, that the innermost environment gives the lists in it.
+    pub inner_list: Option<(Arc<str>, Option<u32>)>,
     /// 0 in the main text.
     pub galley_level: u32,
     pub columns: u8,
@@ -48,6 +50,7 @@ pub struct Scope {
     pub is_in_blocks: bool,
     pub is_in_tight_list: bool,
     pub is_in_table: bool,
+    pub is_in_note: bool,
     /// Headings here open sections.
     pub is_top_level: bool,
     /// What a reference to an anchor here prints.
@@ -75,6 +78,8 @@ impl Scope {
             is_in_blocks: false,
             is_in_tight_list: false,
             is_in_table: false,
+            is_in_note: false,
+            inner_list: None,
             is_top_level: true,
             citation: None,
         }
@@ -82,7 +87,7 @@ impl Scope {
 
     pub(super) fn enter_level(&mut self) {
         self.galley_level += 1;
-        (self.link, self.paragraph) = (None, None);
+        (self.link, self.paragraph, self.inner_list) = (None, None, None);
         (self.is_top_level, self.is_flattened, self.is_in_tight_list) = (false, false, false);
     }
 }
@@ -138,6 +143,16 @@ impl Composer<'_> {
         for problem in format.stack.problems() {
             self.warn_once("font", problem, "name another family, or give its folder with `--font-dir`");
         }
+        if let Some(language) = format.stack.missing_patterns().filter(|_| look.hyphenate) {
+            let message = format!(
+                "this build has no hyphenation patterns for `{language}`, so its words are not hyphenated"
+            );
+            self.warn_once(
+                "missing-patterns",
+                &message,
+                "give them with `--patterns`, or set `hyphenate = false`",
+            );
+        }
         self.formats.insert(look, format.clone());
         format
     }
@@ -156,16 +171,22 @@ impl Composer<'_> {
 
     pub fn set_galley<'s>(&mut self, settings: impl Into<Option<&'s GalleySettings>>) {
         let Some(settings) = settings.into() else { return };
-        self.galley.set(settings, self.units());
-        if settings.hyphen_left.is_some() || settings.hyphen_right.is_some() {
-            let (left, right) = (self.galley.params.hyphen_left, self.galley.params.hyphen_right);
-            self.restyle(|look| (look.request.hyphen_left, look.request.hyphen_right) = (left, right));
-        }
+        self.galley.set_once(settings, self.units());
+        self.set_running(settings);
         if let Some(id) = &settings.whatsit_previous {
             self.anchor_previous(id);
         }
         if let Some(id) = &settings.whatsit_next {
             self.anchor_next(id);
+        }
+    }
+
+    /// Applies the keys that last to the end of the group.
+    pub(super) fn set_running(&mut self, settings: &GalleySettings) {
+        self.galley.set_running(settings, self.units());
+        if settings.hyphen_left.is_some() || settings.hyphen_right.is_some() {
+            let (left, right) = (self.galley.params.hyphen_left, self.galley.params.hyphen_right);
+            self.restyle(|look| (look.request.hyphen_left, look.request.hyphen_right) = (left, right));
         }
     }
 
@@ -178,6 +199,11 @@ impl Composer<'_> {
         self.galley.set_para(keys, self.units());
     }
 
+    /// Changes only the keys that are given.
+    pub fn amend_para(&mut self, keys: &ParaKeys) {
+        self.galley.amend_para(keys, self.units());
+    }
+
     pub fn set_align(&mut self, align: Align) {
         self.set_para(match (align, self.is_rtl()) {
             (Align::Center, _) => "center",
@@ -187,11 +213,16 @@ impl Composer<'_> {
         });
     }
 
-    /// Adds to the margins, but never so much that no room is left for text. Returns what the start has got.
+    /// How far the margins can grow, and still leave room for text.
+    pub fn spare_width(&self) -> Sp {
+        (self.galley.measure() - (8 * self.look().size).min(self.galley.width / 2)).max(0)
+    }
+
+    /// Adds to the margins, as far as there is width to spare. Returns what the start has got.
     pub fn indent_by(&mut self, start: Sp, end: Sp) -> Sp {
-        let spare = (self.galley.measure() - (8 * self.look().size).min(self.galley.width / 2)).max(0);
-        let (end, is_rtl) = (end.min(spare / 2), self.is_rtl());
-        let start = start.min(spare - end.max(0));
+        let (spare, is_rtl) = (self.spare_width(), self.is_rtl());
+        let end = end.min(spare - start.min(spare / 2));
+        let start = start.min(spare - end);
         self.galley.params_mut().add_margins(start, end, is_rtl);
         start
     }

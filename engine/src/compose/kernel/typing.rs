@@ -2,14 +2,13 @@
 
 use std::borrow::Cow;
 
-use reglet_fonts::grapheme_boundaries;
 use reglet_model::length::Glue;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Composer;
 use crate::ids::NodeId;
 use crate::linebreak::INFINITE_PENALTY;
-use crate::record::{HorizontalList, Indents, LineBox, Mark, Node, Object, Place, Sides};
+use crate::record::{HorizontalList, LineBox, Mark, Object, Place};
 
 fn is_space(c: char) -> bool {
     matches!(c, ' ' | '\t'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
@@ -164,30 +163,5 @@ impl Composer<'_> {
             self.line.mark(mark);
         }
         self.unread(Object::Line(boxed));
-    }
-
-    /// Sets the first letter, with any punctuation before it, from the first line's capitals down to the last
-    /// line's baseline. Returns the rest of the text.
-    fn set_drop_cap<'t>(&mut self, text: &'t str, lines: u8) -> &'t str {
-        let letter = text.find(char::is_alphanumeric).filter(|&at| at < 8).unwrap_or(0);
-        let head = &text[..text.floor_char_boundary(letter + 32)];
-        let (initial, rest) = text
-            .split_at(grapheme_boundaries(head).into_iter().find(|&at| at > letter).unwrap_or(head.len()));
-        let (look, lines) = (self.look(), lines.min(12));
-        let cap = i64::from(self.scope.format.stack.primary().metrics().cap_height).clamp(20_000, 65_536);
-        let (drop, gap) = (look.line() * (i64::from(lines) - 1), look.size / 5);
-        let size = look.size + (drop << 16) / cap;
-        let list = self.collect(|this| {
-            this.restyle(|look| look.size = size);
-            this.words(initial);
-        });
-        let mut initial = self.line_box(list);
-        (initial.width, initial.drop) = (initial.natural + gap, drop);
-        let mut indents: Indents = vec![Sides::directed(initial.width, 0, self.is_rtl()); lines.into()];
-        indents[0] = Sides::NONE;
-        self.push_box(initial);
-        self.galley.nodes.push(Node::Shape(indents));
-        self.galley.params_mut().penalties.club = vec![INFINITE_PENALTY; usize::from(lines) - 1];
-        rest
     }
 }

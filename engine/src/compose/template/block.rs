@@ -1,5 +1,6 @@
 //! The block template: the gaps, margins and paint at the edges of a display.
 
+use reglet_model::Skip;
 use reglet_model::length::{Glue, Sp};
 use reglet_model::template::{BlockKeys, Recipe};
 
@@ -8,19 +9,19 @@ use crate::compose::kernel::{Composer, DisplayGaps};
 use crate::record::{Band, Edge, Gap, Node};
 
 pub fn gaps(composer: &Composer, usage: &Usage) -> DisplayGaps {
-    let (written, keys) = (&usage.written, &usage.block);
-    // A tight list inside a list goes on at the pace of its items.
-    let is_flush = written.is_tight && composer.scope.is_in_tight_list && written.options.is_none();
-    let glue = |skip| if is_flush { Glue::default() } else { composer.glue(skip) };
-    let edge = |skip, par_skip, penalty: Option<i32>| {
-        let within = Gap { space: glue(skip), penalty: penalty.unwrap_or(0) };
-        Edge { within, par: Gap { space: within.space + glue(par_skip), ..within } }
+    // A tight list inside a list goes on at the pace of its items, unless space is asked for.
+    let is_flush =
+        usage.written.is_tight && composer.scope.is_in_tight_list && usage.written.options.is_none();
+    let (skips, keys) = (if is_flush { &usage.chosen } else { &usage.block }, &usage.block);
+    let edge = |skip: Option<Skip>, par_skip: Option<Skip>, penalty: Option<i32>| {
+        let within = Gap { space: composer.glue(skip), penalty: penalty.unwrap_or(0) };
+        Edge { within, par: Gap { space: within.space + composer.glue(par_skip), ..within } }
     };
     DisplayGaps {
-        begin: edge(keys.beginsep, keys.begin_par_skip, keys.beginpenalty),
+        begin: edge(skips.beginsep, skips.begin_par_skip, keys.beginpenalty),
         end: edge(
-            keys.end_skip.or(keys.beginsep),
-            keys.end_par_skip.or(keys.begin_par_skip),
+            skips.end_skip.or(skips.beginsep),
+            skips.end_par_skip.or(skips.begin_par_skip),
             keys.endpenalty,
         ),
     }
@@ -36,8 +37,11 @@ pub struct OpenBlock {
 /// Applies the block instance. A list sets the margin at the start itself, since its labels may need more.
 pub fn begin(composer: &mut Composer, usage: &Usage) -> OpenBlock {
     let keys = &usage.block;
-    let start = if usage.recipe() == Recipe::List { 0 } else { composer.length(keys.leftmargin) };
-    composer.indent_by(start, composer.length(keys.rightmargin));
+    let (start, end) = (composer.length(keys.leftmargin), composer.length(keys.rightmargin));
+    let start = composer.indent_by(start, end);
+    if usage.recipe() == Recipe::List {
+        composer.indent_by(-start, 0);
+    }
     if let Some(indent) = keys.parindent {
         composer.galley.params_mut().indent = composer.length(indent);
     }

@@ -15,18 +15,18 @@ use crate::style::keys::SyntaxColors;
 const TAB: usize = 4;
 /// For a page break between two lines of code. One beside a blank line is free.
 const LINE_PENALTY: i32 = 400;
-/// For a page break that leaves fewer than [`FEW_LINES`] on either side.
-const STUB_PENALTY: i32 = 2500;
+/// A page break that leaves fewer lines than this on either side is avoided.
 const FEW_LINES: usize = 4;
 
-/// The penalty for a page break above a line.
-fn break_penalty(lines: &[&str], index: usize) -> i32 {
-    match index.min(lines.len() - index) {
+fn add_gap_above(composer: &mut Composer, lines: &[&str], index: usize) {
+    let (galley, left_alone) = (&mut composer.galley, index.min(lines.len() - index));
+    let penalty = match left_alone {
         0 | 1 => INFINITE_PENALTY,
-        2..FEW_LINES => STUB_PENALTY,
         _ if lines[index - 1].trim().is_empty() => 0,
         _ => LINE_PENALTY,
-    }
+    };
+    galley.add_gap(galley.params.interpar_vspace, Some(penalty));
+    galley.pending.is_avoided = left_alone < FEW_LINES;
 }
 
 fn color(class: Class, colors: &SyntaxColors) -> Color {
@@ -89,9 +89,7 @@ fn set_lines(composer: &mut Composer, code: &CodeBlock) {
     let (lines, block) = (Vec::from_iter(text.split('\n')), composer.location.clone());
     for (index, line) in lines.iter().enumerate() {
         if index > 0 {
-            composer
-                .galley
-                .add_gap(composer.galley.params.interpar_vspace, Some(break_penalty(&lines, index)));
+            add_gap_above(composer, &lines, index);
         }
         composer.location = block.line().map_or(block.clone(), |first| block.at(first + 1 + index as u32, 1));
         let end = start + line.len();

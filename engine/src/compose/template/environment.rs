@@ -12,7 +12,7 @@ use crate::role::Role;
 
 pub fn display(composer: &mut Composer, source: &Block) {
     let Some(usage) = Usage::prepare(composer, source) else { return };
-    let stance = Stance { continues: source.continues, stands_alone: usage.recipe() == Recipe::Standalone };
+    let stance = Stance { continues: source.continues, stands_alone: usage.stands_alone() };
     composer.display(stance, block::gaps(composer, &usage), |composer| {
         let inner_level = usage.enter(composer);
         composer.set_galley(&usage.env.setup_code);
@@ -23,7 +23,7 @@ pub fn display(composer: &mut Composer, source: &Block) {
             Recipe::List => list_body(composer, &usage, inner_level),
             _ => block_body(composer, &usage),
         }
-        usage.run_hook(composer, Hook::EnvironmentEnd);
+        composer.run_environment_hook(Hook::EnvironmentEnd);
         open.end(composer);
     });
 }
@@ -34,7 +34,6 @@ fn set_para_instances(composer: &mut Composer, usage: &Usage, inner_level: Optio
     let layers = [
         env.para_instance.as_ref().map(|name| style.para_instance(name, None)),
         inner.map(|name| style.para_instance(name, inner_level)),
-        usage.written.own(|options| &options.para).cloned(),
     ];
     let mut keys = None;
     for layer in layers.iter().flatten() {
@@ -42,6 +41,9 @@ fn set_para_instances(composer: &mut Composer, usage: &Usage, inner_level: Optio
     }
     if let Some(keys) = keys {
         composer.set_para_keys(&keys);
+    }
+    if let Some(own) = usage.written.own(|options| &options.para) {
+        composer.amend_para(own);
     }
 }
 

@@ -1,6 +1,6 @@
 //! Environments within a line, such as inline lists: their spaces and penalties are horizontal.
 
-use reglet_model::document::{Block, BlockKind};
+use reglet_model::document::{Block, BlockKind, Inline};
 use reglet_model::length::Glue;
 use reglet_model::template::Recipe;
 
@@ -25,21 +25,31 @@ pub fn inline_environment(composer: &mut Composer, block: &Block, next: Option<&
         let inner_level = usage.enter(composer);
         composer.set_font(&usage.env.font);
         recipe::open(composer, &usage);
-        usage.run_hook(composer, Hook::EnvironmentBegin);
+        composer.run_environment_hook(Hook::EnvironmentBegin);
         match usage.written.inside {
             _ if usage.recipe() == Recipe::List => items(composer, &usage, inner_level),
             Inside::Blocks(blocks) => body(composer, blocks),
             Inside::Code(source) => code::inline_code(composer, &source.text),
             Inside::Items(_) => {}
         }
-        usage.run_hook(composer, Hook::EnvironmentEnd);
+        composer.run_environment_hook(Hook::EnvironmentEnd);
     });
     if let Some(mark) = usage.end_mark() {
         composer.text(&format!("\u{a0}{mark}"));
     }
-    if next.is_some() {
+    if next.is_some_and(|next| !clings(next)) {
         gap(composer, keys.endpenalty, composer.glue(keys.end_skip.or(keys.beginsep)));
     }
+}
+
+/// Whether a block starts with punctuation that belongs to what comes before it, with no space between.
+pub fn clings(block: &Block) -> bool {
+    let BlockKind::Paragraph(paragraph) = &block.kind else { return false };
+    let first = std::iter::successors(paragraph.content.first(), |inline| inline.content()?.first()).last();
+    let Some(Inline::Text(text)) = first else { return false };
+    let mut chars = text.chars();
+    let is_closing = |c: char| ".,;:!?)]}…”’。，、；：！？）،؛؟".contains(c);
+    chars.next().is_some_and(is_closing) && !chars.next().is_some_and(char::is_alphanumeric)
 }
 
 fn items(composer: &mut Composer, usage: &Usage, level: Option<u32>) {
@@ -52,6 +62,9 @@ fn items(composer: &mut Composer, usage: &Usage, level: Option<u32>) {
         list.setter.open_body(composer);
         if has_label && !item.body.is_empty() {
             composer.text("\u{a0}");
+            if list.keys.label_sep.is_some() {
+                composer.unread(Object::empty_box(list.setter.label_sep - composer.text_width("\u{a0}")));
+            }
         }
         body(composer, &item.body);
         if index + 1 < list.len() {
@@ -61,7 +74,7 @@ fn items(composer: &mut Composer, usage: &Usage, level: Option<u32>) {
 }
 
 fn gap(composer: &mut Composer, penalty: Option<i32>, extra: Glue) {
-    if composer.line.is_empty() {
+    if composer.line.is_empty() || composer.line.ends_in_opening() {
         return;
     }
     composer.line.unskip();
@@ -74,7 +87,7 @@ fn gap(composer: &mut Composer, penalty: Option<i32>, extra: Glue) {
 
 fn body(composer: &mut Composer, blocks: &[Block]) {
     for (index, block) in blocks.iter().enumerate() {
-        if index > 0 {
+        if index > 0 && !clings(block) && !composer.line.ends_in_opening() {
             composer.text(" ");
         }
         composer.phrase(block.into(), |composer| match &block.kind {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use reglet_model::document::{BlockKind, Item};
+use reglet_model::document::Item;
 use reglet_model::length::{Glue, Sp};
 use reglet_model::template::{ItemKeys, LabelAlign, ListKeys};
 
@@ -40,7 +40,7 @@ impl ItemSetter {
     pub fn display(&self, composer: &mut Composer, item: &Item, marker: &Marker) {
         let first = composer.galley.nodes.len();
         let label = self.label(composer, item, marker);
-        self.place_label(composer, label, item);
+        self.place_label(composer, label);
         self.open_body(composer);
         composer.blocks(&item.body);
         let had_only_label = composer.has_run_in();
@@ -84,7 +84,7 @@ impl ItemSetter {
     }
 
     /// A label that fits hangs beside the item's first line, whatever that is. A wider one pushes the text along.
-    fn place_label(&self, composer: &mut Composer, label: Paragraph, item: &Item) {
+    fn place_label(&self, composer: &mut Composer, label: Paragraph) {
         let (width, align) =
             (composer.measurer.natural_width(&label), self.keys.label_align.unwrap_or_default());
         let start = self.item_indent - self.label_width - self.label_sep;
@@ -94,18 +94,16 @@ impl ItemSetter {
             return self.run_in_label(composer, label, start, width);
         }
         let has_strut = self.keys.label_strut == Some(true);
-        hang_label(composer, Label { has_strut, ..Label::new(label, start, self.label_width) }, align);
-        let starts_with_text =
-            item.body.first().is_some_and(|block| matches!(block.kind, BlockKind::Paragraph(_)));
-        if self.item_indent != 0 && starts_with_text {
-            composer.run_in(|composer| composer.unread(Object::empty_box(self.item_indent)));
-        }
+        let label = Label { has_strut, push: self.item_indent, ..Label::new(label, start, self.label_width) };
+        hang_label(composer, label, align);
     }
 
     fn run_in_label(&self, composer: &mut Composer, label: Paragraph, start: Sp, width: Sp) {
         let slot = label.runs.iter().rev().map(|run| run.slot).find(|&slot| slot != NodeId::ARTIFACT);
+        // An empty label draws the line back to where labels start, so that it keeps clear of what others do.
+        let outdent = Label::new(composer.boxed(Default::default()), start, 0);
+        hang_label(composer, Label { push: start, ..outdent }, LabelAlign::Left);
         composer.run_in(|composer| {
-            composer.unread(Object::empty_box(start));
             if self.keys.label_boxed.unwrap_or(true) && width < composer.galley.measure() {
                 let boxed = composer.line_box(label.into());
                 composer.push_box(boxed);
@@ -132,8 +130,18 @@ fn check_box(composer: &mut Composer, label: NodeId, is_done: bool) {
 }
 
 /// Hangs a label beside the next line. Its offset is from the margin where lines start.
-pub fn hang_label(composer: &mut Composer, mut label: Label, align: LabelAlign) {
-    if label.paragraph.text.is_empty() {
+pub fn hang_label(composer: &mut Composer, label: Label, align: LabelAlign) {
+    let follows_skips = composer.galley.params.breaking.left_skip != Glue::default();
+    hang(composer, Label { from_right: composer.is_rtl(), follows_skips, ..label }, align);
+}
+
+/// Hangs a label beside the next line, flush with the margin where lines end.
+pub fn hang_at_end(composer: &mut Composer, label: Label) {
+    hang(composer, Label { from_right: !composer.is_rtl(), ..label }, LabelAlign::Right);
+}
+
+fn hang(composer: &mut Composer, mut label: Label, align: LabelAlign) {
+    if label.paragraph.text.is_empty() && label.push == 0 {
         return;
     }
     let breaking = &mut Arc::make_mut(&mut label.paragraph.params).breaking;
@@ -142,7 +150,6 @@ pub fn hang_label(composer: &mut Composer, mut label: Label, align: LabelAlign) 
         LabelAlign::Center => (Glue::FIL, Glue::FIL),
         _ => (Glue::default(), Glue::FIL),
     };
-    label.from_right = composer.is_rtl();
     label.offset += composer.galley.params.margins.start(label.from_right);
     composer.galley.nodes.push(Node::Label(Box::new(label)));
 }

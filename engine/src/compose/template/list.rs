@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use reglet_model::document::{Blocks, Item};
 use reglet_model::length::Glue;
-use reglet_model::template::{InnerType, ListKeys};
+use reglet_model::template::ListKeys;
+
+use rustc_hash::FxHashMap;
 
 use super::item::{ItemSetter, Marker};
 use super::usage::{Inside, Usage};
@@ -26,26 +28,36 @@ pub struct List<'d> {
     items: Cow<'d, [Item]>,
     /// The value of the counter before the first item.
     before: i64,
+    /// It is in a line or in a note, and the lists of the text do not resume from it.
+    is_aside: bool,
 }
 
 impl<'d> List<'d> {
     /// Finds the instances, and says how the `L` that is open is numbered.
     pub fn begin(composer: &mut Composer, usage: &Usage<'d>, level: Option<u32>) -> Box<Self> {
         let (env, written) = (&usage.env, &usage.written);
-        let name = env.inner_instance.as_deref().filter(|_| env.inner_instance_type != Some(InnerType::Para));
-        let mut keys = composer.setup.style.list_instance(name.unwrap_or("list"), level);
-        if written.is_tight {
-            keys.item_skip = Some(Default::default());
-        }
+        let (name, style) = (usage.list_instance().unwrap_or("list"), composer.setup.style);
+        let mut keys = style.list_instance(name, level);
+        let mut chosen = style.chosen().map(|it| it.list_instance(name, level)).unwrap_or_default();
         if let Some(own) = written.own(|options| &options.list) {
             keys.overlay(own);
+            chosen.overlay(own);
         }
-        let resumed =
-            counter(&keys).filter(|_| keys.resume == Some(true)).and_then(|it| composer.counters.get(it));
+        if written.is_tight {
+            keys.item_skip = chosen.item_skip;
+        }
+        // In the line, a word space follows the label unless another is asked for.
+        if usage.is_inline() {
+            keys.label_sep = chosen.label_sep;
+        }
+        let is_aside = usage.is_inline() || composer.scope.is_in_note;
+        let resumed = counter(&keys)
+            .filter(|_| keys.resume == Some(true))
+            .and_then(|it| last_value(composer, it, is_aside));
         let before = resumed.unwrap_or_else(|| written.start.or(keys.start).unwrap_or(1).saturating_sub(1));
         tag_numbering(composer, env.tag_class.as_deref(), counter(&keys).is_some());
         let (setter, item_skip) = (ItemSetter::new(composer, usage, &keys), composer.glue(keys.item_skip));
-        Box::new(Self { keys, setter, item_skip, items: items(written.inside), before })
+        Box::new(Self { keys, setter, item_skip, items: items(written.inside), before, is_aside })
     }
 
     pub fn len(&self) -> usize {
@@ -72,7 +84,13 @@ impl<'d> List<'d> {
             });
         }
         if let Some(counter) = counter {
-            composer.counters.set(counter, value);
+            composer.with_state(|AsideCounts(counts)| match self.is_aside {
+                true => counts.insert(counter.into(), value),
+                false => counts.remove(counter),
+            });
+            if !self.is_aside {
+                composer.counters.set(counter, value);
+            }
         }
     }
 
@@ -106,8 +124,7 @@ impl<'d> List<'d> {
 pub fn display(composer: &mut Composer, usage: &Usage, level: Option<u32>) {
     let (mut list, is_tight) = (List::begin(composer, usage, level), usage.written.is_tight);
     list.set_margin(composer, usage);
-    let has_own_skip = usage.written.own(|options| &options.block).is_some_and(|it| it.par_skip.is_some());
-    if is_tight && !has_own_skip {
+    if is_tight && usage.chosen.par_skip.is_none() {
         let stretch = composer.look().line() / 20;
         composer.galley.params_mut().interpar_vspace = Glue { stretch, ..Glue::default() };
     }
@@ -120,6 +137,15 @@ pub fn display(composer: &mut Composer, usage: &Usage, level: Option<u32>) {
         }
         list.setter.display(composer, item, marker);
     });
+}
+
+/// The counters of the lists in lines and notes since the latest list of the text.
+#[derive(Default)]
+struct AsideCounts(FxHashMap<String, i64>);
+
+fn last_value(composer: &mut Composer, counter: &str, is_aside: bool) -> Option<i64> {
+    let own = composer.with_state(|AsideCounts(counts)| counts.get(counter).copied());
+    own.filter(|_| is_aside).or(composer.counters.get(counter))
 }
 
 fn counter(keys: &ListKeys) -> Option<&str> {

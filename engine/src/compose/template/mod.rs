@@ -12,6 +12,6 @@ mod usage;
 
 pub use code::inline_code;
 pub use environment::display;
-pub use inline_block::inline_environment;
-pub use item::hang_label;
+pub use inline_block::{clings, inline_environment};
+pub use item::{hang_at_end, hang_label};
 pub use usage::{is_inline, take_trace};

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use reglet_model::document::{Block, BlockKind, CodeBlock, Inlines, Item};
-use reglet_model::template::{BlockEnvKeys, BlockKeys, Overrides, Recipe};
+use reglet_model::template::{BlockEnvKeys, BlockKeys, InnerType, Overrides, Recipe};
 
 use crate::compose::hooks::Hook;
 use crate::compose::kernel::Composer;
@@ -75,6 +75,11 @@ impl<'d> Written<'d> {
         }
     }
 
+    /// Whether it is a list that leaves its labels to an environment around it.
+    fn is_plain_list(&self) -> bool {
+        matches!(self.inside, Inside::Items(_)) && self.options.is_none()
+    }
+
     /// The keys of one template that this use overrides.
     pub fn own<T>(&self, template: impl FnOnce(&'d Overrides) -> &'d Option<T>) -> Option<&'d T> {
         template(self.options?).as_ref()
@@ -86,6 +91,8 @@ pub struct Usage<'d> {
     pub written: Written<'d>,
     pub env: BlockEnvKeys,
     pub block: BlockKeys,
+    /// Those of the block's keys that a style file or the use sets, and that so hold in a tight list too.
+    pub chosen: BlockKeys,
 }
 
 impl<'d> Usage<'d> {
@@ -96,12 +103,21 @@ impl<'d> Usage<'d> {
         if let Some(own) = written.own(|options| &options.blockenv) {
             env.overlay(own);
         }
+        if let Some((name, _)) = composer.scope.inner_list.as_ref().filter(|_| written.is_plain_list()) {
+            env.inner_instance = Some(name.to_string());
+        }
         let name = env.block_instance.as_deref().unwrap_or("displayblock");
         let mut block = composer.setup.style.block_instance(name, composer.scope.block_level + 1);
         if let Some(own) = written.own(|options| &options.block) {
             block.overlay(own);
         }
-        Box::new(Self { written, env, block })
+        let level = composer.scope.block_level + 1;
+        let mut chosen =
+            composer.setup.style.chosen().map(|it| it.block_instance(name, level)).unwrap_or_default();
+        if let Some(own) = written.own(|options| &options.block) {
+            chosen.overlay(own);
+        }
+        Box::new(Self { written, env, block, chosen })
     }
 
     /// Finds the instances of a block, and says what is wrong with the use.
@@ -124,7 +140,10 @@ impl<'d> Usage<'d> {
         if composer.setup.trace {
             usage.trace(composer);
         }
-        if usage.recipe() == Recipe::List {
+        // With no element of its own to name, an environment that has a list instance is that list.
+        let is_list =
+            usage.list_instance().is_some() && usage.env.tag_name.is_none() && written.alt.is_none();
+        if usage.recipe() == Recipe::List || is_list {
             usage.written = written.as_list();
         }
         Some(usage)
@@ -135,6 +154,14 @@ impl<'d> Usage<'d> {
             Inside::Items(_) => Recipe::List,
             _ => self.env.tagging_recipe.unwrap_or_default(),
         }
+    }
+
+    pub fn stands_alone(&self) -> bool {
+        self.env.tagging_recipe == Some(Recipe::Standalone)
+    }
+
+    pub fn list_instance(&self) -> Option<&str> {
+        self.env.inner_instance.as_deref().filter(|_| self.env.inner_instance_type != Some(InnerType::Para))
     }
 
     pub fn is_inline(&self) -> bool {
@@ -161,8 +188,15 @@ impl<'d> Usage<'d> {
                 );
             }
         }
-        let counter = self.env.inner_level_counter.as_ref().filter(|counter| !counter.is_empty())?;
-        Some(self.enter_inner_level(composer, counter))
+        let counter = self.env.inner_level_counter.as_ref().filter(|counter| !counter.is_empty());
+        let mut level = counter.map(|counter| self.enter_inner_level(composer, counter));
+        let outer = composer.scope.inner_list.take();
+        if self.recipe() != Recipe::List {
+            composer.scope.inner_list = self.list_instance().map(|name| (name.into(), level));
+        } else if let Some((_, own)) = outer.filter(|_| self.written.is_plain_list()) {
+            level = own;
+        }
+        level
     }
 
     fn enter_inner_level(&self, composer: &mut Composer, counter: &str) -> u32 {
@@ -185,13 +219,7 @@ impl<'d> Usage<'d> {
     /// The last steps before the body of a display.
     pub fn end_setup(&self, composer: &mut Composer) {
         composer.set_galley(&self.env.final_code);
-        self.run_hook(composer, Hook::EnvironmentBegin);
-    }
-
-    pub fn run_hook(&self, composer: &mut Composer, hook: fn(String) -> Hook) {
-        if composer.has_hooks() {
-            composer.run_hook(&hook(self.written.name.into()));
-        }
+        composer.run_environment_hook(Hook::EnvironmentBegin);
     }
 
     fn trace(&self, composer: &mut Composer) {

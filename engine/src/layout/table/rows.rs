@@ -11,17 +11,21 @@ use super::widths::BATCH;
 use crate::frame::{Body, Content, Extra, Frame, Piece, Placed, Slice, narrow};
 use crate::layout::Layouter;
 use crate::linebreak::INFINITE_PENALTY;
-use crate::record::{RuleLook, Table};
+use crate::record::{Cell, RuleLook, Sides, Table};
 use crate::workers::Stage;
 
 /// For a break between rows, so that a short table tends to stay whole.
 const ROW_PENALTY: i32 = 200;
-/// For a break that leaves fewer than [`FEW_ROWS`] of the body on either side.
+/// For a break that leaves a single row on either side.
 const STUB_PENALTY: i32 = 3200;
-const FEW_ROWS: usize = 3;
+/// The most rows in the body of a table that is not cut if it can be helped.
+const SHORT_TABLE: usize = 5;
 /// For a break inside a row, or inside a line of one of its cells.
 const BAND_PENALTY: i32 = 500;
 const RAGGED_BAND_PENALTY: i32 = 800;
+
+/// Only a row that takes more than this part of a page is cut.
+const TALL_PART: Sp = 4;
 
 struct RowSetter<'l, 'a> {
     layouter: &'l Layouter<'l>,
@@ -35,8 +39,8 @@ struct RowSetter<'l, 'a> {
 }
 
 impl Layouter<'_> {
-    pub fn table<'a>(&self, table: &'a Table, galley: Sp) -> Vec<Piece<'a>> {
-        let measure = (galley - table.margins.sum()).max(table.look.em);
+    pub fn table<'a>(&self, table: &'a Table, galley: Sp, indents: Sides) -> Vec<Piece<'a>> {
+        let measure = (galley - indents.sum()).max(table.look.em);
         let columns = self.columns(table, measure);
         let mut edges = vec![0];
         for (index, width) in columns.widths.iter().enumerate() {
@@ -48,9 +52,9 @@ impl Layouter<'_> {
             (Align::Right, _) | (Align::End, false) | (Align::Start | Align::Justify, true) => spare,
             _ => 0,
         };
-        let left = ((table.margins.left + indent) as f64 / columns.scale) as Sp;
-        RowSetter { layouter: self, table, edges, left, padding: columns.padding, scale: columns.scale }
-            .slices()
+        let left = ((indents.left + indent) as f64 / columns.scale) as Sp;
+        let layouter = &Layouter { reports_cuts: self.reports_cuts && !columns.is_too_wide, ..*self };
+        RowSetter { layouter, table, edges, left, padding: columns.padding, scale: columns.scale }.slices()
     }
 }
 
@@ -75,8 +79,12 @@ impl<'a> RowSetter<'_, 'a> {
             let goes_on = !is_long
                 || workers.advance(Stage::Breaking, done.fetch_add(1, Ordering::Relaxed), batches.len());
             let slices = |rows: &Range<usize>| {
-                let mut slices = self.cut(self.group(rows.clone()));
+                let (frame, bottoms) = self.group(rows.clone());
+                let mut slices = self.cut(frame, rows.start, &bottoms);
                 slices[0].penalty = self.penalty_above(rows.start);
+                for slice in &mut slices {
+                    slice.is_avoided = slice.penalty == STUB_PENALTY;
+                }
                 slices.into_iter().map(|slice| (rows.start < table.head, slice)).collect::<Vec<_>>()
             };
             groups.iter().filter(|_| goes_on).flat_map(slices).collect::<Vec<_>>()
@@ -97,12 +105,15 @@ impl<'a> RowSetter<'_, 'a> {
         set.into_iter().flatten().map(resumed).collect()
     }
 
-    /// The head keeps a row with it, and the last page gets more than the foot.
+    /// The head keeps a row with it, and the last page gets more than the foot. A short table stays whole.
     fn penalty_above(&self, row: usize) -> i32 {
-        match row.saturating_sub(self.table.head).min(self.table.foot.saturating_sub(row)) {
-            0 => INFINITE_PENALTY,
-            1..FEW_ROWS => STUB_PENALTY,
-            _ => ROW_PENALTY,
+        let Table { head, foot, ref rows, .. } = *self.table;
+        if row <= head || row >= foot {
+            INFINITE_PENALTY
+        } else if row == head + 1 || row + 1 == rows.len() || foot - head <= SHORT_TABLE {
+            STUB_PENALTY
+        } else {
+            ROW_PENALTY
         }
     }
 
@@ -115,7 +126,8 @@ impl<'a> RowSetter<'_, 'a> {
         )
     }
 
-    fn group(&self, rows: Range<usize>) -> Frame<'a> {
+    /// Sets some rows, and also returns where each ends.
+    fn group(&self, rows: Range<usize>) -> (Frame<'a>, Vec<Sp>) {
         let (table, look) = (self.table, &self.table.look);
         let above = if rows.start == 0 { look.rule.thickness } else { 0 };
         let mut bottoms: Vec<Sp> = vec![0; rows.len()];
@@ -124,7 +136,7 @@ impl<'a> RowSetter<'_, 'a> {
         for (index, row) in table.rows[rows.clone()].iter().enumerate() {
             for cell in row {
                 let (x, width) = self.span(cell.column, cell.colspan);
-                let inner = self.layouter.frame(&cell.nodes, (width - 2 * self.padding).max(0));
+                let inner = self.cell(cell, width);
                 let (x, y, last) =
                     (x + self.padding, top + look.padding_y, index + cell.rowspan as usize - 1);
                 bottoms[last] = bottoms[last].max(y + inner.height + look.padding_y);
@@ -170,7 +182,12 @@ impl<'a> RowSetter<'_, 'a> {
                 content: Content::Background(width, color),
             });
         }
-        frame
+        (frame, bottoms)
+    }
+
+    fn cell(&self, cell: &'a Cell, width: Sp) -> Frame<'a> {
+        let slices = self.layouter.pieces(&cell.nodes, (width - 2 * self.padding).max(0));
+        Frame::tied(slices, self.layouter.geometry.text_height / TALL_PART)
     }
 
     /// Inside a group, a rule runs only under the cells that end at it.
@@ -184,29 +201,46 @@ impl<'a> RowSetter<'_, 'a> {
         }
     }
 
-    /// A short group is one slice. A tall one is cut below each of its lines; a line of another cell that
-    /// reaches across a cut goes with the lower band, and overhangs it.
-    fn cut(&self, frame: Frame<'a>) -> Vec<Piece<'a>> {
-        let Frame { items, height, baseline } = frame;
-        if self.scaled(height) <= self.layouter.geometry.text_height / 4 {
-            return vec![self.slice(items, 0..height, baseline)];
-        }
-        let (line, is_ink) = (self.table.look.line, |item: &&Placed| {
-            !matches!(item.content, Content::Rule(..) | Content::Background(..))
-        });
-        let mut cuts: Vec<Sp> = items.iter().filter(is_ink).map(|item| item.y + item.height).collect();
-        cuts.retain(|&cut| cut >= 2 * line && height - cut >= 2 * line);
-        cuts.push(height);
+    /// Where a tall group may be cut: between its rows, and in a tall row below each of its lines.
+    fn cuts(&self, frame: &Frame, bottoms: &[Sp]) -> Vec<Sp> {
+        let line = self.table.look.line;
+        let is_ink = |item: &&Placed| !matches!(item.content, Content::Rule(..) | Content::Background(..));
+        let is_deep_in_tall_row = |&cut: &Sp| {
+            let row = bottoms.partition_point(|&bottom| bottom < cut).min(bottoms.len() - 1);
+            let top = if row > 0 { bottoms[row - 1] } else { 0 };
+            self.is_tall(bottoms[row] - top) && cut - top >= 2 * line && bottoms[row] - cut >= 2 * line
+        };
+        let ends = frame.items.iter().filter(is_ink).map(|item| item.y + item.height);
+        let mut cuts: Vec<Sp> = ends.filter(is_deep_in_tall_row).collect();
+        cuts.extend(&bottoms[..bottoms.len() - 1]);
+        cuts.push(frame.height);
         cuts.sort_unstable();
         cuts.dedup();
+        cuts
+    }
+
+    fn is_tall(&self, height: Sp) -> bool {
+        self.scaled(height) > self.layouter.geometry.text_height / TALL_PART
+    }
+
+    /// A short group is one slice, and a tall one a slice for each band. A line of another cell that reaches
+    /// across a cut goes with the lower band, and overhangs it.
+    fn cut(&self, frame: Frame<'a>, first_row: usize, bottoms: &[Sp]) -> Vec<Piece<'a>> {
+        if !self.is_tall(frame.height) {
+            return vec![self.slice(frame.items, 0..frame.height, frame.baseline)];
+        }
+        let (cuts, Frame { items, height, baseline }) = (self.cuts(&frame, bottoms), frame);
         let bands = into_bands(items, &cuts);
         let tops = [0].into_iter().chain(cuts.iter().copied());
         let mut slices: Vec<Piece> = Vec::new();
         let mut highest = height;
         for ((items, top), &bottom) in bands.into_iter().zip(tops.collect::<Vec<_>>()).zip(&cuts).rev() {
             highest = items.iter().map(|item| item.y).fold(highest.min(top), Sp::min);
-            let penalty = if highest < top { RAGGED_BAND_PENALTY } else { BAND_PENALTY };
-            let resume = self.scaled(top - highest + if top > 0 { self.table.look.padding_y } else { 0 });
+            let row_above = bottoms.binary_search(&top).ok();
+            let own = row_above.map_or(BAND_PENALTY, |row| self.penalty_above(first_row + row + 1));
+            let penalty = if highest < top { own.max(RAGGED_BAND_PENALTY) } else { own };
+            let padding = if top > 0 && row_above.is_none() { self.table.look.padding_y } else { 0 };
+            let resume = self.scaled(top - highest + padding);
             slices.push(Slice {
                 penalty,
                 resume,

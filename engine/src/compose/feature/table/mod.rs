@@ -12,6 +12,7 @@ use grid::{Grid, Slot};
 use headers::Headers;
 
 use super::caption::Caption;
+use super::text;
 use crate::compose::kernel::{Composer, DisplayGaps, Stance};
 use crate::ids::NodeId;
 use crate::look::Format;
@@ -63,6 +64,7 @@ fn record(composer: &mut Composer, table: &model::Table, grid: &Grid) -> Table {
         params: Vec::new(),
         headers: grid.needs_header_ids().then(|| Headers::new(grid)),
     };
+    let shape = composer.galley.end_paragraph().shape.clone();
     let rows = setter.rows(composer, grid);
     let width = |column: usize| table.columns.get(column)?.width.map(|width| composer.length(width));
     Table {
@@ -71,6 +73,8 @@ fn record(composer: &mut Composer, table: &model::Table, grid: &Grid) -> Table {
         head: grid.head,
         foot: grid.foot,
         margins: composer.galley.params.margins,
+        shape,
+        page_tolerance: composer.galley.params.page_tolerance,
         is_rtl: composer.is_rtl(),
         look: look(composer),
         location: composer.location.clone(),
@@ -147,10 +151,10 @@ impl CellSetter<'_> {
                 composer.scope.format = self.header_format.clone();
             }
             let body = slot.source.map_or(&[][..], |cell| &cell.body);
-            match plain_text(body).filter(|_| !composer.has_hooks()) {
-                Some(text) => composer.at(&body[0].location, |composer| {
-                    composer.bare_paragraph(|composer| composer.running_text(text));
-                }),
+            match plain_text(body) {
+                Some(it) => {
+                    composer.at(&body[0].location, |composer| text::untagged(composer, &it.content, it.raw))
+                }
                 None => composer.blocks(body),
             }
         });
@@ -193,11 +197,11 @@ fn tag(composer: &mut Composer, element: NodeId, slot: &Slot, headers: Option<Ve
 }
 
 /// The text of a cell that needs no paragraph elements.
-fn plain_text(body: &[Block]) -> Option<&[Inline]> {
+fn plain_text(body: &[Block]) -> Option<&model::Paragraph> {
     let [Block { kind: BlockKind::Paragraph(it), id: None, lang: None, dir: None, .. }] = body else {
         return None;
     };
-    (it.galley.is_none() && it.drop_cap.is_none() && is_phrase(&it.content)).then_some(&it.content[..])
+    (it.galley.is_none() && it.drop_cap.is_none() && is_phrase(&it.content)).then_some(it)
 }
 
 fn is_phrase(inlines: &[Inline]) -> bool {
