@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use reglet_engine::Observer;
+use reglet_engine::geometry::check_page;
 use reglet_pdf::Profile;
 
 use crate::{Error, Limits, Progress, Resolver, Standard, Style};
@@ -131,7 +132,7 @@ impl Options {
         Profile::new(&self.standards).map_err(Error::Options)?;
         self.style
             .iter()
-            .try_for_each(|style| style.0.check_page())
+            .try_for_each(|style| check_page(&style.0))
             .map_err(|cause| Error::Options(cause.into()))
     }
 }

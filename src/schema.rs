@@ -32,7 +32,7 @@ pub fn document() -> String {
 /// assert!(reglet::schema::style().contains("\"margin-top\""));
 /// ```
 pub fn style() -> String {
-    format!("{:#}", generate::<reglet_engine::style::keys::StyleKeys>("Reglet style"))
+    format!("{:#}", generate::<reglet_style::keys::StyleKeys>("Reglet style"))
 }
 
 /// Turns a `oneOf` into a test of `type`. A validator then goes into a node once, not once for each kind

@@ -1,6 +1,6 @@
 //! Styles, as callers see them.
 
-use reglet_engine::style::{self, suggest};
+use reglet_style::{self as style, suggest};
 
 use crate::{Error, Length, Location};
 

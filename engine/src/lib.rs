@@ -10,16 +10,14 @@
 pub mod ids;
 pub mod linebreak;
 pub mod nesting;
-pub mod numbering;
-pub mod role;
 
 mod look;
 pub mod navigation;
 mod resources;
 mod workers;
 
-// The style, and what is built under it.
-pub mod style;
+// What is built under a style.
+pub mod geometry;
 
 mod setup;
 pub mod structure;
@@ -50,10 +48,10 @@ use compose::{Basis, hooks::Hooks};
 use layout::Layouter;
 use paginate::Pager;
 use record::{Composed, Section};
+use reglet_style::keys::PageBreaking;
 pub use resources::Resolver;
 pub use setup::Setup;
 use ship::{PageLabels, Pages};
-use style::keys::PageBreaking;
 pub use workers::{Observer, Progress, Stage, Workers};
 
 /// A page number in the text changes the width of its line, so pages are made until none changes, or this often.

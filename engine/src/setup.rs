@@ -2,10 +2,10 @@
 
 use reglet_fonts::FontBook;
 use reglet_model::Limits;
+use reglet_style::Style;
 use reglet_syntax::Highlighter;
 
 use crate::resources::Resolver;
-use crate::style::Style;
 use crate::workers::Workers;
 
 /// Everything that a build needs besides the document.

@@ -14,6 +14,7 @@ pub mod galley;
 pub mod length;
 mod limits;
 pub mod locale;
+mod suggest;
 pub mod template;
 mod text_style;
 
@@ -21,4 +22,5 @@ pub use color::Color;
 pub use diagnostic::{Diagnostic, Location, Severity};
 pub use length::{Length, ParseError, Skip};
 pub use limits::Limits;
+pub use suggest::nearest;
 pub use text_style::{TextPosition, TextStyle};

@@ -2,9 +2,9 @@
 
 use lopdf::{Dictionary, Object, dictionary};
 use reglet_engine::ids::NodeId;
-use reglet_engine::role::Role;
 use reglet_engine::ship::Pages;
 use reglet_engine::structure::{Attributes, Tree};
+use reglet_style::role::Role;
 use rustc_hash::FxHashMap;
 
 use crate::file::{File, Pack};

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use lopdf::{Dictionary, Object, dictionary};
-use reglet_engine::role::Role;
 use reglet_engine::structure::{Namespace, Tag, TagId, Tree};
-use reglet_engine::style::Style;
+use reglet_style::Style;
+use reglet_style::role::Role;
 
 use crate::file::File;
 use crate::syntax::{Tokens, byte_string, name, reference};

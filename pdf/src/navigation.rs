@@ -3,8 +3,8 @@
 use lopdf::{Dictionary, Object, dictionary};
 use reglet_engine::ids::{AnchorId, LinkId};
 use reglet_engine::navigation::Destination;
-use reglet_engine::numbering::Numbering;
 use reglet_engine::ship::{PageLabels, Pages, Rect};
+use reglet_style::numbering::Numbering;
 
 use crate::elements::Elements;
 use crate::file::File;

@@ -38,7 +38,6 @@ use reglet_model::{Diagnostic, Limits, Location};
 pub use decode::decode;
 pub use format::{Format, UnknownFormat};
 pub use join::join;
-pub use suggest::nearest;
 
 /// How to read one input.
 #[derive(Clone, Debug, Default)]

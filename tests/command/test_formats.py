@@ -27,7 +27,7 @@ def load(path: Path) -> Any:
 
 def test_the_examples_and_the_built_in_styles_fit_their_schemas() -> None:
     documents = [*ROOT.glob("examples/*.json"), *FROZEN.glob("*.json")]
-    styles = [*ROOT.glob("engine/src/style/*.toml"), *ROOT.glob("examples/*.toml"), *FROZEN.glob("*.toml")]
+    styles = [*ROOT.glob("style/src/*.toml"), *ROOT.glob("examples/*.toml"), *FROZEN.glob("*.toml")]
     assert len(documents) > 1 and len(styles) > 3
     for kind, paths in [("document", documents), ("style", styles)]:
         for path in paths:

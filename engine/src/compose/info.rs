@@ -5,11 +5,11 @@ use std::path::Path;
 use reglet_model::document::{Block, BlockKind, Direction, Document, Heading, Inline, Inlines};
 use reglet_model::{Diagnostic, locale};
 
+use crate::geometry::Geometry;
 use crate::look::Look;
 use crate::record::Info;
 use crate::setup::Setup;
 use crate::structure::Language;
-use crate::style::Geometry;
 
 /// What is settled before any block is set.
 pub struct Basis {

@@ -21,10 +21,10 @@ use contour::Contour;
 use stack::Stacker;
 
 use crate::frame::{Body, Entry, Frame, Piece};
+use crate::geometry::Geometry;
 use crate::ids::AnchorId;
 use crate::look::Format;
 use crate::record::{Measurer, Node, Paragraph, Section};
-use crate::style::Geometry;
 use crate::workers::{Stage, Workers};
 
 /// Fewer paragraphs than this are not worth starting threads for.

@@ -1,9 +1,9 @@
 //! What a page costs.
 
 use reglet_model::length::Sp;
+use reglet_style::keys::PageBreaking;
 
 use crate::linebreak::{INFINITE_BADNESS, badness as badness_of};
-use crate::style::keys::PageBreaking;
 
 /// Keeps a page's cost positive under the most inviting penalty, so that a search can stop early.
 const PAGE: i64 = 1000;
@@ -58,36 +58,30 @@ pub(super) struct Ending {
     pub left_out: Option<u8>,
 }
 
-impl PageBreaking {
-    /// A gap beyond all stretch at the foot of a page that surely costs more than `budget`, unless the page is the last.
-    pub(super) fn hopeless_gap(self, budget: i64, line: Sp) -> Sp {
-        match self {
-            Self::Optimal => (budget / SHORT_LINE + 1).max(1).saturating_mul(line),
-            Self::FirstFit => Sp::MAX,
-        }
+/// A gap beyond all stretch at the foot of a page that surely costs more than `budget`, unless the page is the last.
+pub(super) fn hopeless_gap(method: PageBreaking, budget: i64, line: Sp) -> Sp {
+    match method {
+        PageBreaking::Optimal => (budget / SHORT_LINE + 1).max(1).saturating_mul(line),
+        PageBreaking::FirstFit => Sp::MAX,
     }
+}
 
-    /// The cost of a page that fits. It has no `ending` where the text ends or a break is forced.
-    pub(super) fn cost(self, page: Fullness, ending: Option<Ending>, line: Sp) -> i64 {
-        let badness = if ending.is_none() && page.slack >= 0 { 0 } else { i64::from(page.badness()) };
-        match (self, ending) {
-            (Self::FirstFit, None) => 0,
-            (Self::FirstFit, Some(_)) if badness >= INFINITE_BADNESS.into() => 110_000,
-            (Self::FirstFit, Some(ending)) => 10_000 + badness + i64::from(ending.penalty),
-            (Self::Optimal, None) => PAGE + weighed(badness),
-            (Self::Optimal, Some(ending)) => {
-                // As in TeX, badness and penalty add, so a negative penalty makes up for as much looseness.
-                let sum = badness + i64::from(ending.penalty);
-                let is_made_up_for = sum <= 0 && badness < INFINITE_BADNESS.into();
-                let as_short =
-                    weighed(FILLED_BADNESS) + weighed(ending.penalty.into()) + shortness(page, ending, line);
-                PAGE + if ending.is_avoided { AVOIDED } else { 0 }
-                    + if page.can_be_filled() || is_made_up_for {
-                        weighed(sum).min(as_short)
-                    } else {
-                        as_short
-                    }
-            }
+/// The cost of a page that fits. It has no `ending` where the text ends or a break is forced.
+pub(super) fn page_cost(method: PageBreaking, page: Fullness, ending: Option<Ending>, line: Sp) -> i64 {
+    let badness = if ending.is_none() && page.slack >= 0 { 0 } else { i64::from(page.badness()) };
+    match (method, ending) {
+        (PageBreaking::FirstFit, None) => 0,
+        (PageBreaking::FirstFit, Some(_)) if badness >= INFINITE_BADNESS.into() => 110_000,
+        (PageBreaking::FirstFit, Some(ending)) => 10_000 + badness + i64::from(ending.penalty),
+        (PageBreaking::Optimal, None) => PAGE + weighed(badness),
+        (PageBreaking::Optimal, Some(ending)) => {
+            // As in TeX, badness and penalty add, so a negative penalty makes up for as much looseness.
+            let sum = badness + i64::from(ending.penalty);
+            let is_made_up_for = sum <= 0 && badness < INFINITE_BADNESS.into();
+            let as_short =
+                weighed(FILLED_BADNESS) + weighed(ending.penalty.into()) + shortness(page, ending, line);
+            PAGE + if ending.is_avoided { AVOIDED } else { 0 }
+                + if page.can_be_filled() || is_made_up_for { weighed(sum).min(as_short) } else { as_short }
         }
     }
 }

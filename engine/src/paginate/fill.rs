@@ -1,12 +1,12 @@
 //! Every way to fill one page: its paragraphs' settings, its floats and its share of the footnotes.
 
 use reglet_model::length::Sp;
+use reglet_style::keys::PageBreaking;
 
-use super::cost::{DEFERRED_FLOAT, Ending, Fullness, LAST_RESORT, SPLIT_NOTE};
+use super::cost::{DEFERRED_FLOAT, Ending, Fullness, LAST_RESORT, SPLIT_NOTE, hopeless_gap, page_cost};
 use super::material::{Cursor, Material, Plan};
 use crate::frame::Slice;
 use crate::linebreak::INFINITE_PENALTY;
-use crate::style::keys::PageBreaking;
 
 /// The ways of filling one page that are followed at once.
 const FILLS: usize = 16;
@@ -179,7 +179,7 @@ impl<'a, C> PageSearch<'a, C> {
             return 0;
         }
         let room =
-            self.height.saturating_sub(self.material.method.hopeless_gap(self.budget, self.material.line));
+            self.height.saturating_sub(hopeless_gap(self.material.method, self.budget, self.material.line));
         for (count, slice) in slices.iter().enumerate() {
             let (height, stretch) =
                 (fill.height + slice.glue.width + slice.height, fill.stretch + slice.glue.stretch);
@@ -229,7 +229,7 @@ impl<'a, C> PageSearch<'a, C> {
                 left_out: is_judged.then(|| self.material.left_out(at, fullness.slack)).flatten(),
             }
         });
-        let cost = fill.cost + split + self.material.method.cost(fullness, ending, self.material.line);
+        let cost = fill.cost + split + page_cost(self.material.method, fullness, ending, self.material.line);
         let (start, top_floats, choices) = (self.start, self.top_floats, fill.choices);
         let plan = Plan { start, end, top_floats, choices, fullness, is_last: penalty.is_none(), cost };
         if penalty.is_none_or(|penalty| penalty < INFINITE_PENALTY) && fullness.overfull() == 0 {

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use reglet_model::length::{Glue, Sp};
+use reglet_style::keys::PageBreaking;
 
 use super::cost::Fullness;
 use crate::frame::Entry;
 use crate::linebreak::INFINITE_PENALTY;
-use crate::style::keys::PageBreaking;
 
 /// No more slices than this are looked at beyond the end of a page.
 const MOST_TIED: usize = 24;

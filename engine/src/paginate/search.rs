@@ -3,11 +3,11 @@
 //! It works on heights and penalties alone. A "page" here is one column.
 
 use reglet_model::length::Sp;
+use reglet_style::keys::PageBreaking;
 
 use super::fill::PageSearch;
 use super::material::{Cursor, Material, Plan};
 use crate::frame::HOPELESS_COST;
-use crate::style::keys::PageBreaking;
 
 /// How many ways of reaching each page are kept. This is what bounds the look-ahead.
 const BEAM: usize = 9;

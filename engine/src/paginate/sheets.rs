@@ -1,6 +1,7 @@
 //! Fills pages with the columns of each section in turn.
 
 use reglet_model::length::{PT, Sp};
+use reglet_style::keys::{PageBreaking, Start};
 
 use super::cost::LAST_RESORT;
 use super::material::{Cursor, Material, Plan, floats_of};
@@ -9,7 +10,6 @@ use crate::frame::{Body, Entry, Frame, Sheet};
 use crate::layout::Layouter;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::record::{Footnotes, Node, Section};
-use crate::style::keys::{PageBreaking, Start};
 
 /// The lines that must fit below a spanning heading, and that a section needs to start on a page.
 const RESERVE: Sp = 3;

@@ -1,11 +1,11 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use reglet_model::length::{Glue, PT, Sp};
+use reglet_style::keys::PageBreaking;
 
-use super::cost::{DEFERRED_FLOAT, Ending, Fullness, LAST_RESORT, SPLIT_NOTE};
+use super::cost::{DEFERRED_FLOAT, Ending, Fullness, LAST_RESORT, SPLIT_NOTE, page_cost};
 use super::material::{Cursor, Material, NoteMetrics, Plan, floats_of};
 use crate::frame::{Entry, Slice, Variant};
-use crate::style::keys::PageBreaking;
 
 const LINE: Sp = 10 * PT;
 const PAGE: Sp = 6 * LINE;
@@ -157,7 +157,7 @@ impl Exhaustive<'_> {
         };
         let ending = penalty.map(|penalty| Ending { penalty, is_avoided: false, left_out: left_out() });
         let cost =
-            PageBreaking::Optimal.cost(fullness, ending, LINE) + if end < all { SPLIT_NOTE } else { 0 };
+            page_cost(PageBreaking::Optimal, fullness, ending, LINE) + if end < all { SPLIT_NOTE } else { 0 };
         Some(cost + self.start_page(at, Trial { note_line: end, ..page.clone() })?)
     }
 }

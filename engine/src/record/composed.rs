@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use reglet_model::document::Relationship;
 use reglet_model::length::{Glue, Sp};
+use reglet_style::Style;
 
 use super::Node;
+use crate::geometry::Geometry;
 use crate::look::Format;
 use crate::navigation::Navigation;
 use crate::structure::{Language, Tree};
-use crate::style::{Geometry, Style};
 
 /// A document that is tagged, and recorded for the line breaker.
 pub struct Composed {

@@ -2,10 +2,10 @@
 
 use reglet_model::Color;
 use reglet_model::length::{Glue, Sp};
+use reglet_style::keys::Start;
 
 use super::{Gap, Indents, Paragraph, Sides, Table};
 use crate::ids::AnchorId;
-use crate::style::keys::Start;
 
 pub enum Node {
     Paragraph(Paragraph),
@@ -80,6 +80,8 @@ pub struct Label {
     /// From the galley's left edge to its own, or with `from_right` between the right edges.
     pub offset: Sp,
     pub from_right: bool,
+    /// The margin on its side when it was made. If its line has a smaller one, it moves out with the line.
+    pub margin: Sp,
     pub width: Sp,
     /// How far its baseline is above that of the line.
     pub rise: Sp,
@@ -101,6 +103,7 @@ impl Label {
             paragraph,
             offset,
             from_right: false,
+            margin: 0,
             width,
             rise: 0,
             has_strut: false,

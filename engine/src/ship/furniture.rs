@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use reglet_model::Location;
 use reglet_model::length::{Glue, Sp};
+use reglet_style::keys::RunningKeys;
+use reglet_style::numbering::fill;
 
 use super::painter::{Origin, Painter};
 use super::{Owner, Pages};
 use crate::ids::NodeId;
 use crate::navigation::{Anchor, Bookmark};
-use crate::numbering::fill;
 use crate::record::{GalleyParams, HorizontalList, Measurer, Paragraph, Place};
-use crate::style::keys::RunningKeys;
 
 /// The headings that a page's running head shows: the first of each level on it, else the last before it.
 pub(super) fn running_headings(
@@ -35,12 +35,6 @@ pub(super) fn running_headings(
         [first[0].or(before[0]), first[1].or(before[1].filter(|_| first[0].is_none()))]
     };
     (0..pages).map(of_page).collect()
-}
-
-impl RunningKeys {
-    fn mirrored(&self) -> Self {
-        Self { left: self.right.clone(), right: self.left.clone(), center: self.center.clone() }
-    }
 }
 
 impl Pages<'_> {

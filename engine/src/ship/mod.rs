@@ -10,18 +10,19 @@ use std::fmt::Write;
 
 use reglet_fonts::FontBook;
 use reglet_model::length::PT;
+use reglet_style::Style;
+use reglet_style::numbering::Numbering;
 
 pub use page::*;
 use painter::{Origin, Painter};
 
 use crate::frame::{Content, Sheet};
+use crate::geometry::Geometry;
 use crate::layout::Layouter;
 use crate::navigation::{Anchor, Navigation};
-use crate::numbering::Numbering;
 use crate::record::{Composed, Mark};
 use crate::resources::GlyphPictures;
 use crate::setup::Setup;
-use crate::style::{Geometry, Style};
 use crate::workers::Workers;
 
 /// How pages are numbered.

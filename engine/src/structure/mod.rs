@@ -2,6 +2,8 @@
 //!
 //! Its leaves are slots. Typeset material carries the id of its slot, and gets marked-content ids only at shipout.
 
+use reglet_style::role::{Repair, Role};
+
 mod tags;
 
 use std::sync::Arc;
@@ -9,7 +11,6 @@ use std::sync::Arc;
 pub use tags::{Namespace, Tag, TagId, Tags};
 
 use crate::ids::{AnchorId, NodeId};
-use crate::role::{Repair, Role};
 
 /// An element or a slot.
 #[derive(Clone, Debug)]

@@ -1,9 +1,8 @@
 //! From the names that a style uses to the names and roles that the PDF gets.
 
+use reglet_style::Style;
+use reglet_style::role::Role;
 use rustc_hash::FxHashMap;
-
-use crate::role::Role;
-use crate::style::Style;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TagId(pub u32);

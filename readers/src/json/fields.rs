@@ -100,8 +100,9 @@ impl Reader<'_> {
 
     fn report(&mut self, node: &Node, key: &str, complaint: &Complaint) {
         if let Some((name, known)) = complaint.unknown_key() {
-            let common = crate::nearest(name, BLOCK_KEYS)
-                .filter(|&common| common != name && crate::nearest(name, known.iter().copied()).is_none());
+            let common = reglet_model::nearest(name, BLOCK_KEYS).filter(|&common| {
+                common != name && reglet_model::nearest(name, known.iter().copied()).is_none()
+            });
             let help = instead(name, common.as_ref().map_or(&known, std::slice::from_ref));
             return self.error("json-key", node, format!("`{name}` is not a key here"), help);
         }

@@ -99,7 +99,8 @@ fn every_script() -> Document {
 #[test]
 fn every_script_has_a_font_and_reads_as_its_source() {
     let built = build(&every_script(), &Options::new());
-    assert_eq!(built.codes(), [""; 0]);
+    // Armenian is among the languages whose patterns a closed product may not embed.
+    assert_eq!(built.codes(), vec!["missing-patterns"; usize::from(!cfg!(feature = "all-patterns"))]);
     let expected = SAMPLES.map(|(_, it)| format!("{it}{it} {it} {it}1.{it}").replace(' ', "")).concat();
     assert_eq!(text(&built).replace(' ', ""), expected);
     let languages: Vec<_> = built.tree.walk().filter_map(|element| element.lang.as_deref()).collect();

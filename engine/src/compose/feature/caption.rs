@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use reglet_model::document::{Align, Inlines};
+use reglet_style::numbering::fill;
+use reglet_style::role::Role;
 
 use crate::compose::hooks::Hook;
 use crate::compose::kernel::Composer;
 use crate::compose::targets::Citation;
 use crate::linebreak::INFINITE_PENALTY;
-use crate::numbering::fill;
 use crate::record::Node;
-use crate::role::Role;
 
 pub struct Caption<'d> {
     text: &'d Inlines,

@@ -2,9 +2,9 @@
 
 use reglet_model::document::{Group, PageBreak};
 use reglet_model::length::Glue;
+use reglet_style::keys::Start;
 
 use crate::compose::kernel::Composer;
-use crate::style::keys::Start;
 
 pub fn group(composer: &mut Composer, group: &Group) {
     let Some(columns) = own_columns(composer, group) else {

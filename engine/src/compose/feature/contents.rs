@@ -2,6 +2,7 @@
 
 use reglet_model::document::{Align, Contents, Heading};
 use reglet_model::length::{Glue, Sp};
+use reglet_style::role::Role;
 
 use super::heading;
 use crate::compose::kernel::Composer;
@@ -9,7 +10,6 @@ use crate::compose::targets::Listed;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::navigation::Destination;
 use crate::record::Object;
-use crate::role::Role;
 
 /// A contents block of the document, which has no heading.
 pub fn contents(composer: &mut Composer, contents: &Contents) {

@@ -2,12 +2,12 @@
 
 use reglet_model::document::{Align, Block, BlockKind, Figure, Inline, Placement};
 use reglet_model::length::{Glue, Sp};
+use reglet_style::role::Role;
 
 use super::caption::Caption;
 use crate::compose::hooks::Hook;
 use crate::compose::kernel::{Composer, DisplayGaps, Stance};
 use crate::record::{Float, Node, Wrap};
-use crate::role::Role;
 
 pub fn figure(composer: &mut Composer, figure: &Figure, block: &Block) {
     composer.par();

@@ -3,13 +3,13 @@
 use reglet_model::TextStyle;
 use reglet_model::document::{Align, Block, BlockKind, Document};
 use reglet_model::length::Glue;
+use reglet_style::keys::Start;
+use reglet_style::role::Role;
 
 use super::contents;
 use crate::compose::info::{given, heading_title};
 use crate::compose::kernel::Composer;
 use crate::record::{Info, Node, Section};
-use crate::role::Role;
-use crate::style::keys::Start;
 
 /// Sets the title, a leading abstract and the contents, and returns the blocks that are left.
 pub fn front_matter<'d>(composer: &mut Composer, document: &'d Document, info: &Info) -> &'d [Block] {

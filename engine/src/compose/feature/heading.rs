@@ -2,6 +2,8 @@
 
 use reglet_model::document::{Align, Heading, Metadata};
 use reglet_model::length::Glue;
+use reglet_style::keys::{HeadingKeys, Start};
+use reglet_style::role::Role;
 
 use crate::compose::hooks::Hook;
 use crate::compose::info::wording;
@@ -10,9 +12,7 @@ use crate::compose::targets::{Citation, Listed};
 use crate::linebreak::INFINITE_PENALTY;
 use crate::navigation::Bookmark;
 use crate::record::{Node, Object, Section};
-use crate::role::Role;
 use crate::structure::Depth;
-use crate::style::keys::{HeadingKeys, Start};
 
 const ROLES: [Role; 6] = [Role::H1, Role::H2, Role::H3, Role::H4, Role::H5, Role::H6];
 

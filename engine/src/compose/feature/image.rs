@@ -3,12 +3,12 @@
 use reglet_graphics::Picture;
 use reglet_model::document::Image;
 use reglet_model::length::{Glue, MAX_DIMEN, PT, Sp};
+use reglet_style::role::Role;
 
 use crate::compose::kernel::Composer;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::record::{Extent, Object};
 use crate::resources::Unavailable;
-use crate::role::Role;
 
 fn is_file_name(alt: &str) -> bool {
     let extension =

@@ -2,13 +2,13 @@
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use reglet_model::document::{Inline, Link, Reference, ReferenceForm};
+use reglet_style::role::Role;
 
 use super::note;
 use crate::compose::kernel::Composer;
 use crate::compose::targets::Target;
 use crate::navigation::Destination;
 use crate::record::Object;
-use crate::role::Role;
 
 const NOT_IN_URI: &AsciiSet = &CONTROLS
     .add(b' ')

@@ -1,10 +1,10 @@
 //! Notes in the margin. Like a footnote, one is tagged just after the text that calls it.
 
 use reglet_model::document::{Align, Block};
+use reglet_style::role::Role;
 
 use crate::compose::kernel::Composer;
 use crate::record::{Mark, Node, Object};
-use crate::role::Role;
 
 /// By the index in [`Mark::MarginNote`].
 #[derive(Default)]

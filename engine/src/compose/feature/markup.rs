@@ -2,10 +2,10 @@
 
 use reglet_model::document::{Marked, Span};
 use reglet_model::{TextPosition, TextStyle, locale};
+use reglet_style::role::Role;
 
 use crate::compose::kernel::{Composer, Phrase};
 use crate::look::Look;
-use crate::role::Role;
 
 pub fn emphasis(composer: &mut Composer, text: &Marked) {
     marked(composer, text, Role::Em, "", |look| look.request.italic ^= true);

@@ -7,6 +7,8 @@ use reglet_fonts::Font;
 use reglet_math::{Break, Context, Formula, Glyph, Layout, Macros, MathError, Tag};
 use reglet_model::document::{Align, Block, Math};
 use reglet_model::length::Sp;
+use reglet_style::keys::MathMl;
+use reglet_style::role::Role;
 
 use super::link;
 use crate::compose::kernel::{Composer, DisplayGaps, Stance};
@@ -16,8 +18,6 @@ use crate::ids::NodeId;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::look::{Format, Look, missing_glyph};
 use crate::record::{Label, MathPiece, Object};
-use crate::role::Role;
-use crate::style::keys::MathMl;
 
 const DEFAULT_FAMILY: &str = "New Computer Modern Math";
 /// The regular weight of the default family looks pale beside the text.

@@ -1,11 +1,11 @@
 //! An independent galley that stands in a line.
 
 use reglet_model::document::{Inline, Minipage};
+use reglet_style::role::Role;
 
 use crate::compose::hooks::Hook;
 use crate::compose::kernel::Composer;
 use crate::record::{Mark, Object, marks_in};
-use crate::role::Role;
 
 /// Whether the second of these inlines is the space between two minipages, which would be a `text` element
 /// with nothing to read.

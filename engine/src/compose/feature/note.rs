@@ -3,6 +3,7 @@
 use reglet_model::TextPosition;
 use reglet_model::document::{Blocks, Footnote};
 use reglet_model::template::LabelAlign;
+use reglet_style::role::Role;
 
 use crate::compose::kernel::Composer;
 use crate::compose::targets::Citation;
@@ -11,7 +12,6 @@ use crate::ids::{AnchorId, NodeId};
 use crate::linebreak::INFINITE_PENALTY;
 use crate::navigation::Destination;
 use crate::record::{Footnotes, Label, Mark, Node, Object};
-use crate::role::Role;
 
 #[derive(Default)]
 struct Notes {

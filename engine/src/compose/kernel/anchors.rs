@@ -1,10 +1,11 @@
 //! Puts anchors and links into the tree and onto the page.
 
+use reglet_style::role::Role;
+
 use super::Composer;
 use crate::ids::{AnchorId, LinkId, NodeId};
 use crate::navigation::{Destination, Link};
 use crate::record::{Mark, Node};
-use crate::role::Role;
 
 impl Composer<'_> {
     /// Defines an id at the next node of the tree. The caller puts its mark on the page.

@@ -2,11 +2,11 @@
 
 use reglet_model::galley::GalleySettings;
 use reglet_model::length::{PT, Sp};
+use reglet_style::role::Role;
 
 use super::Composer;
 use crate::compose::hooks::{Action, Hook, Hooks, Host, Position, Wrapper};
 use crate::nesting::Nesting;
-use crate::role::Role;
 
 fn points(length: Sp) -> f64 {
     length as f64 / PT as f64

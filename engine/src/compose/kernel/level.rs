@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use reglet_model::Location;
 use reglet_model::length::{Glue, Sp};
+use reglet_style::keys::Start;
 
 use super::Composer;
 use crate::compose::galley::Galley;
 use crate::look::Format;
 use crate::record::{GalleyParams, Node, Section};
-use crate::style::keys::Start;
 
 impl Composer<'_> {
     /// Applies the style to the main text.

@@ -21,6 +21,7 @@ use std::sync::Arc;
 
 use reglet_model::Location;
 use reglet_model::document::{Block, Inline};
+use reglet_style::keys::StyleKeys;
 use rustc_hash::FxHashMap;
 
 pub use display::{DisplayGaps, Stance};
@@ -34,13 +35,12 @@ use super::galley::Galley;
 use super::hooks::Hooks;
 use super::info::Basis;
 use super::targets::Targets;
+use crate::geometry::Geometry;
 use crate::look::{Format, Look};
 use crate::record::{GalleyParams, HorizontalList, Measurer};
 use crate::resources::Resources;
 use crate::setup::Setup;
 use crate::structure::{Tags, Tree};
-use crate::style::Geometry;
-use crate::style::keys::StyleKeys;
 
 /// The way to the material inside a block or an inline, whatever its kind.
 #[derive(Clone, Copy)]

@@ -8,12 +8,12 @@ use std::sync::Arc;
 use reglet_model::document::{Inline, LineBreak};
 use reglet_model::length::{Glue, Sp};
 use reglet_model::template::CrCommand;
+use reglet_style::role::Role;
 
 use super::Composer;
 use crate::compose::hooks::{Action, Hook};
 use crate::linebreak::{BreakParams, INFINITE_PENALTY};
 use crate::record::{Edge, GalleyParams, Gap, HorizontalList, Indents, Mark, Node, Object, Paragraph, Part};
-use crate::role::Role;
 use crate::structure::Depth;
 
 /// Where a galley level stands in its paragraph.

@@ -1,10 +1,10 @@
 //! Stretches of running text with an element, a language or a direction of their own.
 
 use reglet_model::document::{Block, Direction};
+use reglet_style::role::Role;
 
 use super::Composer;
 use crate::record::{Mark, Object};
-use crate::role::Role;
 
 /// What a stretch of running text can have of its own.
 #[derive(Clone, Copy)]

@@ -3,14 +3,14 @@
 use reglet_model::Color;
 use reglet_model::document::{Align, CodeBlock, Direction};
 use reglet_model::length::Sp;
+use reglet_style::keys::SyntaxColors;
+use reglet_style::role::Role;
 use reglet_syntax::Class;
 
 use crate::compose::kernel::Composer;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::look::Look;
 use crate::record::Object;
-use crate::role::Role;
-use crate::style::keys::SyntaxColors;
 
 const TAB: usize = 4;
 /// For a page break between two lines of code. One beside a blank line is free.

@@ -2,13 +2,13 @@
 
 use reglet_model::document::Block;
 use reglet_model::template::{InnerType, ParaKeys, Recipe};
+use reglet_style::role::Role;
 
 use super::theorem::{self, BlockHeading};
 use super::usage::{Inside, Usage};
 use super::{block, code, list, recipe};
 use crate::compose::hooks::Hook;
 use crate::compose::kernel::{Composer, Stance};
-use crate::role::Role;
 
 pub fn display(composer: &mut Composer, source: &Block) {
     let Some(usage) = Usage::prepare(composer, source) else { return };

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use reglet_model::document::Item;
 use reglet_model::length::{Glue, Sp};
 use reglet_model::template::{ItemKeys, LabelAlign, ListKeys};
+use reglet_style::role::Role;
 
 use super::usage::Usage;
 use crate::compose::kernel::Composer;
 use crate::ids::NodeId;
 use crate::record::{Label, Node, Object, Paragraph, Place};
-use crate::role::Role;
 
 /// The label that a list gives an item which has none of its own.
 pub struct Marker {
@@ -132,7 +132,8 @@ fn check_box(composer: &mut Composer, label: NodeId, is_done: bool) {
 /// Hangs a label beside the next line. Its offset is from the margin where lines start.
 pub fn hang_label(composer: &mut Composer, label: Label, align: LabelAlign) {
     let follows_skips = composer.galley.params.breaking.left_skip != Glue::default();
-    hang(composer, Label { from_right: composer.is_rtl(), follows_skips, ..label }, align);
+    let (from_right, margins) = (composer.is_rtl(), composer.galley.params.margins);
+    hang(composer, Label { from_right, margin: margins.start(from_right), follows_skips, ..label }, align);
 }
 
 /// Hangs a label beside the next line, flush with the margin where lines end.

@@ -6,6 +6,8 @@ use std::sync::Arc;
 use reglet_model::document::{Blocks, Item};
 use reglet_model::length::Glue;
 use reglet_model::template::ListKeys;
+use reglet_style::numbering::{Numbering, fill};
+use reglet_style::role::Role;
 
 use rustc_hash::FxHashMap;
 
@@ -14,8 +16,6 @@ use super::usage::{Inside, Usage};
 use crate::compose::kernel::Composer;
 use crate::compose::targets::Citation;
 use crate::linebreak::INFINITE_PENALTY;
-use crate::numbering::{Numbering, fill};
-use crate::role::Role;
 
 /// Added for a page break that leaves the first or the last item of a tight list on its own.
 const LONE_ITEM_PENALTY: i32 = 300;

@@ -1,10 +1,10 @@
 //! The tagging recipes: the element that an environment opens, if any.
 
 use reglet_model::template::Recipe;
+use reglet_style::role::Role;
 
 use super::usage::Usage;
 use crate::compose::kernel::Composer;
-use crate::role::Role;
 
 /// Opens the element that the recipe calls for, and returns its role.
 pub fn open(composer: &mut Composer, usage: &Usage) -> Option<Role> {

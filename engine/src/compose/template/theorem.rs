@@ -3,14 +3,14 @@
 use reglet_model::document::{Align, Block, BlockKind, Inlines};
 use reglet_model::length::Glue;
 use reglet_model::template::{BlockKeys, HeadingPosition};
+use reglet_style::numbering::fill;
+use reglet_style::role::Role;
 
 use super::usage::{Inside, Usage};
 use crate::compose::kernel::Composer;
 use crate::compose::targets::Citation;
 use crate::linebreak::INFINITE_PENALTY;
-use crate::numbering::fill;
 use crate::record::{Node, Object};
-use crate::role::Role;
 
 /// The parts of "Theorem 2 (Pythagoras)".
 pub struct BlockHeading<'u> {

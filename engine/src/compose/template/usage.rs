@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use reglet_model::document::{Block, BlockKind, CodeBlock, Inlines, Item};
 use reglet_model::template::{BlockEnvKeys, BlockKeys, InnerType, Overrides, Recipe};
+use reglet_style::suggest;
 
 use crate::compose::hooks::Hook;
 use crate::compose::kernel::Composer;
-use crate::style::suggest;
 
 /// What an environment holds.
 #[derive(Clone, Copy)]

@@ -47,7 +47,8 @@ impl<'a> Stacker<'_, 'a> {
             let side = label.from_right;
             let slices =
                 self.layouter.break_paragraph(&label.paragraph, label.width, &Contour::default(), false);
-            let shift = self.contour.indents(lines, 0).start(side) - lines.margins.start(side);
+            let shift =
+                self.contour.indents(lines, 0).start(side) - lines.margins.start(side).max(label.margin);
             let mut own =
                 Hung { label, frame: Frame::natural(slices.into_best()), offset: label.offset + shift };
             // Lists that are nested too deeply to get margins would put their labels on one another.

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use reglet_model::document::{self as model, Align, Block, BlockKind, Inline, Scope};
 use reglet_model::length::Glue;
+use reglet_style::role::Role;
 
 use grid::{Grid, Slot};
 use headers::Headers;
@@ -17,7 +18,6 @@ use crate::compose::kernel::{Composer, DisplayGaps, Stance};
 use crate::ids::NodeId;
 use crate::look::Format;
 use crate::record::{Cell, GalleyParams, Node, RuleLook, Table, TableLook};
-use crate::role::Role;
 use crate::structure::CellAttributes;
 
 pub fn table(composer: &mut Composer, table: &model::Table, block: &Block) {

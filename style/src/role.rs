@@ -32,7 +32,7 @@ roles!(Document Part Sect Div Aside BlockQuote Caption TOC TOCI Title P H1 H2 H3
     Table THead TBody TFoot TR TH TD Span Em Strong Sub Quote Code Link Reference Note FENote Figure Formula);
 
 /// What to do with an element that its parent may not contain.
-pub(crate) enum Repair {
+pub enum Repair {
     /// Put an element between the two that may stand in one and contain the other.
     Wrap(Role),
     Replace(Role),
@@ -78,12 +78,12 @@ impl Role {
     }
 
     /// ISO 32005 looks through these types for an element's parent.
-    pub(crate) fn is_transparent(self) -> bool {
+    pub fn is_transparent(self) -> bool {
         matches!(self, Self::Part | Self::Div)
     }
 
     /// Whether it is a part of a table or list, which stays even when empty so that the rest keeps its place.
-    pub(crate) fn holds_a_place(self) -> bool {
+    pub fn holds_a_place(self) -> bool {
         matches!(self, Self::TR | Self::TH | Self::TD | Self::LI | Self::LBody)
     }
 
@@ -96,7 +96,7 @@ impl Role {
 
     /// The rules of ISO 32005 for the pairs that documents and styles can bring about. `parent` is the nearest
     /// element that is more than a grouping, and `is_direct` says that no grouping comes between.
-    pub(crate) fn repair_in(self, parent: Self, is_direct: bool) -> Option<Repair> {
+    pub fn repair_in(self, parent: Self, is_direct: bool) -> Option<Repair> {
         use Role::*;
         Some(match (parent, self) {
             (TD | TH, Part) => Repair::Replace(Div),

@@ -1,20 +1,24 @@
 //! Styles: data that says how documents look and how they are tagged.
+//!
+//! This crate is internal. Depend on `reglet`, which exports the stable part of it.
 
 mod file;
 mod instances;
 pub mod keys;
 mod names;
+pub mod numbering;
 mod paper;
+pub mod role;
 
 use std::sync::Arc;
 
 use reglet_model::{Diagnostic, Location};
-use toml::{Table, Value};
+use toml::Spanned;
+use toml::de::DeValue;
 
-use crate::look::Look;
-use file::{FIX, StyleFile};
+use file::{FIX, StyleFile, Table, read_keys};
 use keys::{StyleKeys, TagSet};
-pub use paper::{Geometry, Paper};
+pub use paper::Paper;
 
 /// The version of the style format that this release knows. It reads this and every earlier one.
 const FORMAT_VERSION: i64 = 1;
@@ -34,7 +38,7 @@ pub struct Style {
 impl Default for Style {
     fn default() -> Self {
         // The tests build with every built-in style, so the fallback is never taken.
-        Self::of(toml::from_str(DEFAULT).unwrap_or_default())
+        Self::built_in("default").unwrap_or_else(|| Self::of(StyleKeys::default()))
     }
 }
 
@@ -49,7 +53,7 @@ impl Style {
     }
 
     pub fn built_in(name: &str) -> Option<Self> {
-        Some(Self::of(built_in_table(name)?.try_into().ok()?))
+        read_keys(built_in_table(name)?).ok().map(Self::of)
     }
 
     pub fn built_in_names() -> impl Iterator<Item = &'static str> {
@@ -79,27 +83,19 @@ impl Style {
         let mut fault = |message: String, help: String| {
             faults.push(Diagnostic::error("style", &file.locate(&["extends"]), message, help));
         };
-        let base = own.get("extends").and_then(Value::as_str).unwrap_or("default");
+        let base = own.get("extends").and_then(|name| name.get_ref().as_str()).unwrap_or("default");
         let mut table = built_in_table(base).or_else(|| {
             fault(format!("there is no built-in style `{base}`"), suggest(base, Self::built_in_names()));
             built_in_table("default")
         })?;
-        let alone = own.clone().try_into().ok().map(Arc::new);
+        let alone = read_keys(own.clone()).ok().map(Arc::new);
         merge(&mut table, own);
-        let keys =
-            table.try_into().map_err(|error: toml::de::Error| fault(error.message().into(), FIX.into()));
+        let keys = read_keys(table).map_err(|error| fault(error.message().into(), FIX.into()));
         Some(Self { own: alone, ..Self::of(keys.ok()?) })
     }
 
     pub fn keys(&self) -> &StyleKeys {
         &self.keys
-    }
-
-    /// Why the page has no room for text, if it has none.
-    pub fn check_page(&self) -> Result<(), &'static str> {
-        let mut look = Look::default();
-        look.set(&self.keys.font);
-        Geometry::new(&self.keys.page, look.size, look.line()).map(drop)
     }
 
     pub fn keys_mut(&mut self) -> &mut StyleKeys {
@@ -114,33 +110,34 @@ impl Style {
 /// "Did you mean", or else the names that there are.
 pub fn suggest<'a>(word: &str, names: impl Iterator<Item = &'a str>) -> String {
     let names: Vec<&str> = names.collect();
-    match reglet_readers::nearest(word, names.iter().copied()) {
+    match reglet_model::nearest(word, names.iter().copied()) {
         Some(name) => format!("did you mean `{name}`?"),
         None => format!("use one of: {}", names.join(", ")),
     }
 }
 
-fn built_in_table(name: &str) -> Option<Table> {
+fn built_in_table(name: &str) -> Option<Table<'static>> {
     let (_, own) = BUILT_IN.iter().find(|(known, _)| *known == name)?;
-    let mut table = DEFAULT.parse().ok()?;
-    merge(&mut table, own.parse().ok()?);
+    let mut table = Table::parse(DEFAULT).ok()?.into_inner();
+    merge(&mut table, Table::parse(own).ok()?.into_inner());
     Some(table)
 }
 
-fn merge(base: &mut Table, over: Table) {
+fn merge<'a>(base: &mut Table<'a>, over: Table<'a>) {
     // A margin for all sides is meant to replace the base's margins for single sides.
     if over.contains_key("margin") {
-        base.retain(|key, _| !key.starts_with("margin-"));
+        let sides: Vec<_> = base.keys().filter(|key| key.get_ref().starts_with("margin-")).cloned().collect();
+        for side in sides {
+            base.remove(&side);
+        }
     }
     for (key, value) in over {
-        match (base.get_mut(&key), value) {
-            // A running head or foot is replaced whole, or moving the page number would print it twice.
-            (Some(Value::Table(base)), Value::Table(over))
-                if !key.ends_with("header") && !key.ends_with("footer") =>
-            {
-                merge(base, over)
-            }
-            (_, value) => drop(base.insert(key, value)),
+        // A running head or foot is replaced whole, or moving the page number would print it twice.
+        let is_whole = key.get_ref().ends_with("header") || key.get_ref().ends_with("footer");
+        let span = value.span();
+        match (base.get_mut(&key).map(Spanned::get_mut), value.into_inner()) {
+            (Some(DeValue::Table(base)), DeValue::Table(over)) if !is_whole => merge(base, over),
+            (_, value) => drop(base.insert(key, Spanned::new(span, value))),
         }
     }
 }

@@ -2,8 +2,9 @@
 
 use reglet_model::{Diagnostic, Location};
 use serde::Deserialize;
-use toml::de::{DeTable, DeValue, Deserializer};
-use toml::{Spanned, Table};
+use toml::Spanned;
+pub(super) use toml::de::DeTable as Table;
+use toml::de::{DeValue, Deserializer};
 
 use super::keys::StyleKeys;
 use super::suggest;
@@ -12,16 +13,21 @@ pub(super) const FIX: &str = "correct it; `reglet schema style` lists every key"
 /// Each fault costs a reading of the file, and more than these help nobody.
 const MOST_FAULTS: usize = 100;
 
+/// All keys are read this one way, since each other deserializer would compile the whole format again.
+pub(super) fn read_keys(table: Table) -> Result<StyleKeys, toml::de::Error> {
+    StyleKeys::deserialize(Deserializer::from(Spanned::new(0..0, table)))
+}
+
 pub(super) struct StyleFile<'a> {
     text: &'a str,
     name: &'a Location,
-    root: Spanned<DeTable<'a>>,
+    root: Spanned<Table<'a>>,
 }
 
 impl<'a> StyleFile<'a> {
     /// Fails with the first fault of syntax in each line that has any.
     pub fn parse(text: &'a str, name: &'a Location) -> Result<Self, Vec<Diagnostic>> {
-        let (root, errors) = DeTable::parse_recoverable(text);
+        let (root, errors) = Table::parse_recoverable(text);
         let file = Self { text, name, root };
         let mut faults: Vec<_> = errors.iter().take(MOST_FAULTS).map(|error| file.explain(error)).collect();
         faults.sort_by_key(|fault| fault.location.line());
@@ -35,15 +41,15 @@ impl<'a> StyleFile<'a> {
     }
 
     /// The keys that are sound. The reader stops at a fault, so that key is taken out and the rest is read again.
-    pub fn sound_keys(&self, faults: &mut Vec<Diagnostic>) -> Option<Table> {
-        let mut root = self.root.clone();
-        while let Err(error) = StyleKeys::deserialize(Deserializer::from(root.clone())) {
+    pub fn sound_keys(&self, faults: &mut Vec<Diagnostic>) -> Option<Table<'a>> {
+        let mut root = self.root.get_ref().clone();
+        while let Err(error) = read_keys(root.clone()) {
             faults.push(self.explain(&error));
-            if faults.len() >= MOST_FAULTS || !remove_at(root.get_mut(), error.span()?.start) {
+            if faults.len() >= MOST_FAULTS || !remove_at(&mut root, error.span()?.start) {
                 return None;
             }
         }
-        Table::deserialize(Deserializer::from(root)).map_err(|error| faults.push(self.explain(&error))).ok()
+        Some(root)
     }
 
     /// The place of the last of these nested keys that the file has.
@@ -80,7 +86,7 @@ impl<'a> StyleFile<'a> {
 }
 
 /// Removes the innermost entry whose key or value has this byte, and says whether there was one.
-fn remove_at(table: &mut DeTable, offset: usize) -> bool {
+fn remove_at(table: &mut Table, offset: usize) -> bool {
     for (_, value) in table.iter_mut() {
         if let DeValue::Table(inner) = value.get_mut()
             && remove_at(inner, offset)

@@ -404,3 +404,10 @@ table! {
         standard_only: Option<bool>,
     }
 }
+
+impl RunningKeys {
+    /// As on the facing page.
+    pub fn mirrored(&self) -> Self {
+        Self { left: self.right.clone(), right: self.left.clone(), center: self.center.clone() }
+    }
+}
