@@ -140,7 +140,7 @@ impl Attributes {
                 Err((message, help)) => report.push(Diagnostic::warning("bad-attribute", at, message, help)),
             }
         }
-        T::deserialize(&all).unwrap_or_default()
+        T::deserialize(all).unwrap_or_default()
     }
 }
 

@@ -15,8 +15,9 @@ pub(crate) fn instead(word: &str, names: &[&str]) -> String {
 pub(crate) struct Complaint(String);
 
 impl Complaint {
+    /// It reads a copy, as the readers do: a second kind of deserializer would compile the whole model again.
     pub fn about<T: serde::de::DeserializeOwned>(value: &serde_json::Value) -> Option<Self> {
-        T::deserialize(value).err().map(|error| Self(error.to_string()))
+        T::deserialize(value.clone()).err().map(|error| Self(error.to_string()))
     }
 
     /// The name that is not known, if that is the fault, and those that are.
