@@ -80,8 +80,8 @@ pub struct Label {
     /// From the galley's left edge to its own, or with `from_right` between the right edges.
     pub offset: Sp,
     pub from_right: bool,
-    /// The margin on its side when it was made. If its line has a smaller one, it moves out with the line.
-    pub margin: Sp,
+    /// For an item: the margin that it hangs from. Its line starts no sooner.
+    pub margin: Option<Sp>,
     pub width: Sp,
     /// How far its baseline is above that of the line.
     pub rise: Sp,
@@ -103,7 +103,7 @@ impl Label {
             paragraph,
             offset,
             from_right: false,
-            margin: 0,
+            margin: None,
             width,
             rise: 0,
             has_strut: false,

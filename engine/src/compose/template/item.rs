@@ -133,7 +133,11 @@ fn check_box(composer: &mut Composer, label: NodeId, is_done: bool) {
 pub fn hang_label(composer: &mut Composer, label: Label, align: LabelAlign) {
     let follows_skips = composer.galley.params.breaking.left_skip != Glue::default();
     let (from_right, margins) = (composer.is_rtl(), composer.galley.params.margins);
-    hang(composer, Label { from_right, margin: margins.start(from_right), follows_skips, ..label }, align);
+    hang(
+        composer,
+        Label { from_right, margin: Some(margins.start(from_right)), follows_skips, ..label },
+        align,
+    );
 }
 
 /// Hangs a label beside the next line, flush with the margin where lines end.

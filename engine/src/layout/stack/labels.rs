@@ -5,7 +5,7 @@ use reglet_model::length::Sp;
 use super::{Stacker, lower, prepend};
 use crate::frame::{Body, Content, Entry, Frame, Piece, Placed};
 use crate::layout::contour::{Contour, Lines, Obstacle, ObstacleKind};
-use crate::record::Label;
+use crate::record::{Label, Sides};
 
 /// A label that has its lines and its place across the galley.
 pub(super) struct Hung<'a> {
@@ -43,12 +43,12 @@ impl<'a> Stacker<'_, 'a> {
     /// Places the waiting labels beside the first of some lines, and makes those lines leave room for them.
     pub(super) fn hang_labels(&mut self, lines: &Lines) -> Vec<Hung<'a>> {
         let mut hung: Vec<Hung> = Vec::new();
+        let margins = self.reach_labels(lines.margins);
         for label in std::mem::take(&mut self.labels) {
             let side = label.from_right;
             let slices =
                 self.layouter.break_paragraph(&label.paragraph, label.width, &Contour::default(), false);
-            let shift =
-                self.contour.indents(lines, 0).start(side) - lines.margins.start(side).max(label.margin);
+            let shift = self.contour.indents(lines, 0).start(side) - margins.start(side);
             let mut own =
                 Hung { label, frame: Frame::natural(slices.into_best()), offset: label.offset + shift };
             // Lists that are nested too deeply to get margins would put their labels on one another.
@@ -61,6 +61,16 @@ impl<'a> Stacker<'_, 'a> {
             hung.push(own);
         }
         hung
+    }
+
+    /// Starts the first line at the margin that its labels were made for, if its own has shrunk since.
+    fn reach_labels(&mut self, mut margins: Sides) -> Sides {
+        for label in &self.labels {
+            let lack = label.margin.map_or(0, |margin| margin - margins.start(label.from_right)).max(0);
+            *margins.side_mut(label.from_right) += lack;
+            *self.contour.first_line.side_mut(label.from_right) += lack;
+        }
+        margins
     }
 
     fn make_room(&mut self, hung: &Hung) {
