@@ -8,7 +8,7 @@ use crate::linebreak::{INFINITE_BADNESS, badness as badness_of};
 /// Keeps a page's cost positive under the most inviting penalty, so that a search can stop early.
 const PAGE: i64 = 1000;
 /// A page that is a line short. Further lines cost less, so that one gap is not spread over many pages.
-const SHORT_PAGE: i64 = 30_000;
+pub(super) const SHORT_PAGE: i64 = 30_000;
 const SHORT_LINE: i64 = 3000;
 /// At or below this penalty a break is between sections, where a short page looks natural.
 const SECTION_PENALTY: i32 = -200;

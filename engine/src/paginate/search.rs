@@ -5,6 +5,7 @@
 use reglet_model::length::Sp;
 use reglet_style::keys::PageBreaking;
 
+use super::cost::SHORT_PAGE;
 use super::fill::PageSearch;
 use super::material::{Cursor, Material, Plan};
 use crate::frame::HOPELESS_COST;
@@ -14,6 +15,9 @@ const BEAM: usize = 9;
 /// With no more entries than this there is time to keep more ways, and dearer ones.
 const SHORT_TEXT: usize = 100;
 const SHORT_TEXT_BEAM: usize = 24;
+/// Where every way ends in a short page, so many pages before it are searched once more with a wider beam.
+const RETRIED_PAGES: usize = 12;
+const RETRY_BEAM: usize = 36;
 
 impl<C> Material<'_, C> {
     /// The cheapest pages from `start` to the end, if there are no more than `most`. `height` gives each page's.
@@ -21,12 +25,10 @@ impl<C> Material<'_, C> {
         let origin = Rival { plan: Plan { end: start, ..Plan::default() }, total: 0, previous: 0 };
         let mut layers = vec![vec![origin]];
         let mut best = self.is_done(&start).then_some((0, origin));
+        // The pages up to this one have had their second search.
+        let mut retried = 0;
         while let Some(rivals) = layers.last().filter(|rivals| !rivals.is_empty() && layers.len() <= most) {
-            let (width, margin) = match self.method {
-                PageBreaking::FirstFit => (1, i64::MAX),
-                PageBreaking::Optimal if self.entries.len() > SHORT_TEXT => (BEAM, HOPELESS_COST),
-                PageBreaking::Optimal => (SHORT_TEXT_BEAM, i64::MAX),
-            };
+            let (width, margin) = self.beam_size(layers.len() <= retried);
             let mut beam = Beam {
                 rivals: Vec::new(),
                 width,
@@ -51,7 +53,14 @@ impl<C> Material<'_, C> {
             }
             beam.narrow();
             beam.rivals.shrink_to_fit();
-            layers.push(beam.rivals);
+            let is_stuck = width == BEAM && beam.rivals.first().is_some_and(|it| it.plan.cost >= SHORT_PAGE);
+            if is_stuck && best.is_none() {
+                let page = layers.len();
+                layers.truncate(page.saturating_sub(RETRIED_PAGES).max(retried + 1));
+                retried = page;
+            } else {
+                layers.push(beam.rivals);
+            }
         }
         let (count, mut rival) = best?;
         let mut plans = Vec::with_capacity(count);
@@ -61,6 +70,15 @@ impl<C> Material<'_, C> {
         }
         plans.reverse();
         Some(plans)
+    }
+
+    /// How many rivals are kept, and how much dearer than the cheapest they may be.
+    fn beam_size(&self, is_retry: bool) -> (usize, i64) {
+        match self.method {
+            PageBreaking::FirstFit => (1, i64::MAX),
+            PageBreaking::Optimal if self.entries.len() <= SHORT_TEXT => (SHORT_TEXT_BEAM, i64::MAX),
+            PageBreaking::Optimal => (if is_retry { RETRY_BEAM } else { BEAM }, HOPELESS_COST),
+        }
     }
 }
 
