@@ -137,7 +137,13 @@ impl<'a> Frame<'a> {
                 (first, top) = (frame.items.len(), frame.height + space);
             }
             is_overhung = slice.overhang > 0;
+            let rise = rise_of(&slice);
             frame.append(space, slice);
+            if let Some(item) = frame.items.pop_if(|_| rise > 0) {
+                let (y, height) = (item.y - rise, item.height + rise);
+                let content = Content::Frame([Placed { y: rise, ..item }].into());
+                frame.items.push(Placed { x: 0, y, height, content });
+            }
             if is_tied {
                 ties.pop_if(|tie: &mut (Range<usize>, Sp)| tie.0.start == first);
                 ties.push((first..frame.items.len(), frame.height));
@@ -169,6 +175,15 @@ impl<'a> Frame<'a> {
     pub fn placed(self, x: Sp, y: Sp) -> Placed<'a> {
         Placed { x, y, height: self.height, content: Content::Frame(self.items.into()) }
     }
+}
+
+/// How far a band of a table's row reaches above its own top.
+fn rise_of(slice: &Piece) -> Sp {
+    let head = match slice.content.extra.as_ref().and_then(|extra| extra.repeat.as_deref()) {
+        Some(Content::Frame(items)) => items.last().map_or(0, |item| item.y + item.height),
+        _ => 0,
+    };
+    slice.resume - head
 }
 
 impl<'a> Content<'a> {
