@@ -2,6 +2,8 @@
 
 use reglet::Style;
 
+use crate::support::{build, markdown, styled};
+
 /// Each fault as `line:column message; help`.
 fn faults(toml: &str) -> Vec<String> {
     let error = Style::from_toml(toml, "own.toml").unwrap_err();
@@ -89,5 +91,18 @@ fn maps_that_would_spoil_the_tree_are_faults() {
             ("6:1 ", "another role"),
             ("7:1 ", standard),
         ],
+    );
+}
+
+#[test]
+fn a_style_files_keys_win_over_built_in_ones_in_the_main_text() {
+    let second = |style| {
+        let built = build(&markdown("one\n\ntwo"), &styled(&format!("{style}\n[page]\nmargin = '50pt'")));
+        built.lines(0)[1].left.round()
+    };
+    assert_eq!(second("[para.justify]\nindent-width = '40pt'"), 90.0);
+    assert_eq!(
+        second("para-instance = 'ragged'\n[galley]\npar-indent = '0pt'\nline-left-skip = '30pt'"),
+        80.0
     );
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use reglet_fonts::Font;
 use reglet_math::{Break, Context, Formula, Glyph, Layout, Macros, MathError, Tag};
+use reglet_model::Diagnostic;
 use reglet_model::document::{Align, Block, Math};
 use reglet_model::length::Sp;
 use reglet_style::keys::MathMl;
@@ -35,7 +36,11 @@ pub fn inline(composer: &mut Composer, math: &Math) {
 }
 
 pub fn display(composer: &mut Composer, math: &Math, block: &Block) {
-    let (skip, params) = (composer.glue(composer.style.math.skip), &composer.galley.params);
+    let (skip, mut params) = (composer.glue(composer.style.math.skip), composer.galley.params.clone());
+    composer.scoped(|composer| {
+        composer.resume_settings();
+        params = composer.galley.params.clone();
+    });
     let mut gaps = DisplayGaps::even(skip, params.post_display_penalty);
     gaps.begin.within.penalty = params.pre_display_penalty;
     gaps.begin.par.penalty = params.pre_display_penalty.min(200);
@@ -48,7 +53,7 @@ pub fn display(composer: &mut Composer, math: &Math, block: &Block) {
         .map(|formula| number_rows(composer, formula, math, block.id.as_deref()))
         .unwrap_or_default();
     composer.display(Stance { continues: block.continues, stands_alone: false }, gaps, |composer| {
-        composer.resume_hook_settings();
+        composer.resume_settings();
         composer.set_align(Align::Center);
         composer.galley.params_mut().penalties.interline = INFINITE_PENALTY;
         let Some(formula) = formula.filter(|_| !composer.targets.is_survey()) else {
@@ -136,11 +141,12 @@ fn open_formula(composer: &mut Composer, formula: &Formula, math: &Math, class: 
             "formulas cannot be spoken in `{}`, so their alt text is in English",
             composer.tree.language.tag
         );
-        composer.warn_once(
+        composer.report_once(Diagnostic::warning(
             "math-speech",
-            &message,
+            &composer.location,
+            message,
             "give each formula its own `alt`, or build PDF/UA-2, which carries MathML",
-        );
+        ));
     }
     let element = composer.tree.open_standard(Role::Formula);
     composer.tree.set_class(element, class);
@@ -211,11 +217,12 @@ fn math_font(composer: &mut Composer) -> Option<Font> {
         .flatten()
         .filter(|font| font.face().tables().math.is_some());
     if font.is_none() {
-        composer.warn_once(
+        composer.report_once(Diagnostic::warning(
             "font",
-            &format!("`{family}` is not a usable font with a MATH table"),
+            &composer.location,
+            format!("`{family}` is not a usable font with a MATH table"),
             "name a math font, such as `Libertinus Math`",
-        );
+        ));
     }
     font.or_else(|| fonts.family(DEFAULT_FAMILY, BOOK_WEIGHT, false).ok().flatten())
 }

@@ -39,11 +39,12 @@ pub fn paragraph(composer: &mut Composer, siblings: &[Block], range: Range<usize
     let pictures = pictures.filter(|pictures| pictures.count > 0 && !composer.has_run_in());
     composer.between_paragraphs(prose, |composer| {
         composer.element(|composer| {
-            composer.set_galley(first.and_then(|first| first.galley.as_deref()));
-            if let Some(pictures) = pictures {
-                pictures.set_off(composer);
-            }
-            composer.text_paragraph(prose, |composer| fill(composer, blocks));
+            composer.with_lasting(first.and_then(|first| first.galley.as_deref()), |composer| {
+                if let Some(pictures) = pictures {
+                    pictures.set_off(composer);
+                }
+                composer.text_paragraph(prose, |composer| fill(composer, blocks));
+            });
         });
         if pictures.is_some() {
             add_picture_gap(composer);

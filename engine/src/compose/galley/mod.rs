@@ -11,6 +11,8 @@ use std::sync::Arc;
 use reglet_model::galley::{GalleySettings, ShapeScope};
 use reglet_model::length::{Glue, Sp, Units};
 
+pub use settings::MAX_COUNTED_LINES;
+
 use crate::linebreak::INFINITE_PENALTY;
 use crate::record::{GalleyParams, Gap, Indents, Node, Sides};
 
@@ -272,6 +274,6 @@ fn with_hang(shape: Option<Arc<Indents>>, hang: Sides) -> Option<Arc<Indents>> {
 fn hanging(indent: Sp, after: i32) -> Option<Indents> {
     let hung = if indent > 0 { Sides { left: indent, right: 0 } } else { Sides { left: 0, right: -indent } };
     let (first, rest) = if after < 0 { (hung, Sides::NONE) } else { (Sides::NONE, hung) };
-    let count = (after.unsigned_abs() as usize).min(settings::MAX_COUNTED_LINES);
+    let count = (after.unsigned_abs() as usize).min(MAX_COUNTED_LINES);
     (indent != 0).then(|| std::iter::repeat_n(first, count).chain([rest]).collect())
 }

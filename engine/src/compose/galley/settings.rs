@@ -14,7 +14,7 @@ use crate::record::{GalleyParams, GapOverride, Indents, Sides};
 const MAX_EXPANSION: u8 = 20;
 
 /// The most lines that a shape may give by their number alone, which bounds its memory.
-pub(super) const MAX_COUNTED_LINES: usize = 1000;
+pub const MAX_COUNTED_LINES: usize = 1000;
 
 fn put<T: Clone>(value: &mut T, setting: &Option<T>) {
     if let Some(setting) = setting {

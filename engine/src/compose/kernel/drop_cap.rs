@@ -14,6 +14,12 @@ impl Composer<'_> {
     ///
     /// It becomes a label, with whatever the line has before it, so that no alignment moves it into the text.
     pub(super) fn set_drop_cap<'t>(&mut self, text: &'t str, lines: u8) -> &'t str {
+        if self.galley.params.breaking.left_skip.stretch > 0 {
+            let message =
+                "a drop cap would be far from the rest of its word here, so the letter is set plainly";
+            self.warn("drop-cap", message, "start the lines at the margin");
+            return text;
+        }
         let (initial, rest) = split_initial(text);
         let (look, font) = (self.look().clone(), self.scope.format.stack.primary().clone());
         let cap_height = i64::from(font.metrics().cap_height).clamp(20_000, 65_536);
@@ -48,7 +54,9 @@ impl Composer<'_> {
         let label = Label::new(self.boxed(line), self.galley.params.margins.start(from_right), width);
         let label = Label { from_right, push: width, depth: Some(depth), ..label };
         self.galley.nodes.push(Node::Label(Box::new(label)));
-        self.add_begin_skip();
+        if self.galley.params.begin_skip.width <= 0 {
+            self.add_begin_skip();
+        }
         // The letter needs a line to stand beside, and a space after it still parts two words.
         self.unread(Object::empty_box(0));
         self.line.wants_space = true;

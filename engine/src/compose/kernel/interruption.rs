@@ -1,6 +1,8 @@
 //! A paragraph that displayed formulas interrupt. As in TeX it is one paragraph: its hooks run once, and its
 //! shape goes on.
 
+use reglet_model::galley::GalleySettings;
+
 use super::Composer;
 use super::paragraph::Interruption;
 use crate::compose::hooks::{Action, Hook};
@@ -17,8 +19,19 @@ impl Composer<'_> {
         self.paragraph.interruption = Some(Interruption { shape, ..before.unwrap_or_default() });
     }
 
-    /// Sets again, in the group of a later part, what the paragraph's begin hooks have set.
-    pub fn resume_hook_settings(&mut self) {
+    /// Sets a part of a paragraph under settings of its own, which last through the parts after it.
+    pub fn with_lasting(&mut self, settings: Option<&GalleySettings>, part: impl FnOnce(&mut Self)) {
+        let earlier = self.paragraph.interruption.as_ref().map_or(0, |it| it.lasting.len());
+        self.resume_settings();
+        self.set_galley(settings);
+        part(self);
+        if let (Some(settings), Some(it)) = (settings, &mut self.paragraph.interruption) {
+            it.lasting.insert(earlier.min(it.lasting.len()), Action::Set(settings.clone().into()));
+        }
+    }
+
+    /// Sets again, in the group of a later part, what the paragraph and its begin hooks have set.
+    pub fn resume_settings(&mut self) {
         let lasting = self.paragraph.interruption.as_ref().map(|it| it.lasting.clone());
         for action in lasting.unwrap_or_default() {
             match action {
@@ -46,7 +59,7 @@ impl Composer<'_> {
         }
         let unused = self.tree.checkpoint();
         self.element(|this| {
-            this.resume_hook_settings();
+            this.resume_settings();
             this.paragraph.interruption = None;
             this.scope.paragraph = Some(this.tree.depth());
             this.open_text();

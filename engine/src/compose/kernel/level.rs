@@ -24,6 +24,14 @@ impl Composer<'_> {
         if style.para_instance != "justify" {
             self.set_para(&style.para_instance);
         }
+        // What a style file sets itself wins over the built-in keys of either table.
+        if let Some(chosen) = self.setup.style.chosen() {
+            self.amend_para(&chosen.para_instance(&style.para_instance, None));
+            let mut own = chosen.keys().galley.clone();
+            (own.add_left_margin, own.add_right_margin) = (None, None);
+            (own.left_margin, own.right_margin) = (None, None);
+            self.set_running(&own);
+        }
         (self.main_format, self.main_params) = (self.scope.format.clone(), self.galley.params.clone());
     }
 

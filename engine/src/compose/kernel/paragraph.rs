@@ -42,7 +42,7 @@ pub(super) struct Interruption {
     /// Its begin hooks have run, and its end hooks have not.
     pub owes_hooks: bool,
     pub shape: Option<Arc<Indents>>,
-    /// The settings and fonts of its begin hooks.
+    /// Its own settings, and the settings and fonts of its begin hooks.
     pub lasting: Vec<Action>,
 }
 
@@ -146,7 +146,6 @@ impl Composer<'_> {
         if !prose.is_untagged {
             self.open_text();
         }
-        self.resume_hook_settings();
         let (hooks, owes_hooks) = (self.hooks_of(prose), self.owes_hooks() || !prose.is_raw);
         let before = self.paragraph.interruption.take();
         let part =
@@ -236,8 +235,8 @@ impl Composer<'_> {
         (self.line, self.paragraph.is_own_line) = (HorizontalList::default(), true);
         self.run_inner(&hooks.before_indent);
         self.add_indent(self.indent().unwrap_or(0));
-        // The line starts after a drop cap.
-        if drop_cap.is_none() {
+        // A skip backwards would draw the text into a drop cap, so that one comes after the letter.
+        if drop_cap.is_none() || self.galley.params.begin_skip.width > 0 {
             self.add_begin_skip();
         }
         if let Some(run_in) = run_in {

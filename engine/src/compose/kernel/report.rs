@@ -33,9 +33,14 @@ impl Composer<'_> {
     }
 
     /// Warns of something that holds for the whole document, at the first place where it matters.
-    pub fn warn_once(&mut self, code: &'static str, message: &str, help: &str) {
-        if !self.reports.in_order.iter().any(|known| known.code == code && known.message == message) {
-            self.warn(code, message, help);
+    pub fn report_once(&mut self, warning: Diagnostic) {
+        if !self
+            .reports
+            .in_order
+            .iter()
+            .any(|known| known.code == warning.code && known.message == warning.message)
+        {
+            self.report(warning);
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use reglet_model::Diagnostic;
 use reglet_model::document::{Align, Direction};
 use reglet_model::galley::GalleySettings;
 use reglet_model::length::{Glue, Sp, Units};
@@ -9,6 +10,7 @@ use reglet_model::template::ParaKeys;
 use reglet_model::{Color, Length, Skip, TextStyle, locale};
 
 use super::Composer;
+use crate::compose::galley::MAX_COUNTED_LINES;
 use crate::compose::targets::Citation;
 use crate::ids::LinkId;
 use crate::look::{Format, Look};
@@ -141,17 +143,23 @@ impl Composer<'_> {
         }
         let format = Arc::new(Format::new(look.clone(), self.setup.fonts));
         for problem in format.stack.problems() {
-            self.warn_once("font", problem, "name another family, or give its folder with `--font-dir`");
+            self.report_once(Diagnostic::warning(
+                "font",
+                &self.location,
+                problem,
+                "name another family, or give its folder with `--font-dir`",
+            ));
         }
         if let Some(language) = format.stack.missing_patterns().filter(|_| look.hyphenate) {
             let message = format!(
                 "this build has no hyphenation patterns for `{language}`, so its words are not hyphenated"
             );
-            self.warn_once(
+            self.report_once(Diagnostic::warning(
                 "missing-patterns",
-                &message,
+                &self.location,
+                message,
                 "give them with `--patterns`, or set `hyphenate = false`",
-            );
+            ));
         }
         self.formats.insert(look, format.clone());
         format
@@ -171,6 +179,11 @@ impl Composer<'_> {
 
     pub fn set_galley<'s>(&mut self, settings: impl Into<Option<&'s GalleySettings>>) {
         let Some(settings) = settings.into() else { return };
+        if settings.shape.as_ref().is_some_and(|it| usize::from(it.unaltered_lines) > MAX_COUNTED_LINES) {
+            let message =
+                format!("a shape leaves at most {MAX_COUNTED_LINES} lines unaltered, and starts after those");
+            self.warn("shape", message, "set it in a later paragraph");
+        }
         self.galley.set_once(settings, self.units());
         self.set_running(settings);
         if let Some(id) = &settings.whatsit_previous {
