@@ -1,5 +1,6 @@
 //! The driver: compose, typeset, write.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::PathBuf;
 use std::sync::OnceLock;
@@ -31,6 +32,8 @@ pub struct Output {
     pub diagnostics: Vec<Diagnostic>,
     /// The number of pages.
     pub pages: usize,
+    /// For each id of the document, the page on which it fell. The first page of the file is 1.
+    pub id_pages: BTreeMap<String, usize>,
     /// With [`Options::trace`]: the environments and the lines as they were set. Its form may change.
     pub trace: Option<String>,
 }
@@ -187,6 +190,16 @@ impl Engine {
         self.run(document, options, hooks, options.threads)
     }
 
+    /// The caller's style, with the document's own settings.
+    fn style_for(&self, document: &Document, options: &Options) -> Result<reglet_style::Style, Error> {
+        let Style(style) =
+            options.style.as_ref().unwrap_or_else(|| self.default_style.get_or_init(Style::default));
+        if document.style.0.is_empty() {
+            return Ok(style.clone());
+        }
+        style.with_settings(&document.style, &document.location).map_err(Error::Document)
+    }
+
     fn run(
         &self,
         document: &Document,
@@ -197,11 +210,7 @@ impl Engine {
         let profile = Profile::new(&options.standards).map_err(Error::Options)?;
         let workers = Workers::new(threads, options.observer.as_deref());
         let setup = Setup {
-            style: &options
-                .style
-                .as_ref()
-                .unwrap_or_else(|| self.default_style.get_or_init(Style::default))
-                .0,
+            style: &self.style_for(document, options)?,
             fonts: &self.fonts,
             highlighter: &self.highlighter,
             resolver: options.resolver.as_deref(),
@@ -233,18 +242,23 @@ impl Engine {
             WriteError::Font(error) => Error::Font(error.to_string()),
         })?;
         let trace = options.trace.then(|| pages.composed.trace.clone() + &pages.trace());
-        Ok(Output { pdf, diagnostics, pages: pages.count(), trace })
+        Ok(Output { pdf, diagnostics, pages: pages.count(), id_pages: pages.id_pages(), trace })
     }
 }
 
 /// A document made in code has met no reader, so its depth is checked before anything recurses into it.
 fn checked_depth(document: &Document, options: &Options) -> Result<usize, Error> {
-    let (nesting, limit) = (Nesting::of_blocks(&document.body), options.limits.nesting_depth);
-    if nesting.exceeds(limit) {
-        let at = nesting.location.unwrap_or(&document.location);
-        return Err(Error::Document(vec![Diagnostic::limit(at, "nesting-depth", limit)]));
+    let masters = document.masters.values();
+    let slots = masters.flat_map(|master| master.slots()).flatten().map(|slot| &slot.body);
+    let (limit, mut sequences) = (options.limits.nesting_depth, 0);
+    for nesting in slots.chain([&document.body]).map(|blocks| Nesting::of_blocks(blocks)) {
+        if nesting.exceeds(limit) {
+            let at = nesting.location.unwrap_or(&document.location);
+            return Err(Error::Document(vec![Diagnostic::limit(at, "nesting-depth", limit)]));
+        }
+        sequences = nesting.sequences.max(sequences);
     }
-    Ok(nesting.sequences)
+    Ok(sequences)
 }
 
 fn attachment_fault(document: &Document, profile: Profile) -> Option<Diagnostic> {

@@ -114,3 +114,7 @@ struct LibraryManual;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/page-design.md")]
+struct PageDesign;

@@ -32,7 +32,26 @@ pub fn document() -> String {
 /// assert!(reglet::schema::style().contains("\"margin-top\""));
 /// ```
 pub fn style() -> String {
-    format!("{:#}", generate::<reglet_style::keys::StyleKeys>("Reglet style"))
+    let mut schema = generate::<reglet_style::keys::StyleKeys>("Reglet style");
+    // The blocks of a slot are those of the document schema, and are not repeated here.
+    let slot = &mut schema["$defs"]["Slot"]["properties"]["body"];
+    *slot = json!({ "description": slot["description"], "type": ["string", "array"], "items": { "type": "object" } });
+    drop_unused(&mut schema);
+    format!("{schema:#}")
+}
+
+/// Removes the definitions that no reference leads to.
+fn drop_unused(schema: &mut Value) {
+    let Value::Object(mut unused) = schema["$defs"].take() else { return };
+    let mut pending = vec![schema.to_string()];
+    while let Some(text) = pending.pop() {
+        for name in text.split("\"#/$defs/").skip(1).filter_map(|rest| rest.split('"').next()) {
+            if let Some(definition) = unused.remove(name) {
+                pending.push(definition.to_string());
+                schema["$defs"][name] = definition;
+            }
+        }
+    }
 }
 
 /// Turns a `oneOf` into a test of `type`. A validator then goes into a node once, not once for each kind

@@ -1,6 +1,6 @@
 //! Styles, as callers see them.
 
-use reglet_style::{self as style, suggest};
+use reglet_style::{self as style, Adjustment, suggest};
 
 use crate::{Error, Length, Location};
 
@@ -41,23 +41,21 @@ impl Style {
 
     /// Sets the paper: a name such as `a4` or `letter`, or `150mm x 230mm`.
     pub fn paper(mut self, size: &str) -> Result<Self, Error> {
-        self.0.keys_mut().page.paper = size.parse().map_err(Error::Options)?;
+        self.0.adjust(Adjustment::Paper(size.parse().map_err(Error::Options)?));
         Ok(self)
     }
 
     /// Sets all four margins.
     #[must_use]
     pub fn margin(mut self, margin: Length) -> Self {
-        let page = &mut self.0.keys_mut().page;
-        (page.margin, page.margin_top, page.margin_bottom, page.margin_left, page.margin_right) =
-            (margin, None, None, None, None);
+        self.0.adjust(Adjustment::Margin(margin));
         self
     }
 
     /// Sets the size of the text, which all other sizes follow.
     #[must_use]
     pub fn font_size(mut self, size: Length) -> Self {
-        self.0.keys_mut().font.size = Some(size);
+        self.0.adjust(Adjustment::FontSize(size));
         self
     }
 
@@ -70,7 +68,7 @@ impl Style {
                 suggest(set, sets.keys().map(String::as_str))
             )));
         }
-        self.0.keys_mut().tags = set.into();
+        self.0.adjust(Adjustment::Tags(set.into()));
         Ok(self)
     }
 }

@@ -69,6 +69,19 @@ impl Geometry {
         Ok(geometry)
     }
 
+    pub fn directed(self, is_rtl: bool) -> Self {
+        Self { is_rtl, ..self }
+    }
+
+    /// The same, with no more room for text than another has.
+    pub fn within(self, other: &Self) -> Self {
+        Self {
+            text_width: self.text_width.min(other.text_width),
+            text_height: self.text_height.min(other.text_height),
+            ..self
+        }
+    }
+
     /// The left edge of the text on the page with this index.
     pub fn left(&self, page: usize) -> Sp {
         if self.is_left_hand(page) { self.width - self.left - self.text_width } else { self.left }

@@ -14,10 +14,12 @@ pub mod nesting;
 mod look;
 pub mod navigation;
 mod resources;
+mod text;
 mod workers;
 
 // What is built under a style.
 pub mod geometry;
+mod masters;
 
 mod setup;
 pub mod structure;
@@ -62,17 +64,18 @@ pub fn compose(document: &Document, setup: &Setup, hooks: Hooks) -> (Option<Comp
     let mut diagnostics = Vec::new();
     let basis = match Basis::new(document, setup, &mut diagnostics) {
         Ok(basis) => basis,
-        Err(fault) => return (None, vec![fault]),
+        Err(faults) => return (None, faults),
     };
-    let measurer = Layouter::silent(setup.fonts, &basis.geometry, setup.workers);
+    let measurer = Layouter::silent(setup.fonts, &basis.masters[basis.masters.opening].flow, setup.workers);
     let composed = compose::compose(document, setup, &basis, &measurer, hooks, &mut diagnostics);
     (diagnostics.iter().all(|diagnostic| !diagnostic.is_error()).then_some(composed), diagnostics)
 }
 
 /// Breaks lines and pages. Returns the pages, and the warnings in the order of their places.
 pub fn typeset<'a>(composed: &'a Composed, setup: &Setup<'a>) -> (Pages<'a>, Vec<Diagnostic>) {
-    let (page, geometry) = (&composed.style.keys().page, &composed.geometry);
-    let first = Section { columns: page.columns.max(1), is_opening: true, ..Section::default() };
+    let (page, masters) = (&composed.style.keys().page, &composed.masters);
+    let (columns, geometry) = (masters[masters.opening].columns, &masters[masters.opening].flow);
+    let first = Section { columns, is_opening: true, master: Some(masters.opening), ..Section::default() };
     let (mut anchors, mut page_labels, mut round) = (composed.navigation.anchors.clone(), Vec::new(), 1);
     loop {
         let warnings = Mutex::default();
@@ -81,23 +84,28 @@ pub fn typeset<'a>(composed: &'a Composed, setup: &Setup<'a>) -> (Pages<'a>, Vec
             warnings: Some(&warnings),
             ..Layouter::silent(setup.fonts, geometry, setup.workers)
         };
-        let sections = layouter.sections(&composed.nodes, first, page.breaking == PageBreaking::Optimal);
+        let sections =
+            layouter.sections(&composed.nodes, first, masters, page.breaking == PageBreaking::Optimal);
         let pager = Pager {
             layouter,
             footnotes: &composed.footnotes,
             method: page.breaking,
+            masters,
             margin_notes: &composed.margin_notes,
         };
         let sheets = pager.paginate(sections);
-        ship::place_anchors(&sheets, geometry, &mut anchors);
-        let labels = PageLabels::new(&sheets, &composed.style);
+        ship::place_anchors(&sheets, masters, &mut anchors);
+        let labels = PageLabels::new(&sheets, composed);
         let found: Vec<String> = anchors.iter().map(|anchor| labels.label(anchor.page)).collect();
         if found == page_labels || !composed.has_page_references || round == MOST_ROUNDS {
+            let pages = Pages::new(composed, setup, sheets, anchors, found);
+            pages.check_slots(&warnings);
+            pages.check_running(&warnings);
             let mut warnings = Vec::from_iter(warnings.into_inner().unwrap_or_default());
             warnings.sort_by_cached_key(|it| {
                 (it.location.file().map(String::from), it.location.line(), it.to_string())
             });
-            return (Pages::new(composed, setup, sheets, anchors, found), warnings);
+            return (pages, warnings);
         }
         (page_labels, round) = (found, round + 1);
     }

@@ -42,6 +42,8 @@ pub struct Bookmark {
 #[derive(Debug, Default)]
 pub struct Navigation {
     pub anchors: Vec<Anchor>,
+    /// The document's own ids.
+    pub ids: Vec<(String, AnchorId)>,
     pub links: Vec<Link>,
     pub bookmarks: Vec<Bookmark>,
 }

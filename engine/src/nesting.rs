@@ -111,3 +111,19 @@ fn inside_inline(inline: &Inline) -> Option<Children<'_>> {
         _ => inline.content().map(|content| Children::Inlines(content.iter())),
     }
 }
+
+/// Visits every block, in no set order.
+pub fn each_block<'d>(blocks: &'d [Block], mut visit: impl FnMut(&'d Block)) {
+    let mut pending = vec![Children::Blocks(blocks.iter())];
+    while let Some(children) = pending.pop() {
+        match children {
+            Children::Blocks(blocks) | Children::Note(blocks) => {
+                for block in blocks {
+                    visit(block);
+                    inside_block(block, &mut pending);
+                }
+            }
+            Children::Inlines(inlines) => pending.extend(inlines.filter_map(inside_inline)),
+        }
+    }
+}

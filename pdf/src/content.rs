@@ -91,6 +91,7 @@ impl Writer<'_> {
             Some(Owner::Layout) => self.out.raw("/Artifact BMC\n"),
             Some(Owner::Header) => self.out.raw("/Artifact<</Type/Pagination/Subtype/Header>>BDC\n"),
             Some(Owner::Footer) => self.out.raw("/Artifact<</Type/Pagination/Subtype/Footer>>BDC\n"),
+            Some(Owner::Watermark) => self.out.raw("/Artifact<</Type/Pagination/Subtype/Watermark>>BDC\n"),
             Some(Owner::Content(slot)) => {
                 let role = self
                     .tree

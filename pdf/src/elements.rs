@@ -100,12 +100,10 @@ impl<'a> Elements<'a> {
         }
         let figures = shipped
             .iter()
-            .flat_map(|page| &page.figures)
-            .map(|&(slot, rect)| (tree.nodes[slot.0 as usize].parent, rect));
-        let boxes = figures
-            .filter(|&(element, _)| tree.role(element) == Some(Role::Figure))
-            .map(|(element, rect)| (element, rectangle(rect, pages)))
-            .collect();
+            .enumerate()
+            .flat_map(|(index, page)| page.figures.iter().map(move |it| (index, it)))
+            .map(|(page, &(slot, rect))| (tree.nodes[slot.0 as usize].parent, rectangle(rect, pages, page)));
+        let boxes = figures.filter(|&(element, _)| tree.role(element) == Some(Role::Figure)).collect();
         Self { pages, tree, first_page, numbers, marks, annotations, boxes }
     }
 

@@ -57,7 +57,7 @@ pub fn write(pages: &Pages, profile: Profile, timestamp: Option<u64>) -> Result<
         "Type" => "Catalog",
         "Pages" => page_tree(&mut file, &navigator, &shipped, first_annotation, &resources),
         "StructTreeRoot" => structure_root(&mut file, &navigator, &shipped),
-        "PageLabels" => navigation::page_labels(pages.labels),
+        "PageLabels" => navigation::page_labels(&pages.labels),
     };
     if let Some(outline) = navigator.outline(&mut file) {
         catalog.set("Outlines", outline);
@@ -65,8 +65,8 @@ pub fn write(pages: &Pages, profile: Profile, timestamp: Option<u64>) -> Result<
     Ok(finish(file, catalog, pages, profile, timestamp))
 }
 
-fn rectangle(rect: Rect, pages: &Pages) -> Object {
-    let top = pages.geometry().height - rect.y;
+fn rectangle(rect: Rect, pages: &Pages, page: usize) -> Object {
+    let top = pages.geometry(page).height - rect.y;
     [rect.x, top - rect.height, rect.x + rect.width, top].map(points).to_vec().into()
 }
 
@@ -78,8 +78,9 @@ fn page_tree(
     first_annotation: u32,
     resources: &Object,
 ) -> Object {
-    let (geometry, root, mut count) = (navigator.pages.geometry(), file.reserve(1), 0);
+    let (root, mut count) = (file.reserve(1), 0);
     for (index, page) in shipped.iter().enumerate() {
+        let geometry = navigator.pages.geometry(index);
         let mut dict = dictionary! {
             "Type" => "Page",
             "Parent" => reference(root),
@@ -93,7 +94,7 @@ fn page_tree(
         for &(link, rect) in &page.links {
             file.put(
                 first_annotation + count,
-                navigator.annotation(link, rect, shipped.len() + count as usize),
+                navigator.annotation(link, rect, index, shipped.len() + count as usize),
             );
             annotations.push(reference(first_annotation + count));
             count += 1;

@@ -30,7 +30,7 @@ impl Navigator<'_> {
                 reference(target),
                 "XYZ".into(),
                 points(anchor.x),
-                points(self.pages.geometry().height - anchor.y),
+                points(self.pages.geometry(anchor.page).height - anchor.y),
                 Object::Null,
             ]
         };
@@ -41,7 +41,7 @@ impl Navigator<'_> {
         action
     }
 
-    pub fn annotation(&self, link: LinkId, rect: Rect, parent_key: usize) -> Dictionary {
+    pub fn annotation(&self, link: LinkId, rect: Rect, page: usize, parent_key: usize) -> Dictionary {
         const PRINT: i64 = 4;
         let link = &self.pages.navigation().links[link.0 as usize];
         let action = match &link.destination {
@@ -53,7 +53,7 @@ impl Navigator<'_> {
             "Subtype" => "Link",
             "F" => PRINT,
             "Border" => vec![0.into(), 0.into(), 0.into()],
-            "Rect" => rectangle(rect, self.pages),
+            "Rect" => rectangle(rect, self.pages, page),
             "StructParent" => parent_key as i64,
             "Contents" => text_string(&link.description),
             "A" => action,
@@ -97,7 +97,7 @@ impl Navigator<'_> {
     }
 }
 
-pub fn page_labels(labels: PageLabels) -> Dictionary {
+pub fn page_labels(labels: &PageLabels) -> Dictionary {
     let style = |numbering: Numbering| match numbering {
         Numbering::Arabic => "D",
         Numbering::LowerAlpha => "a",
@@ -105,12 +105,12 @@ pub fn page_labels(labels: PageLabels) -> Dictionary {
         Numbering::LowerRoman => "r",
         Numbering::UpperRoman => "R",
     };
-    let ranges = (labels.front_pages > 0)
-        .then_some((0, labels.front))
-        .into_iter()
-        .chain([(labels.front_pages, labels.body)]);
-    let entries = ranges.flat_map(|(start, numbering)| {
-        [Object::from(start as i64), dictionary! { "S" => style(numbering) }.into()]
+    let entries = labels.ranges.iter().flat_map(|range| {
+        let mut label = dictionary! { "S" => style(range.numbering) };
+        if range.first_number != 1 {
+            label.set("St", range.first_number);
+        }
+        [Object::from(range.start as i64), label.into()]
     });
     dictionary! { "Nums" => entries.collect::<Vec<_>>() }
 }

@@ -94,7 +94,7 @@ pub fn ship(pages: &Pages, file: &mut File, is_pdf_2: bool) -> Option<(Vec<Shipp
         let paint = || workers.map(batch, PARALLEL_PAGES, |&index| pages.paint(index));
         let write = || {
             workers.map(&encoded, PARALLEL_PAGES, |page| {
-                content::write(page, &pages.composed.tree, pages.geometry().height, is_pdf_2)
+                content::write(page, &pages.composed.tree, page.page.height, is_pdf_2)
             })
         };
         let (next, (fresh, contents)) = workers.join(encode, || workers.join(paint, write));

@@ -99,8 +99,8 @@ class Engine:
             "timestamp": timestamp,
             "threads": threads,
         }
-        pdf, diagnostics, pages = self._native.build(job)
-        return Output(pdf=pdf, diagnostics=diagnostics, pages=pages)
+        pdf, diagnostics, pages, id_pages = self._native.build(job)
+        return Output(pdf=pdf, diagnostics=diagnostics, pages=pages, id_pages=id_pages)
 
 
 def _plain(value: object) -> dict[Any, Any]:

@@ -31,11 +31,12 @@ def diagnostics_from_json(text: str) -> tuple[Diagnostic, ...]:
 
 @dataclass(frozen=True, kw_only=True)
 class Output:
-    """A finished PDF, its warnings and its number of pages."""
+    """A finished PDF, its warnings, its number of pages, and the page on which each id fell, from 1."""
 
     pdf: bytes = field(repr=False)
     diagnostics: tuple[Diagnostic, ...]
     pages: int
+    id_pages: dict[str, int] = field(default_factory=dict, hash=False)
 
 
 class Error(Exception):

@@ -65,16 +65,19 @@ impl Engine {
         py.detach(|| job::with_stack(|| builder.build()))?.map(Self).map_err(|error| exception(py, error))
     }
 
-    /// Returns the file, the warnings and the number of pages.
-    fn build<'py>(
-        &self,
-        py: Python<'py>,
-        job: Job,
-    ) -> PyResult<(Bound<'py, PyBytes>, Bound<'py, PyAny>, usize)> {
+    fn build<'py>(&self, py: Python<'py>, job: Job) -> PyResult<Built<'py>> {
         let output = py.detach(|| job.run(&self.0))?.map_err(|error| exception(py, error))?;
-        Ok((PyBytes::new(py, &output.pdf), diagnostics(py, &output.diagnostics)?, output.pages))
+        Ok((
+            PyBytes::new(py, &output.pdf),
+            diagnostics(py, &output.diagnostics)?,
+            output.pages,
+            output.id_pages,
+        ))
     }
 }
+
+/// The file, the warnings, the number of pages, and the page of each id.
+type Built<'py> = (Bound<'py, PyBytes>, Bound<'py, PyAny>, usize, std::collections::BTreeMap<String, usize>);
 
 /// The licences and copyright notices of Reglet and of the fonts, patterns and crates in it.
 #[pyfunction]

@@ -38,6 +38,10 @@ pub fn join(mut chapters: Vec<Document>) -> Document {
             book.body.push(located(PageBreak::default().into(), &chapter));
         }
         book.attachments.append(&mut chapter.attachments);
+        // As with the metadata, the first chapter to say something decides.
+        book.masters = take(&mut chapter.masters).into_iter().chain(take(&mut book.masters)).collect();
+        book.fields = take(&mut chapter.fields).into_iter().chain(take(&mut book.fields)).collect();
+        book.style.0 = take(&mut chapter.style.0).into_iter().chain(take(&mut book.style.0)).collect();
         book.body.extend(enclosed(chapter, &metadata));
     }
     book.metadata = metadata;

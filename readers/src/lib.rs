@@ -21,6 +21,7 @@ mod build;
 mod decode;
 mod direction;
 mod format;
+mod fragment;
 mod html;
 mod join;
 mod json;
@@ -37,6 +38,7 @@ use reglet_model::{Diagnostic, Limits, Location};
 
 pub use decode::decode;
 pub use format::{Format, UnknownFormat};
+pub use fragment::read_fragment;
 pub use join::join;
 
 /// How to read one input.

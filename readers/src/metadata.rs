@@ -2,6 +2,7 @@
 
 use reglet_model::document::{Attachment, Document};
 use reglet_model::{Diagnostic, Location};
+use serde_json::Value;
 
 use crate::attributes::{Attributes, direction};
 use crate::json::Json;
@@ -22,6 +23,8 @@ pub fn known_key(key: &str) -> Option<&'static str> {
         "numbersections" | "numberheadings" => "number-headings",
         "abstract" => "abstract",
         "attachments" => "attachments",
+        "regletfields" => "reglet-fields",
+        "regletstyle" => "reglet-style",
         _ => return None,
     })
 }
@@ -56,6 +59,19 @@ pub fn apply(fields: &Json, document: &mut Document, at: &Location, report: &mut
                     each(value).iter().map(|file| attachment(file, at, report)).collect::<Option<Vec<_>>>();
                 read.map(|files| document.attachments.extend(files)).is_some()
             }
+            Some("reglet-fields") => {
+                let pairs =
+                    value.entries().iter().filter_map(|(name, it)| Some((name.to_string(), text(it)?)));
+                document.fields.extend(pairs);
+                matches!(value, Json::Object(pairs) if pairs.iter().all(|(_, it)| it.as_str().is_some()))
+            }
+            Some("reglet-style") => match typed(value, "") {
+                Value::Object(keys) => {
+                    document.style.0 = keys;
+                    true
+                }
+                _ => false,
+            },
             _ => true,
         };
         if !understood {
@@ -64,6 +80,19 @@ pub fn apply(fields: &Json, document: &mut Document, at: &Location, report: &mut
         }
     }
     metadata.title_block = title_block.unwrap_or(metadata.title.is_some());
+}
+
+/// Front matter keeps every scalar as text, and a style has numbers and flags. `1` is also a kind of digits.
+fn typed(value: &Json, key: &str) -> Value {
+    match value {
+        Json::String(text) if !key.ends_with("numbering") => serde_json::from_str(text)
+            .ok()
+            .filter(|it: &Value| it.is_number() || it.is_boolean())
+            .unwrap_or_else(|| value.to_value()),
+        Json::Array(items) => items.iter().map(|item| typed(item, key)).collect(),
+        Json::Object(keys) => keys.iter().map(|(key, it)| (key.to_string(), typed(it, key))).collect(),
+        _ => value.to_value(),
+    }
 }
 
 pub fn keywords(list: &str) -> impl Iterator<Item = String> {
@@ -76,6 +105,7 @@ fn expected(key: &str) -> &'static str {
         Some("title-block" | "toc" | "number-headings") => "write `true` or `false`",
         Some("author") => "write a name, a list of names, or a list of maps with a `name`",
         Some("attachments") => "write a list of paths, or of maps with a `src`",
+        Some("reglet-fields" | "reglet-style") => "write a map, with its keys indented below it",
         _ => "write text, in quotes if it has a colon or starts with a bracket",
     }
 }

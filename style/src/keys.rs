@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use reglet_model::document::{Align, Placement};
+use reglet_model::document::{Align, Fields, Master, Placement};
 use reglet_model::galley::GalleySettings;
 use reglet_model::template::{BlockEnvKeys, BlockKeys, ItemKeys, ListKeys, ParaKeys};
 use reglet_model::{Color, Length, Skip, TextStyle};
@@ -38,6 +38,11 @@ table! {
         max_block_levels: u32,
         /// The page.
         page: PageKeys,
+        /// Page masters by name.
+        #[schemars(with = "BTreeMap<String, Master>")]
+        master: BTreeMap<String, serde_json::Value>,
+        /// Values for slots and running heads, unless the document gives its own.
+        fields: Fields,
         /// The font of the text.
         font: TextStyle,
         /// The line height for languages whose script is taller than Latin, unless `font` sets a greater one.
@@ -190,6 +195,8 @@ table! {
         penalty: i32,
         /// Where it starts.
         start: Start,
+        /// The page master that it selects, on a new page.
+        master: Option<String>,
         /// It spans all columns.
         span: bool,
         /// Space is added above so that the text below keeps to the baseline grid.

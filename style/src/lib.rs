@@ -5,20 +5,25 @@
 mod file;
 mod instances;
 pub mod keys;
+mod masters;
 mod names;
 pub mod numbering;
 mod paper;
 pub mod role;
+mod settings;
 
 use std::sync::Arc;
 
-use reglet_model::{Diagnostic, Location};
+use reglet_model::document::StyleSettings;
+use reglet_model::{Diagnostic, Length, Location};
 use toml::Spanned;
 use toml::de::DeValue;
 
 use file::{FIX, StyleFile, Table, read_keys};
 use keys::{StyleKeys, TagSet};
+pub use masters::Masters;
 pub use paper::Paper;
+use settings::Settings;
 
 /// The version of the style format that this release knows. It reads this and every earlier one.
 const FORMAT_VERSION: i64 = 1;
@@ -27,33 +32,55 @@ const DEFAULT: &str = include_str!("default.toml");
 const BUILT_IN: [(&str, &str); 3] =
     [("default", ""), ("report", include_str!("report.toml")), ("book", include_str!("book.toml"))];
 
-/// A complete style: a built-in one, with perhaps a file laid over it.
+/// How a style was made, so that a further layer can go under the caller's adjustments.
+#[derive(Clone, Debug, Default)]
+struct Recipe {
+    /// The name of the built-in style, unless a layer names another.
+    base: &'static str,
+    /// The TOML of each layer.
+    layers: Vec<Arc<str>>,
+    adjustments: Vec<Adjustment>,
+}
+
+/// What a caller sets over all else.
+#[derive(Clone, Debug)]
+pub enum Adjustment {
+    Paper(Paper),
+    Margin(Length),
+    FontSize(Length),
+    Tags(String),
+}
+
+/// A complete style: a built-in one, with perhaps a file and a document's settings laid over it.
 #[derive(Clone, Debug)]
 pub struct Style {
     keys: Arc<StyleKeys>,
-    /// The keys of the file alone.
+    /// The keys of the layers alone.
     own: Option<Arc<StyleKeys>>,
+    masters: Arc<Masters>,
+    recipe: Arc<Recipe>,
 }
 
 impl Default for Style {
     fn default() -> Self {
         // The tests build with every built-in style, so the fallback is never taken.
-        Self::built_in("default").unwrap_or_else(|| Self::of(StyleKeys::default()))
+        Self::built_in("default").unwrap_or_else(|| Self::of(StyleKeys::default(), Recipe::default()))
     }
 }
 
 impl Style {
-    fn of(keys: StyleKeys) -> Self {
-        Self { keys: Arc::new(keys), own: None }
+    fn of(keys: StyleKeys, recipe: Recipe) -> Self {
+        Self { keys: Arc::new(keys), own: None, masters: Arc::default(), recipe: Arc::new(recipe) }
     }
 
-    /// What a style file sets itself, without the built-in style under it.
+    /// What a style file or a document sets itself, without the built-in style under it.
     pub fn chosen(&self) -> Option<Self> {
-        Some(Self { keys: self.own.clone()?, own: None })
+        Some(Self { keys: self.own.clone()?, own: None, ..self.clone() })
     }
 
     pub fn built_in(name: &str) -> Option<Self> {
-        read_keys(built_in_table(name)?).ok().map(Self::of)
+        let base = Self::built_in_names().find(|known| *known == name)?;
+        Some(Self::of(read_keys(built_in_table(base)?).ok()?, Recipe { base, ..Recipe::default() }))
     }
 
     pub fn built_in_names() -> impl Iterator<Item = &'static str> {
@@ -62,6 +89,32 @@ impl Style {
 
     /// Reads a style file, and reports every fault in it.
     pub fn from_toml(text: &str, name: &Location) -> Result<Self, Vec<Diagnostic>> {
+        Self::layered(&Recipe { base: "default", ..Recipe::default() }, text, name)
+    }
+
+    /// Lays a document's own settings over the style.
+    pub fn with_settings(
+        &self,
+        settings: &StyleSettings,
+        document: &Location,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        if settings.0.contains_key("master") {
+            let (at, help) = (document.at_path("$.style.master"), "move them to the document's `masters`");
+            return Err(vec![Diagnostic::error(
+                "style",
+                &at,
+                "a document's style has no page masters",
+                help,
+            )]);
+        }
+        let settings = Settings::new(&settings.0);
+        match Self::layered(&self.recipe, &settings.toml, document) {
+            Ok(style) => Ok(Self { masters: self.masters.clone(), ..style }),
+            Err(faults) => Err(faults.into_iter().map(|fault| settings.relocate(fault, document)).collect()),
+        }
+    }
+
+    fn layered(under: &Recipe, text: &str, name: &Location) -> Result<Self, Vec<Diagnostic>> {
         let (file, mut faults) = (StyleFile::parse(text, name)?, Vec::new());
         // A newer file has keys that this release does not know, and those are not its fault.
         if let Some(version) = file.version().filter(|version| !(1..=FORMAT_VERSION).contains(version)) {
@@ -69,7 +122,14 @@ impl Style {
             let help = format!("this release reads version {FORMAT_VERSION}; use a newer Reglet");
             return Err(vec![Diagnostic::error("style", &file.locate(&["version"]), message, help)]);
         }
-        let style = file.sound_keys(&mut faults).and_then(|own| Self::extend(own, &file, &mut faults));
+        let mut style =
+            file.sound_keys(&mut faults).and_then(|own| Self::extend(under, own, &file, &mut faults));
+        if let Some(style) = &mut style {
+            Arc::make_mut(&mut style.recipe).layers.push(text.into());
+            for adjustment in &under.adjustments {
+                style.adjust(adjustment.clone());
+            }
+        }
         let wrong_names = style.iter().flat_map(Self::check_names);
         faults.extend(
             wrong_names.map(|it| Diagnostic::error("style", &file.locate(&it.path), it.message, it.help)),
@@ -78,28 +138,53 @@ impl Style {
         style.filter(|_| faults.is_empty()).ok_or(faults)
     }
 
-    /// Lays a file's keys over the built-in style that they name.
-    fn extend(own: Table, file: &StyleFile, faults: &mut Vec<Diagnostic>) -> Option<Self> {
+    /// Lays a file's keys over the earlier layers, and all over the built-in style that they name.
+    fn extend(under: &Recipe, last: Table, file: &StyleFile, faults: &mut Vec<Diagnostic>) -> Option<Self> {
+        let has_masters = last.contains_key("master");
         let mut fault = |message: String, help: String| {
             faults.push(Diagnostic::error("style", &file.locate(&["extends"]), message, help));
         };
-        let base = own.get("extends").and_then(|name| name.get_ref().as_str()).unwrap_or("default");
+        let earlier =
+            under.layers.iter().filter_map(|layer| Table::parse(layer).ok().map(Spanned::into_inner));
+        let (layers, mut own): (Vec<Table>, _) = (earlier.chain([last]).collect(), Table::new());
+        for layer in &layers {
+            merge(&mut own, layer.clone());
+        }
+        let base = own.get("extends").and_then(|name| name.get_ref().as_str()).unwrap_or(under.base);
         let mut table = built_in_table(base).or_else(|| {
             fault(format!("there is no built-in style `{base}`"), suggest(base, Self::built_in_names()));
             built_in_table("default")
         })?;
-        let alone = read_keys(own.clone()).ok().map(Arc::new);
-        merge(&mut table, own);
-        let keys = read_keys(table).map_err(|error| fault(error.message().into(), FIX.into()));
-        Some(Self { own: alone, ..Self::of(keys.ok()?) })
+        for layer in layers {
+            merge(&mut table, layer);
+        }
+        let keys = read_keys(table).map_err(|error| fault(error.message().into(), FIX.into())).ok()?;
+        let masters = if has_masters { masters::read(&keys.master, file, faults) } else { Masters::new() };
+        let style = Self::of(keys, Recipe { adjustments: Vec::new(), ..under.clone() });
+        Some(Self { own: read_keys(own).ok().map(Arc::new), masters: Arc::new(masters), ..style })
+    }
+
+    pub fn masters(&self) -> &Masters {
+        &self.masters
     }
 
     pub fn keys(&self) -> &StyleKeys {
         &self.keys
     }
 
-    pub fn keys_mut(&mut self) -> &mut StyleKeys {
-        Arc::make_mut(&mut self.keys)
+    pub fn adjust(&mut self, adjustment: Adjustment) {
+        let keys = Arc::make_mut(&mut self.keys);
+        match &adjustment {
+            &Adjustment::Paper(paper) => keys.page.paper = paper,
+            &Adjustment::Margin(margin) => {
+                let page = &mut keys.page;
+                (page.margin, page.margin_top, page.margin_bottom, page.margin_left, page.margin_right) =
+                    (margin, None, None, None, None);
+            }
+            &Adjustment::FontSize(size) => keys.font.size = Some(size),
+            Adjustment::Tags(set) => keys.tags.clone_from(set),
+        }
+        Arc::make_mut(&mut self.recipe).adjustments.push(adjustment);
     }
 
     pub fn tag_set(&self) -> Option<&TagSet> {

@@ -101,7 +101,7 @@ impl Check<'_> {
     /// The names in braces in running heads and feet.
     fn running(&mut self) {
         const FIELDS: [&str; 7] = ["page", "pages", "title", "author", "date", "h1", "h2"];
-        let page = &self.keys.page;
+        let (keys, page) = (self.keys, &self.keys.page);
         let (even, opening) = (page.even_header.as_ref(), page.opening_footer.as_ref());
         let all = [
             ("header", Some(&page.header)),
@@ -112,7 +112,10 @@ impl Check<'_> {
         for (key, running) in all.into_iter().filter_map(|(key, running)| Some((key, running?))) {
             for template in [&running.left, &running.center, &running.right] {
                 fill(template, |name| {
-                    if !FIELDS.contains(&name) && !name.is_empty() && name.chars().all(char::is_alphanumeric)
+                    if !FIELDS.contains(&name)
+                        && !keys.fields.contains_key(name)
+                        && !name.is_empty()
+                        && name.chars().all(char::is_alphanumeric)
                     {
                         let message = format!("`{{{name}}}` is not a field of a running head");
                         self.fault(&["page", key], message, suggest(name, FIELDS.into_iter()));

@@ -5,7 +5,7 @@ use reglet_model::document::{Block, BlockKind, Inline};
 use super::feature::{
     columns, contents, figure, heading, image, link, margin_note, markup, math, minipage, note,
 };
-use super::feature::{rule, table, text};
+use super::feature::{field, rule, table, text};
 use super::kernel::{Composer, Walk};
 use super::template;
 use crate::record::Object;
@@ -15,7 +15,7 @@ pub const WALK: Walk = Walk { blocks, inlines, margin_note: margin_note::margin_
 
 fn vertical_block(composer: &mut Composer, block: &Block) {
     match &block.kind {
-        BlockKind::Heading(it) => heading::heading(composer, it, block.id.as_deref()),
+        BlockKind::Heading(it) => heading::heading(composer, it, block),
         BlockKind::List(_) | BlockKind::Environment(_) | BlockKind::Code(_) => {
             template::display(composer, block)
         }
@@ -25,13 +25,14 @@ fn vertical_block(composer: &mut Composer, block: &Block) {
         BlockKind::Group(it) => columns::group(composer, it),
         BlockKind::Contents(it) => contents::contents(composer, it),
         BlockKind::Rule(_) => rule::rule(composer),
-        BlockKind::PageBreak(it) => columns::page_break(composer, it),
+        BlockKind::PageBreak(it) => columns::page_break(composer, it, block),
         _ => composer.fail("unsupported", "this kind of block cannot be set", "use a newer Reglet"),
     }
 }
 
 fn inline(composer: &mut Composer, inline: &Inline) {
     match inline {
+        Inline::Text(text) if composer.scope.fills_fields => field::text(composer, text),
         Inline::Text(text) => composer.text(text),
         Inline::Emphasis(it) => markup::emphasis(composer, it),
         Inline::Strong(it) => markup::strong(composer, it),
@@ -117,8 +118,11 @@ fn block(composer: &mut Composer, blocks: &[Block], index: usize) -> usize {
     in_line.max(1)
 }
 
-/// Headings and figures place their own anchors, since they may move to another page.
+/// Headings and figures place their own anchors, since they may move to another page. So it is with marks.
 fn anchor(composer: &mut Composer, block: &Block) {
+    if !matches!(block.kind, BlockKind::Heading(_) | BlockKind::PageBreak(_)) {
+        field::set_marks(composer, block.marks.as_deref());
+    }
     if let Some(id) = &block.id
         && !matches!(block.kind, BlockKind::Heading(_) | BlockKind::Figure(_))
     {

@@ -5,8 +5,8 @@ use std::path::Path;
 use reglet_model::document::{Block, BlockKind, Direction, Document, Heading, Inline, Inlines};
 use reglet_model::{Diagnostic, locale};
 
-use crate::geometry::Geometry;
 use crate::look::Look;
+use crate::masters::Masters;
 use crate::record::Info;
 use crate::setup::Setup;
 use crate::structure::Language;
@@ -16,7 +16,7 @@ pub struct Basis {
     pub info: Info,
     /// That of the main text.
     pub look: Look,
-    pub geometry: Geometry,
+    pub masters: Masters,
 }
 
 impl Basis {
@@ -25,21 +25,13 @@ impl Basis {
         document: &Document,
         setup: &Setup,
         warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Self, Diagnostic> {
+    ) -> Result<Self, Vec<Diagnostic>> {
         let (info, keys, mut look) = (info(document, setup, warnings), setup.style.keys(), Look::default());
         look.set(&keys.font);
         look.request.lang = info.language.tag.to_string();
         look.leading = look.leading.max(locale::least_leading(&info.language.tag, keys.tall_line_height));
-        let mut geometry = Geometry::new(&keys.page, look.size, look.line()).map_err(|cause| {
-            Diagnostic::error(
-                "page",
-                &document.location,
-                cause,
-                "change the paper, the margins or the font size",
-            )
-        })?;
-        geometry.is_rtl = info.language.is_rtl;
-        Ok(Self { info, look, geometry })
+        let masters = Masters::new(document, setup.style, &look, info.language.is_rtl)?;
+        Ok(Self { info, look, masters })
     }
 }
 

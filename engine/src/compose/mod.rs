@@ -23,7 +23,7 @@ mod dispatch;
 use reglet_model::Diagnostic;
 use reglet_model::document::Document;
 
-use feature::{attachment, front, heading, link, margin_note, note};
+use feature::{attachment, field, front, heading, link, margin_note, master, note};
 use hooks::Hooks;
 pub use info::Basis;
 use kernel::{Composer, Findings};
@@ -66,6 +66,8 @@ pub fn compose(
 fn walk(composer: &mut Composer, document: &Document, basis: &Basis) {
     composer.begin_main_text(&document.location);
     heading::choose_numbering(composer, &document.metadata);
+    field::survey(composer, document, &basis.info);
+    master::open(composer);
     composer.anchor_next(TOP);
     let body = front::front_matter(composer, document, &basis.info);
     composer.blocks(body);
@@ -79,6 +81,9 @@ fn finish(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Composed {
     let style = composer.style;
+    heading::leave(&mut composer, 1);
+    let slots = master::close(&mut composer);
+    let (fields, marks) = field::finish(&mut composer);
     let files = attachment::attachments(&mut composer, document);
     composer.scope.format = composer.main_format().clone();
     let footnotes = note::finish(&mut composer);
@@ -93,10 +98,13 @@ fn finish(
         trace: template::take_trace(&mut composer),
         has_title_page: style.title.own_page && front::has_title_block(document, &basis.info),
         has_page_references: link::has_page_references(&mut composer),
-        geometry: basis.geometry,
+        masters: basis.masters.clone(),
+        slots,
+        fields,
+        marks,
         tree: composer.tree,
         nodes: composer.galley.nodes,
-        navigation: composer.targets.navigation,
+        navigation: composer.targets.into_navigation(),
         furniture: composer.scope.format,
     }
 }

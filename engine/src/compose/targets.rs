@@ -94,6 +94,11 @@ impl Targets {
         self.knowledge == Knowledge::Lacking
     }
 
+    pub fn into_navigation(self) -> Navigation {
+        let own = self.by_id.into_iter().filter(|(id, target)| target.is_defined && !id.starts_with('\0'));
+        Navigation { ids: own.map(|(id, target)| (id, target.anchor)).collect(), ..self.navigation }
+    }
+
     /// What a survey has found, ready for the pass that counts.
     pub fn completed(mut self) -> Self {
         for target in self.by_id.values_mut() {

@@ -11,6 +11,7 @@ use reglet_model::length::Sp;
 pub use slice::*;
 
 use crate::linebreak::INFINITE_PENALTY;
+use crate::masters::MasterId;
 use crate::record::{Mark, Paragraph};
 
 /// A line is a range of its paragraph. Its glyphs are placed only when its page is painted.
@@ -220,6 +221,11 @@ impl<'a> Content<'a> {
 #[derive(Default)]
 pub struct Sheet<'a> {
     pub items: Vec<Placed<'a>>,
+    pub master: MasterId,
+    /// The master that was last selected, for which its text has been set.
+    pub selected: MasterId,
+    /// That was on this page.
+    pub selects_master: bool,
     /// It opens the document or a chapter, and has no running head.
     pub is_opening: bool,
     /// Some of its text is in columns.

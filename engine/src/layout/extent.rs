@@ -1,6 +1,6 @@
 //! The sizes of objects and of unbroken text.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use reglet_model::length::{MAX_DIMEN, Sp};
 
@@ -8,6 +8,7 @@ use super::Layouter;
 use super::contour::{Contour, Lines};
 use super::cut_words::is_word_or_number;
 use super::itemize::Breaks;
+use crate::ids::NodeId;
 use crate::linebreak::{INFINITE_PENALTY, Item, Totals};
 use crate::look::Format;
 use crate::record::{Extent, MathPiece, Measurer, Node, Object, Paragraph};
@@ -72,7 +73,7 @@ impl Layouter<'_> {
         }
     }
 
-    pub fn extent(&self, object: &Object, format: &Format, measure: Sp) -> Extent {
+    pub fn extent(&self, object: &Object, format: &Arc<Format>, measure: Sp) -> Extent {
         match object {
             Object::Strut(extent) => *extent,
             // A tall picture leaves room on its page for a heading and a caption.
@@ -85,6 +86,10 @@ impl Layouter<'_> {
             &Object::PageNumber(anchor, least) => {
                 let width = self.text_width(self.page_label(anchor), format);
                 Extent { width: width.max(least), ..Extent::default() }
+            }
+            Object::Field(field) => {
+                let text = self.field(field, format, measure, NodeId::ARTIFACT);
+                Extent { width: self.natural_width(&text), ..Extent::default() }
             }
             _ => Extent::default(),
         }

@@ -4,11 +4,13 @@ mod breaking;
 pub mod contour;
 mod cut_words;
 mod extent;
+mod field;
 mod itemize;
 mod lines;
 mod stack;
 mod table;
 
+use std::collections::BTreeMap;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -18,12 +20,14 @@ use reglet_model::length::Sp;
 use rustc_hash::FxHashSet;
 
 use contour::Contour;
+pub use field::{FieldValues, plain_paragraph};
 use stack::Stacker;
 
 use crate::frame::{Body, Entry, Frame, Piece};
 use crate::geometry::Geometry;
 use crate::ids::AnchorId;
 use crate::look::Format;
+use crate::masters::Masters;
 use crate::record::{Measurer, Node, Paragraph, Section};
 use crate::workers::{Stage, Workers};
 
@@ -38,6 +42,8 @@ pub struct Layouter<'a> {
     pub workers: &'a Workers<'a>,
     /// The label of each anchor's page, as far as it is known.
     pub page_labels: &'a [String],
+    /// `None` until there are pages.
+    pub fields: Option<&'a FieldValues<'a>>,
     /// `None` while material is only being measured.
     pub warnings: Option<&'a Mutex<FxHashSet<Diagnostic>>>,
     /// False in a table whose own warning says that words are cut.
@@ -47,7 +53,7 @@ pub struct Layouter<'a> {
 impl<'l> Layouter<'l> {
     /// One that knows no page numbers, and reports nothing.
     pub fn silent(fonts: &'l FontBook, geometry: &'l Geometry, workers: &'l Workers<'l>) -> Self {
-        Self { fonts, geometry, workers, page_labels: &[], warnings: None, reports_cuts: true }
+        Self { fonts, geometry, workers, page_labels: &[], fields: None, warnings: None, reports_cuts: true }
     }
 
     pub fn warn(&self, warning: Diagnostic) {
@@ -65,18 +71,22 @@ impl<'l> Layouter<'l> {
         &self,
         nodes: &'a [Node],
         first: Section,
+        masters: &Masters,
         flexible: bool,
     ) -> Vec<(Section, Vec<Entry<Body<'a>>>)> {
-        let mut columns = first.columns;
+        let layouters: BTreeMap<_, _> =
+            masters.ids().map(|id| (id, Layouter { geometry: &masters[id].flow, ..*self })).collect();
+        let (mut columns, mut layouter) = (first.columns, &layouters[&masters.opening]);
         let with_width = |node: &'a Node| {
             if let Node::Section(section) = node {
-                columns = section.columns;
+                (columns, layouter) =
+                    (section.columns, section.master.map_or(layouter, |id| &layouters[&id]));
             }
-            (node, self.geometry.column_width(columns))
+            (node, layouter, layouter.geometry.column_width(columns))
         };
-        let nodes: Vec<(&Node, Sp)> = nodes.iter().map(with_width).collect();
+        let nodes: Vec<(&Node, &Layouter, Sp)> = nodes.iter().map(with_width).collect();
         let done = AtomicUsize::new(0);
-        let broken = self.workers.map(&nodes, PARALLEL_NODES, |&(node, width)| {
+        let broken = self.workers.map(&nodes, PARALLEL_NODES, |&(node, layouter, width)| {
             let count = done.fetch_add(1, Ordering::Relaxed);
             let goes_on = if count.is_multiple_of(64) {
                 self.workers.advance(Stage::Breaking, count, nodes.len())
@@ -85,18 +95,19 @@ impl<'l> Layouter<'l> {
             };
             match node {
                 Node::Paragraph(paragraph) if goes_on => {
-                    Some(self.break_paragraph(paragraph, width, &Contour::default(), flexible))
+                    Some(layouter.break_paragraph(paragraph, width, &Contour::default(), flexible))
                 }
                 _ => None,
             }
         });
         let (mut sections, mut current) = (Vec::new(), first);
         let mut stacker = Stacker::new(self, self.geometry.column_width(first.columns));
-        for (&(node, width), broken) in nodes.iter().zip(broken).take_while(|_| !self.workers.is_cancelled())
+        for (&(node, layouter, width), broken) in
+            nodes.iter().zip(broken).take_while(|_| !self.workers.is_cancelled())
         {
             if let Node::Section(next) = node {
                 sections.push((std::mem::replace(&mut current, *next), stacker.take()));
-                stacker.width = width;
+                (stacker.layouter, stacker.width) = (layouter, width);
             }
             stacker.add(node, broken);
         }

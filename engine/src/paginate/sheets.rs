@@ -9,6 +9,7 @@ use super::notes::NoteLines;
 use crate::frame::{Body, Entry, Frame, Sheet};
 use crate::layout::Layouter;
 use crate::linebreak::INFINITE_PENALTY;
+use crate::masters::{MasterId, Masters};
 use crate::record::{Footnotes, Node, Section};
 
 /// The lines that must fit below a spanning heading, and that a section needs to start on a page.
@@ -19,6 +20,7 @@ pub struct Pager<'l, 'a> {
     pub layouter: Layouter<'l>,
     pub footnotes: &'a Footnotes,
     pub method: PageBreaking,
+    pub masters: &'a Masters,
     pub margin_notes: &'a [Vec<Node>],
 }
 
@@ -37,7 +39,7 @@ struct Book<'a> {
     used: Sp,
     /// Notes of earlier sections, which wait for the foot of the page.
     foot: Frame<'a>,
-    height: Sp,
+    masters: &'a Masters,
 }
 
 impl<'a> Book<'a> {
@@ -48,15 +50,21 @@ impl<'a> Book<'a> {
     fn turn(&mut self) {
         let foot = std::mem::take(&mut self.foot);
         if foot.height > 0 {
-            let y = self.height - foot.height;
+            let y = self.height() - foot.height;
             self.current.items.push(foot.placed(0, y));
         }
-        self.sheets.push(std::mem::take(&mut self.current));
+        let (master, selected) = (self.masters[self.current.master].next, self.current.selected);
+        self.sheets
+            .push(std::mem::replace(&mut self.current, Sheet { master, selected, ..Sheet::default() }));
         self.used = 0;
     }
 
+    fn height(&self) -> Sp {
+        self.masters[self.current.master].geometry.text_height
+    }
+
     fn room(&self) -> Sp {
-        self.height - self.used - self.foot.height
+        self.height() - self.used - self.foot.height
     }
 
     /// Adds columns side by side. If the page has other sections, their notes wait for its foot. Otherwise
@@ -87,7 +95,12 @@ impl<'a> Book<'a> {
             self.turn();
         }
         if section.start == Start::OddPage && self.sheets.len() % 2 == 1 {
-            self.sheets.push(Sheet { is_blank: true, ..Sheet::default() });
+            let master = self.sheets.last().map_or(self.current.master, |last| last.master);
+            self.sheets.push(Sheet { is_blank: true, master, selected: master, ..Sheet::default() });
+        }
+        if let Some(master) = section.master {
+            (self.current.master, self.current.selected, self.current.selects_master) =
+                (master, master, true);
         }
         self.current.is_opening |= section.is_opening;
         self.current.starts_body |= section.starts_body;
@@ -96,9 +109,9 @@ impl<'a> Book<'a> {
 
 impl<'a> Pager<'_, 'a> {
     pub fn paginate(&self, sections: Vec<(Section, Vec<Entry<Body<'a>>>)>) -> Vec<Sheet<'a>> {
-        let height = self.layouter.geometry.text_height;
+        let masters = self.masters;
         let mut book =
-            Book { sheets: Vec::new(), current: Sheet::default(), used: 0, foot: Frame::default(), height };
+            Book { sheets: Vec::new(), current: Sheet::default(), used: 0, foot: Frame::default(), masters };
         let mut sections = sections.into_iter().peekable();
         while let Some((section, entries)) = sections.next() {
             book.open(section);
@@ -106,7 +119,12 @@ impl<'a> Pager<'_, 'a> {
             let next_penalty = next
                 .map(|(_, entries)| entries.first().map_or(0, |entry| entry.variants[0].slices[0].penalty));
             if !entries.is_empty() && !self.layouter.workers.is_cancelled() {
-                self.add_section(&mut book, section.columns.max(1).into(), entries, next_penalty);
+                self.on(book.current.selected).add_section(
+                    &mut book,
+                    section.columns.max(1).into(),
+                    entries,
+                    next_penalty,
+                );
             }
         }
         if !book.is_empty() || book.sheets.is_empty() {
@@ -114,9 +132,14 @@ impl<'a> Pager<'_, 'a> {
         }
         while book.sheets.pop_if(|sheet| sheet.is_blank).is_some() {}
         for (page, sheet) in book.sheets.iter_mut().enumerate() {
-            self.add_margin_notes(sheet, page);
+            self.on(sheet.selected).add_margin_notes(sheet, page);
         }
         book.sheets
+    }
+
+    /// The same settings, for the text after a master has been selected.
+    fn on(&self, selected: MasterId) -> Pager<'_, 'a> {
+        Pager { layouter: Layouter { geometry: &self.masters[selected].flow, ..self.layouter }, ..*self }
     }
 
     /// `next_penalty` is that before the next section, if it goes on on the same page.
@@ -165,8 +188,10 @@ impl<'a> Pager<'_, 'a> {
             book.used = if columns > 1 { (start + line - PT) / line * line } else { start };
         }
         loop {
-            let (room, full) = (book.room(), book.height);
-            let height = |column: usize| if column < columns { room } else { full };
+            let (room, masters) = (book.room(), book.masters);
+            let succession = masters.succession(book.current.master);
+            let full = |page: usize| masters[succession.after(page)].geometry.text_height;
+            let height = |column: usize| if column < columns { room } else { full(column / columns) };
             let may_start = book.is_empty() || room >= RESERVE * line;
             let mut plans = may_start
                 .then(|| material.paginate(Cursor::default(), height, usize::MAX))

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use reglet_model::document::Relationship;
+use reglet_model::document::{Fields, Relationship};
 use reglet_model::length::{Glue, Sp};
 use reglet_style::Style;
 
-use super::Node;
-use crate::geometry::Geometry;
+use super::{Marks, Node, RecordedSlot};
 use crate::look::Format;
+use crate::masters::Masters;
 use crate::navigation::Navigation;
 use crate::structure::{Language, Tree};
 
@@ -26,7 +26,11 @@ pub struct Composed {
     /// By the index in [`Mark::MarginNote`](super::Mark::MarginNote).
     pub(crate) margin_notes: Vec<Vec<Node>>,
     pub(crate) navigation: Navigation,
-    pub(crate) geometry: Geometry,
+    pub(crate) masters: Masters,
+    pub(crate) slots: Vec<RecordedSlot>,
+    /// The fields that are the same on every page.
+    pub(crate) fields: Fields,
+    pub(crate) marks: Marks,
     /// The format of running heads and feet.
     pub(crate) furniture: Arc<Format>,
     pub(crate) has_title_page: bool,

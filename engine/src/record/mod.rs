@@ -1,6 +1,7 @@
 //! What composition records for the later stages: vertical lists of paragraphs, each with its parameters.
 
 mod composed;
+mod field;
 mod horizontal;
 mod measurer;
 mod node;
@@ -10,6 +11,7 @@ mod penalties;
 mod table;
 
 pub use composed::*;
+pub use field::*;
 pub use horizontal::{HorizontalList, Place};
 pub use measurer::Measurer;
 pub use node::*;

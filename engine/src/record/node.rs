@@ -4,8 +4,9 @@ use reglet_model::Color;
 use reglet_model::length::{Glue, Sp};
 use reglet_style::keys::Start;
 
-use super::{Gap, Indents, Paragraph, Sides, Table};
+use super::{Gap, Indents, Moment, Paragraph, Sides, Table};
 use crate::ids::AnchorId;
+use crate::masters::MasterId;
 
 pub enum Node {
     Paragraph(Paragraph),
@@ -50,6 +51,8 @@ pub enum Mark {
     Note(u32),
     /// A call of the margin note with this index.
     MarginNote(u32),
+    /// Marks have been set.
+    Moment(Moment),
     /// A line of the input ends here.
     SourceLine,
 }
@@ -135,6 +138,8 @@ pub struct Wrap {
 pub struct Section {
     pub columns: u8,
     pub start: Start,
+    /// The master that it selects.
+    pub master: Option<MasterId>,
     /// The front matter ends here, and pages are numbered from 1 again.
     pub starts_body: bool,
     /// Its first page opens a chapter, and has no running head.

@@ -109,6 +109,8 @@ pub enum Object {
     },
     /// The number of an anchor's page, at the end of a box of at least this width.
     PageNumber(AnchorId, Sp),
+    /// With the text that stands in for it until there are pages.
+    Field(Box<(super::Field, String)>),
 }
 
 /// One line of text in a box.

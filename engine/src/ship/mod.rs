@@ -1,57 +1,38 @@
 //! Shipout: finished pages, which are painted one by one as the writer asks for them.
 
 mod furniture;
+mod labels;
 mod line;
 mod object;
 mod page;
 mod painter;
+mod slots;
+mod values;
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use reglet_fonts::FontBook;
 use reglet_model::length::PT;
-use reglet_style::Style;
-use reglet_style::numbering::Numbering;
 
+pub use labels::{LabelRange, PageLabels};
 pub use page::*;
 use painter::{Origin, Painter};
 
 use crate::frame::{Content, Sheet};
 use crate::geometry::Geometry;
 use crate::layout::Layouter;
+use crate::masters::Masters;
 use crate::navigation::{Anchor, Navigation};
-use crate::record::{Composed, Mark};
+use crate::record::{Composed, Mark, SlotPlace};
 use crate::resources::GlyphPictures;
 use crate::setup::Setup;
 use crate::workers::Workers;
 
-/// How pages are numbered.
-#[derive(Clone, Copy, Debug)]
-pub struct PageLabels {
-    /// The number of pages of front matter.
-    pub front_pages: usize,
-    pub front: Numbering,
-    pub body: Numbering,
-}
-
-impl PageLabels {
-    pub(crate) fn new(sheets: &[Sheet], style: &Style) -> Self {
-        let (page, count) =
-            (&style.keys().page, sheets.iter().position(|sheet| sheet.starts_body).unwrap_or(0));
-        Self { front_pages: count, front: page.front_numbering.unwrap_or_default(), body: page.numbering }
-    }
-
-    pub fn label(&self, index: usize) -> String {
-        match index.checked_sub(self.front_pages) {
-            Some(index) => self.body.format(index as i64 + 1),
-            None => self.front.format(index as i64 + 1),
-        }
-    }
-}
-
 /// Gives each anchor its page and position.
-pub(crate) fn place_anchors(sheets: &[Sheet], geometry: &Geometry, anchors: &mut [Anchor]) {
+pub(crate) fn place_anchors(sheets: &[Sheet], masters: &Masters, anchors: &mut [Anchor]) {
     for (page, sheet) in sheets.iter().enumerate() {
+        let geometry = &masters[sheet.master].geometry;
         for item in &sheet.items {
             item.content.visit_marks(
                 geometry.left(page) + item.x,
@@ -77,8 +58,9 @@ pub struct Pages<'a> {
     sheets: Vec<Sheet<'a>>,
     /// The label of each anchor's page.
     page_labels: Vec<String>,
-    /// For each page, the bookmarks of the first and second level that its running head shows.
-    headings: Vec<[Option<usize>; 2]>,
+    standings: Vec<values::Standing>,
+    /// For each slot that is read, the index of the page where it is.
+    reading_pages: Vec<Option<usize>>,
     pictures: GlyphPictures,
 }
 
@@ -90,20 +72,44 @@ impl<'a> Pages<'a> {
         anchors: Vec<Anchor>,
         page_labels: Vec<String>,
     ) -> Self {
-        let labels = PageLabels::new(&sheets, &composed.style);
-        let headings = furniture::running_headings(&composed.navigation.bookmarks, &anchors, sheets.len());
+        let labels = PageLabels::new(&sheets, composed);
+        let has_marks = !composed.marks.0.is_empty();
+        let standings = values::standings(&sheets, &composed.navigation.bookmarks, &anchors, has_marks);
+        let reading_pages = slots::reading_pages(&composed.slots, &sheets);
         let (workers, fonts, pictures) = (setup.workers, setup.fonts, GlyphPictures::default());
-        Self { composed, labels, anchors, workers, fonts, sheets, page_labels, headings, pictures }
+        Self {
+            composed,
+            labels,
+            anchors,
+            workers,
+            fonts,
+            sheets,
+            page_labels,
+            standings,
+            reading_pages,
+            pictures,
+        }
     }
 
     pub fn navigation(&self) -> &Navigation {
         &self.composed.navigation
     }
 
-    fn layouter(&self) -> Layouter<'_> {
+    /// The page of each of the document's ids, from 1.
+    pub fn id_pages(&self) -> BTreeMap<String, usize> {
+        let ids = self.navigation().ids.iter();
+        ids.map(|(id, anchor)| (id.clone(), self.anchors[anchor.0 as usize].page + 1)).collect()
+    }
+
+    /// The one that has set the text of a page.
+    fn layouter(&self, index: usize) -> Layouter<'_> {
         Layouter {
             page_labels: &self.page_labels,
-            ..Layouter::silent(self.fonts, self.geometry(), self.workers)
+            ..Layouter::silent(
+                self.fonts,
+                &self.composed.masters[self.sheets[index].selected].flow,
+                self.workers,
+            )
         }
     }
 
@@ -111,25 +117,40 @@ impl<'a> Pages<'a> {
         self.sheets.len()
     }
 
-    pub fn geometry(&self) -> &Geometry {
-        &self.composed.geometry
+    pub fn geometry(&self, index: usize) -> &Geometry {
+        &self.composed.masters[self.sheets[index].master].geometry
     }
 
     pub fn paint(&self, index: usize) -> Page {
         let mut painter = Painter {
-            layouter: self.layouter(),
+            layouter: self.layouter(index),
             pictures: &self.pictures,
-            page: Page::default(),
+            page: Page { height: self.geometry(index).height, ..Page::default() },
             artifact: None,
+            layer_start: 0,
         };
         // About a page of prose, so that most pages never have to grow.
         painter.page.glyphs.reserve(5000);
         painter.page.text.reserve(5500);
-        let origin = Origin { x: self.geometry().left(index), y: self.geometry().top, scale: 1.0 };
+        if self.paint_slot(&mut painter, index, SlotPlace::Background) {
+            painter.end_layer();
+        }
+        self.paint_slot(&mut painter, index, SlotPlace::Header);
+        let origin = Origin { x: self.geometry(index).left(index), y: self.geometry(index).top, scale: 1.0 };
         for item in &self.sheets[index].items {
             painter.content(&item.content, origin.moved(item.x, item.y), item.height);
         }
-        self.furnish(&mut painter, index);
+        self.paint_running(&mut painter, index, SlotPlace::Header);
+        self.paint_running(&mut painter, index, SlotPlace::Footer);
+        self.paint_slot(&mut painter, index, SlotPlace::Footer);
+        let has_foreground = self.composed.masters[self.sheets[index].master].keys.foreground.is_some();
+        if has_foreground {
+            painter.end_layer();
+            self.paint_slot(&mut painter, index, SlotPlace::Foreground);
+        }
+        if painter.layer_start > 0 {
+            painter.end_layer();
+        }
         painter.page
     }
 

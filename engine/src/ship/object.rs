@@ -9,13 +9,33 @@ use super::{Draw, Rect};
 use crate::frame::{Line, narrow};
 use crate::ids::NodeId;
 use crate::look::Format;
-use crate::record::{LineBox, MathPiece, Measurer, Object};
+use crate::record::{LineBox, MathPiece, Measurer, Object, Paragraph};
 use crate::shape::AtomKind;
 
 /// The font and the character of the box that stands for a missing one.
 const BOX_FAMILY: &str = "DejaVu Sans Mono";
 const BOX: char = '□';
 const FRAME_COLOR: Color = Color::rgb(148, 148, 148);
+
+/// All of a paragraph as one line, inside the line `outer`.
+fn whole<'p>(paragraph: &'p Paragraph, outer: &Line) -> Line<'p> {
+    let (end, measure, lead, is_rescued) =
+        (paragraph.text.len() as u32, outer.measure, outer.lead, outer.is_rescued);
+    Line {
+        paragraph,
+        start: 0,
+        end,
+        left: 0,
+        width: 0,
+        measure,
+        baseline: 0,
+        lead,
+        fitted_fill: None,
+        ends_in_hyphen: false,
+        is_last: true,
+        is_rescued,
+    }
+}
 
 impl Painter<'_> {
     pub(super) fn object(&mut self, object: &Object, cell: &SetAtom, at: Origin, line: &Line) {
@@ -35,19 +55,7 @@ impl Painter<'_> {
             }
             Object::Line(boxed) => {
                 let LineBox { ref paragraph, width, natural, shift, drop } = **boxed;
-                let (end, width_of) = (paragraph.text.len() as u32, narrow(natural));
-                let inner = Line {
-                    paragraph,
-                    start: 0,
-                    end,
-                    left: 0,
-                    width: width_of,
-                    baseline: 0,
-                    fitted_fill: None,
-                    ends_in_hyphen: false,
-                    is_last: true,
-                    ..*line
-                };
+                let inner = Line { width: narrow(natural), ..whole(paragraph, line) };
                 self.line(&inner, at.moved(if is_rtl { width - shift - natural } else { shift }, drop));
             }
             Object::Minipage { nodes, .. } => {
@@ -59,6 +67,10 @@ impl Painter<'_> {
                 let label = layouter.page_label(anchor);
                 let x = if is_rtl { 0 } else { extent.width - self.layouter.text_width(label, &run.format) };
                 self.plain_word(label, run.slot, &run.format, at.moved(x, 0));
+            }
+            Object::Field(field) => {
+                let text = self.layouter.field(field, &run.format, line.measure.into(), run.slot);
+                self.line(&Line { width: narrow(extent.width), ..whole(&text, line) }, at);
             }
             Object::Leaders => self.leaders(cell, at),
             _ => {}

@@ -21,6 +21,8 @@ pub enum Owner {
     Layout,
     Header,
     Footer,
+    /// What lies over every page of a master.
+    Watermark,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,6 +68,7 @@ pub enum Draw {
 
 #[derive(Debug, Default)]
 pub struct Page {
+    pub height: Sp,
     /// Painted first, as artifacts.
     pub backgrounds: Vec<(Rect, Color)>,
     pub draws: Vec<(Owner, Draw)>,

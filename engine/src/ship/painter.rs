@@ -57,9 +57,28 @@ pub(super) struct Painter<'a> {
     pub page: Page,
     /// The owner of everything, while an artifact is being painted.
     pub artifact: Option<Owner>,
+    /// The index of the first draw that the waiting backgrounds lie under.
+    pub layer_start: usize,
 }
 
 impl Painter<'_> {
+    /// Fixes the order of what has been painted, so that all later paint lies over it.
+    pub fn end_layer(&mut self) {
+        let fill = |(rect, color)| (Owner::Layout, Draw::Fill(rect, color));
+        let (Page { backgrounds, draws, rules, .. }, start) = (&mut self.page, self.layer_start);
+        draws.splice(start..start, backgrounds.drain(..).map(fill));
+        draws.extend(rules.drain(..).map(fill));
+        self.layer_start = draws.len();
+    }
+
+    /// Paints what another layouter has set, perhaps as an artifact.
+    pub fn aside(&mut self, layouter: Layouter, artifact: Option<Owner>, paint: impl FnOnce(&mut Painter)) {
+        let (page, pictures, layer_start) = (std::mem::take(&mut self.page), self.pictures, self.layer_start);
+        let mut painter = Painter { layouter, pictures, page, artifact, layer_start };
+        paint(&mut painter);
+        (self.page, self.layer_start) = (painter.page, painter.layer_start);
+    }
+
     pub fn content(&mut self, content: &Content, at: Origin, height: Sp) {
         match content {
             Content::Empty | Content::Mark(_) => {}
@@ -121,7 +140,7 @@ impl Painter<'_> {
     /// Makes the last draw one that the next glyphs can be added to.
     fn begin_text(&mut self, pen: Pen, at: Origin) {
         let (owner, size, next) = (self.owner(pen.slot), at.length(pen.size), self.page.glyphs.len());
-        if let Some((last, Draw::Text(text))) = self.page.draws.last()
+        if let Some((last, Draw::Text(text))) = self.page.draws[self.layer_start..].last()
             && (*last, text.size, text.color, text.expansion, text.is_rtl)
                 == (owner, size, pen.color, pen.expansion, pen.is_rtl)
             && text.font == *pen.font

@@ -230,6 +230,13 @@ impl Tree {
         self.nodes[id.0 as usize].keep = true;
     }
 
+    /// Lets the elements from this one on vanish if they get no content.
+    pub fn let_go_from(&mut self, first: NodeId) {
+        for node in &mut self.nodes[first.0 as usize..] {
+            node.keep = false;
+        }
+    }
+
     pub fn attributes(&mut self, id: NodeId) -> &mut Attributes {
         self.nodes[id.0 as usize].attributes.get_or_insert_default()
     }

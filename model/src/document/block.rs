@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Align, Blocks, Direction, Inlines, Math, Table, is_default};
+use super::{Align, Blocks, Direction, Fields, Inlines, Math, Table, is_default};
 use crate::galley::GalleySettings;
 use crate::template::Overrides;
 use crate::{Length, Location};
@@ -29,6 +29,9 @@ pub struct Block {
     /// text that continues goes on with that paragraph after the display, unindented.
     #[serde(default, skip_serializing_if = "is_default")]
     pub continues: bool,
+    /// Values that slots print from here on.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub marks: Option<Box<Fields>>,
     /// Where it starts in the input.
     #[serde(skip)]
     pub location: Location,
@@ -211,5 +214,7 @@ node! {
     pub struct PageBreak {
         /// Ends only the column.
         column: bool,
+        /// The master of the new page.
+        master: Option<String>,
     }
 }

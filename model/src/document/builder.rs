@@ -48,7 +48,15 @@ impl Document {
 
 impl From<BlockKind> for Block {
     fn from(kind: BlockKind) -> Self {
-        Self { kind, id: None, lang: None, dir: None, continues: false, location: Location::default() }
+        Self {
+            kind,
+            id: None,
+            lang: None,
+            dir: None,
+            continues: false,
+            marks: None,
+            location: Location::default(),
+        }
     }
 }
 

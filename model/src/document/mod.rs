@@ -36,14 +36,18 @@ macro_rules! choice {
 mod block;
 mod builder;
 mod inline;
+mod page;
 mod sequence;
 mod table;
+
+use std::collections::BTreeMap;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use block::*;
 pub use inline::*;
+pub use page::*;
 pub use sequence::{Blocks, Inlines};
 pub use table::*;
 
@@ -71,6 +75,15 @@ pub struct Document {
     /// Files to embed in the PDF.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub attachments: Vec<Attachment>,
+    /// Page masters by name, laid over those of the style.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub masters: BTreeMap<String, Master>,
+    /// Values that slots print: `{account}`. One that has the name of a mark is its value at the start.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fields: Fields,
+    /// Keys of a style file, for this document alone.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub style: StyleSettings,
     /// The input that it was read from.
     #[serde(skip)]
     pub location: Location,
@@ -83,6 +96,9 @@ impl Default for Document {
             metadata: Metadata::default(),
             body: Blocks::default(),
             attachments: Vec::new(),
+            masters: BTreeMap::new(),
+            fields: Fields::new(),
+            style: StyleSettings::default(),
             location: Location::default(),
         }
     }

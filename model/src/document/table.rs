@@ -1,6 +1,6 @@
 //! Tables.
 
-use super::{Align, Blocks, Inlines};
+use super::{Align, Blocks, Fields, Inlines};
 use crate::Length;
 
 node! {
@@ -44,6 +44,8 @@ node! {
         header: Option<bool>,
         /// What a header applies to; by default from its position.
         scope: Option<Scope>,
+        /// Values that slots and continued rows print from the end of its row on.
+        marks: Option<Box<Fields>>,
         /// Its alignment, in place of the column's.
         align: Option<Align>,
     }

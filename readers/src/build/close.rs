@@ -5,10 +5,10 @@ use std::mem::take;
 use reglet_model::Location;
 use reglet_model::document::{
     Align, Block, BlockKind, Blocks, Cell, Environment, Figure, Group, Heading, Inline, Inlines, Item, List,
-    Scope, Span, Table,
+    Scope, Slot, Span, Table,
 };
 
-use super::{Builder, Common, Container, Frame, Part, TableOptions, permalink};
+use super::{Builder, Common, Container, Frame, Part, SlotKey, TableOptions, permalink};
 
 /// Where a container started, for the block that it becomes.
 struct Origin {
@@ -49,6 +49,7 @@ impl Builder {
             Container::Group(group) => {
                 (Some(make!(Group { body: body.into(), columns: group.columns }).into()), Vec::new())
             }
+            Container::Slot(master, key, slot) => return self.close_slot(master, key, *slot, body),
             Container::Figure(figure) => (Some(figure_of(*figure, body)), Vec::new()),
             Container::List(list, is_reversed) => list_of(*list, is_reversed, body),
             Container::Table(table, _) => table_of(*table, body, &origin),
@@ -67,6 +68,17 @@ impl Builder {
                 self.blocks.extend(blocks);
             }
         }
+    }
+
+    fn close_slot(&mut self, master: String, key: SlotKey, mut slot: Slot, body: Vec<Block>) {
+        let master = self.document.masters.entry(master).or_default();
+        slot.body = body.into();
+        *match key {
+            SlotKey::Header => &mut master.header,
+            SlotKey::Footer => &mut master.footer,
+            SlotKey::Background => &mut master.background,
+            SlotKey::Foreground => &mut master.foreground,
+        } = Some(slot);
     }
 
     /// Closes a container that is no block itself. Outside its proper parent, it leaves just its content.

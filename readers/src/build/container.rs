@@ -1,7 +1,8 @@
 //! What can be open while blocks are read.
 
 use reglet_model::document::{
-    Align, Block, Cell, Column, Direction, Environment, Figure, Group, Heading, Inlines, Item, List, Table,
+    Align, Block, Cell, Column, Direction, Environment, Figure, Group, Heading, Inlines, Item, List, Slot,
+    Table,
 };
 use reglet_model::template::{ListKeys, Overrides};
 
@@ -41,6 +42,17 @@ pub struct TableOptions {
     pub columns: Vec<Column>,
 }
 
+/// Which of a master's slots.
+#[derive(Clone, Copy, Default, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum SlotKey {
+    #[default]
+    Header,
+    Footer,
+    Background,
+    Foreground,
+}
+
 pub enum Container {
     /// Leaves no trace but its attributes.
     Plain,
@@ -66,6 +78,8 @@ pub enum Container {
     AroundTable(Box<TableOptions>),
     Row(Vec<Cell>),
     Cell(Cell),
+    /// A slot of the master of this name.
+    Slot(String, SlotKey, Box<Slot>),
     /// Holds the text that it interrupts.
     Aside(Box<Running>),
 }

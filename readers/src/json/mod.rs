@@ -4,6 +4,7 @@
 //! walks the nodes, to give each its path and to go on after a fault.
 
 mod fields;
+mod masters;
 mod tree;
 
 use reglet_model::document::{
@@ -17,7 +18,8 @@ use crate::suggest::instead;
 use crate::walk::content_mut;
 use crate::{Outcome, ReadOptions};
 
-const DOCUMENT_KEYS: [&str; 5] = ["version", "metadata", "body", "attachments", "$schema"];
+const DOCUMENT_KEYS: [&str; 8] =
+    ["version", "metadata", "body", "attachments", "masters", "fields", "style", "$schema"];
 
 pub fn read(root: &Node, options: &ReadOptions, file: &Location) -> Outcome {
     let mut reader = Reader {
@@ -65,7 +67,7 @@ impl Reader<'_> {
         for (key, field) in root.fields().filter(|(key, _)| !DOCUMENT_KEYS.contains(key)) {
             let help = match crate::metadata::known_key(key) {
                 Some(_) => "move it into `metadata`".into(),
-                None => instead(key, &DOCUMENT_KEYS[..4]),
+                None => instead(key, &DOCUMENT_KEYS[..7]),
             };
             self.error("json-key", &field, format!("`{key}` is not a key of a document"), help);
         }
@@ -79,6 +81,9 @@ impl Reader<'_> {
                 .flatten()
                 .unwrap_or_default(),
             body: self.blocks(&body),
+            masters: self.masters(&root.key("masters")),
+            fields: self.field_values(&root.key("fields")),
+            style: self.style_settings(&root.key("style")),
             attachments: self
                 .array(&root.key("attachments"), "an array", |reader, file| reader.fields(file, &[])),
         }))

@@ -63,13 +63,10 @@ impl Reader<'_> {
         }
         let line = line.strip_suffix(":::").map_or(line, |line| line.trim_end_matches(':').trim_end());
         let Fence { name, mut attributes, title } = Fence::parse(line);
-        let common = attributes.take_common();
+        let mut common = attributes.take_common();
         let plain_title = attributes.take("title").or_else(|| attributes.take("caption"));
         self.continue_display(range.start);
-        if matches!(name.as_deref(), Some("contents" | "toc")) {
-            let contents: Contents = self.keys(&attributes, &[]);
-            self.builder.continues = false;
-            self.builder.block(contents, common);
+        if name.as_deref().is_some_and(|name| self.empty_fence(name, &mut attributes, &mut common)) {
             let next = source[range.end..].trim_start().lines().next().unwrap_or("").trim();
             if next.starts_with(":::") && next.bytes().all(|byte| byte == b':') {
                 self.builder.open(Container::Plain, Owner::Fence, Common::default());
@@ -85,6 +82,17 @@ impl Reader<'_> {
         let start =
             title.as_ptr().addr().checked_sub(source.as_ptr().addr()).filter(|_| !title.is_empty())?;
         Some(start..start + title.len())
+    }
+
+    /// Reads a fence that holds nothing and need not be closed, and says whether it was one.
+    fn empty_fence(&mut self, name: &str, attributes: &mut Attributes, common: &mut Common) -> bool {
+        if matches!(name, "contents" | "toc") {
+            let contents: Contents = self.keys(attributes, &[]);
+            self.builder.continues = false;
+            self.builder.block(contents, std::mem::take(common));
+            return true;
+        }
+        self.page_setting(name, attributes, common)
     }
 
     pub(super) fn keys<T: serde::de::DeserializeOwned + Default>(
@@ -103,6 +111,7 @@ impl Reader<'_> {
                 let count = self.keys::<ColumnsKeys>(&attributes, &[]).count;
                 Container::Group(make!(Group { columns: count.or(Some(2)) }).into())
             }
+            Some("page-slot") => self.page_slot(std::mem::take(&mut attributes)),
             Some("figure") => Container::Figure(self.keys::<Figure>(&attributes, &[]).into()),
             Some("table") => Container::AroundTable(self.table_options(&attributes).into()),
             Some(name) => {

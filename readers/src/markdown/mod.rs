@@ -7,6 +7,7 @@ mod front_matter;
 mod inline;
 mod mask;
 mod notes;
+mod page;
 mod prose;
 mod quotes;
 

@@ -1,10 +1,12 @@
 //! Groups, which may have columns of their own, and forced breaks of columns and pages.
 
-use reglet_model::document::{Group, PageBreak};
+use reglet_model::document::{Block, Group, PageBreak};
 use reglet_model::length::Glue;
 use reglet_style::keys::Start;
 
+use super::{field, master};
 use crate::compose::kernel::Composer;
+use crate::record::Section;
 
 pub fn group(composer: &mut Composer, group: &Group) {
     let Some(columns) = own_columns(composer, group) else {
@@ -32,10 +34,19 @@ fn own_columns(composer: &mut Composer, group: &Group) -> Option<u8> {
     Some(columns)
 }
 
-pub fn page_break(composer: &mut Composer, page_break: &PageBreak) {
-    if page_break.column && composer.scope.galley_level == 0 {
+pub fn page_break(composer: &mut Composer, page_break: &PageBreak, block: &Block) {
+    if let Some(name) = &page_break.master {
+        master::select(composer, name, Section::default());
+    } else if composer.scope.galley_level > 0 {
+        composer.warn(
+            "page-break",
+            "a page break does nothing in a cell, a note or a box",
+            "move it into the main text",
+        );
+    } else if page_break.column {
         composer.galley.force_break();
     } else {
         composer.section(composer.scope.columns, Start::Page);
     }
+    field::set_marks(composer, block.marks.as_deref());
 }

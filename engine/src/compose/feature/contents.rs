@@ -1,6 +1,6 @@
 //! The table of contents.
 
-use reglet_model::document::{Align, Contents, Heading};
+use reglet_model::document::{Align, Block, Contents, Heading};
 use reglet_model::length::{Glue, Sp};
 use reglet_style::role::Role;
 
@@ -31,7 +31,8 @@ pub fn headed(composer: &mut Composer, level: u8) {
     (title.level, title.content) = (level, composer.word("contents").into());
     (title.unnumbered, title.unlisted) = (true, true);
     // It may be there only in the last pass, which runs no code.
-    composer.without_hooks(|composer| heading::heading(composer, &title, Some("\0contents")));
+    let block = Block::from(title.clone()).with_id("\0contents");
+    composer.without_hooks(|composer| heading::heading(composer, &title, &block));
     table(composer, &entries);
     heading::leave(composer, level);
 }

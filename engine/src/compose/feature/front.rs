@@ -28,7 +28,7 @@ pub fn front_matter<'d>(composer: &mut Composer, document: &'d Document, info: &
     }
     if style.page.front_numbering.is_some() && (has_title || has_contents) {
         let (columns, start) = (composer.scope.columns, new_page(composer));
-        composer.open_section(Section { columns, start, starts_body: true, is_opening: true });
+        composer.open_section(Section { columns, start, starts_body: true, is_opening: true, master: None });
     }
     composer.galley.pending.omit_indent = true;
     body

@@ -1,10 +1,11 @@
 //! Headings, their numbers, and the sections that they open.
 
-use reglet_model::document::{Align, Heading, Metadata};
+use reglet_model::document::{Align, Block, Heading, Metadata};
 use reglet_model::length::Glue;
 use reglet_style::keys::{HeadingKeys, Start};
 use reglet_style::role::Role;
 
+use super::{field, master};
 use crate::compose::hooks::Hook;
 use crate::compose::info::wording;
 use crate::compose::kernel::Composer;
@@ -73,16 +74,22 @@ pub fn choose_numbering(composer: &mut Composer, metadata: &Metadata) {
     composer.with_state(|outline: &mut Outline| outline.numbered_levels = levels);
 }
 
-pub fn heading(composer: &mut Composer, heading: &Heading, id: Option<&str>) {
+pub fn heading(composer: &mut Composer, heading: &Heading, block: &Block) {
+    let id = block.id.as_deref();
     let (level, content) = (heading.level.clamp(1, 6), wording(heading));
     let title = content.plain_text().trim().to_string();
     let Some(keys) = keys_at(composer, level.into()) else { return };
     composer.par();
-    if title.is_empty() || matches!(composer.tree.context(), Role::FENote | Role::Note | Role::Code) {
+    if title.is_empty()
+        || composer.scope.fills_fields
+        || matches!(composer.tree.context(), Role::FENote | Role::Note | Role::Code)
+    {
+        field::set_marks(composer, block.marks.as_deref());
         return outside_the_outline(composer, heading, keys, id);
     }
     let Rank { depth, number, .. } = rank(composer, level, heading);
     open_section(composer, level, keys);
+    field::set_marks(composer, block.marks.as_deref());
     let own = id.and_then(|id| composer.anchor_next(id));
     let citation = Citation::named(&composer.word("section"), number.as_deref(), Some(&content));
     composer.targets.describe(id, citation);
@@ -117,7 +124,7 @@ fn keys_at<'a>(composer: &Composer<'a>, level: usize) -> Option<&'a HeadingKeys>
     composer.style.heading.get(&level.to_string())
 }
 
-/// A heading with no words, or one in a note, only looks like one.
+/// A heading with no words, or one in a note or a slot, only looks like one.
 fn outside_the_outline(composer: &mut Composer, heading: &Heading, keys: &HeadingKeys, id: Option<&str>) {
     if let Some(id) = id {
         composer.anchor_next(id);
@@ -149,9 +156,12 @@ fn open_section(composer: &mut Composer, level: u8, keys: &HeadingKeys) {
     let depth = composer.tree.depth();
     composer.with_state(|outline: &mut Outline| outline.sections.push((level, depth)));
     composer.tree.open_standard(Role::Sect);
-    if keys.start != Start::Here {
-        let columns = composer.scope.columns;
-        composer.open_section(Section { columns, start: keys.start, is_opening: true, starts_body: false });
+    let (columns, start) = (composer.scope.columns, keys.start);
+    let section = Section { columns, start, is_opening: true, ..Section::default() };
+    match &keys.master {
+        Some(name) => master::select(composer, name, section),
+        None if start != Start::Here => composer.open_section(section),
+        None => {}
     }
 }
 
@@ -211,7 +221,7 @@ fn add_space_above(composer: &mut Composer, keys: &HeadingKeys, below: Glue) {
     galley.unsettle_gap();
     let follows_heading = galley.pending.no_break;
     galley.add_gap(if follows_heading { Glue::fixed(before.width / 2) } else { before }, Some(keys.penalty));
-    if keys.start != Start::Here && sink > 0 && is_in_text {
+    if (keys.start != Start::Here || keys.master.is_some()) && sink > 0 && is_in_text {
         galley.push(Node::Strut(sink));
         galley.keep_with_next(Glue::default());
     }

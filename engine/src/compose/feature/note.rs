@@ -31,6 +31,13 @@ struct Called {
 }
 
 pub fn footnote(composer: &mut Composer, note: &Footnote) {
+    if composer.scope.fills_fields {
+        return composer.fail(
+            "slot",
+            "a footnote cannot stand in what is repeated from page to page",
+            "move it into the text",
+        );
+    }
     if composer.scope.is_echo || composer.scope.is_artifact {
         return;
     }

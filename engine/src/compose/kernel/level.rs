@@ -79,6 +79,9 @@ impl Composer<'_> {
         if self.scope.galley_level == 0 {
             self.galley.nodes.push(Node::Section(section));
             self.scope.columns = section.columns;
+            if let Some(master) = section.master {
+                self.geometry = &self.masters[master].flow;
+            }
             self.galley.width = self.geometry.column_width(section.columns);
         }
     }

@@ -37,6 +37,7 @@ use super::info::Basis;
 use super::targets::Targets;
 use crate::geometry::Geometry;
 use crate::look::{Format, Look};
+use crate::masters::Masters;
 use crate::record::{GalleyParams, HorizontalList, Measurer};
 use crate::resources::Resources;
 use crate::setup::Setup;
@@ -56,6 +57,8 @@ type Deferred = Box<dyn FnOnce(&mut Composer)>;
 pub struct Composer<'a> {
     pub setup: &'a Setup<'a>,
     pub style: &'a StyleKeys,
+    pub masters: &'a Masters,
+    /// The page that the text is now set for.
     pub geometry: &'a Geometry,
     pub measurer: &'a dyn Measurer,
     pub resources: Resources<'a>,
@@ -122,12 +125,13 @@ impl<'a> Composer<'a> {
         walk: Walk,
         Findings { resources, targets, hooks }: Findings<'a>,
     ) -> Box<Self> {
-        let (style, geometry) = (setup.style.keys(), &basis.geometry);
+        let (style, masters) = (setup.style.keys(), &basis.masters);
         let format = Arc::new(Format::new(basis.look.clone(), setup.fonts));
-        let columns = style.page.columns.max(1);
+        let (columns, geometry) = (masters[masters.opening].columns, &masters[masters.opening].flow);
         Box::new(Self {
             setup,
             style,
+            masters,
             geometry,
             measurer,
             resources,

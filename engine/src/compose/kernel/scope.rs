@@ -53,6 +53,8 @@ pub struct Scope {
     pub is_in_tight_list: bool,
     pub is_in_table: bool,
     pub is_in_note: bool,
+    /// Names in braces are filled in, as in a slot.
+    pub fills_fields: bool,
     /// Headings here open sections.
     pub is_top_level: bool,
     /// What a reference to an anchor here prints.
@@ -81,6 +83,7 @@ impl Scope {
             is_in_tight_list: false,
             is_in_table: false,
             is_in_note: false,
+            fills_fields: false,
             inner_list: None,
             is_top_level: true,
             citation: None,
@@ -125,7 +128,10 @@ impl Composer<'_> {
     pub fn scoped<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let outer = Box::new((self.scope.clone(), self.galley.params.clone()));
         let result = work(self);
+        // A section outlasts the group that opens it.
+        let columns = self.scope.columns;
         (self.scope, self.galley.params) = *outer;
+        self.scope.columns = columns;
         result
     }
 

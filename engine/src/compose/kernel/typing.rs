@@ -9,15 +9,7 @@ use super::Composer;
 use crate::ids::NodeId;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::record::{HorizontalList, LineBox, Mark, Object, Place};
-
-fn is_space(c: char) -> bool {
-    matches!(c, ' ' | '\t'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
-}
-
-/// Characters that no PDF text may have.
-fn is_forbidden(c: char) -> bool {
-    (c.is_control() && !is_space(c)) || matches!(c, '\u{feff}' | '\u{fffe}' | '\u{ffff}')
-}
+use crate::text::{is_forbidden, is_space};
 
 /// What a C1 control stood for, before Windows-1252 text was converted as if it were Latin-1.
 fn windows_1252(c: char) -> Option<char> {

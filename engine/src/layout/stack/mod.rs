@@ -15,7 +15,7 @@ use crate::record::{Band, Gap, Label, Mark, Node, Paragraph, Table};
 const NARROWEST_TEXT: Sp = 6;
 
 pub struct Stacker<'l, 'a> {
-    layouter: &'l Layouter<'l>,
+    pub layouter: &'l Layouter<'l>,
     pub width: Sp,
     pub entries: Vec<Entry<Body<'a>>>,
     /// The gap before the next material, and whether its space is the user's own.

@@ -198,7 +198,8 @@ fn tag(composer: &mut Composer, element: NodeId, slot: &Slot, headers: Option<Ve
 
 /// The text of a cell that needs no paragraph elements.
 fn plain_text(body: &[Block]) -> Option<&model::Paragraph> {
-    let [Block { kind: BlockKind::Paragraph(it), id: None, lang: None, dir: None, .. }] = body else {
+    let [Block { kind: BlockKind::Paragraph(it), id: None, marks: None, lang: None, dir: None, .. }] = body
+    else {
         return None;
     };
     (it.galley.is_none() && it.drop_cap.is_none() && is_phrase(&it.content)).then_some(it)

@@ -1,0 +1,131 @@
+//! Selects page masters, and records their slots.
+
+use std::borrow::Cow;
+
+use reglet_model::document::{Align, Blocks, Slot};
+use reglet_model::length::{PT, Sp};
+use reglet_style::keys::Start;
+use reglet_style::role::Role;
+
+use super::field;
+use crate::compose::kernel::Composer;
+use crate::masters::MasterId;
+use crate::record::{Node, RecordedSlot, Section, SlotPlace};
+
+#[derive(Default)]
+struct Uses {
+    /// The masters that a page surely has, in the order of their first use.
+    selected: Vec<MasterId>,
+    slots: Vec<RecordedSlot>,
+    /// The slots that are read. Masters that share one read it once between them.
+    read: Vec<Slot>,
+}
+
+/// Records what leads the first page, so that it is read before the text.
+pub fn open(composer: &mut Composer) {
+    let opening = composer.masters.opening;
+    note_use(composer, opening);
+    for place in [SlotPlace::Background, SlotPlace::Header] {
+        record(composer, opening, place);
+    }
+}
+
+/// Starts a section on a new page of the named master.
+pub fn select(composer: &mut Composer, name: &str, section: Section) {
+    let Some(master) = composer.masters.find(name) else {
+        let help = composer.masters.suggest(name);
+        return composer.fail("master", format!("there is no page master `{name}`"), help);
+    };
+    if composer.scope.galley_level > 0 {
+        return composer.fail(
+            "master",
+            "a page master can be selected only in the main text",
+            "move the break there",
+        );
+    }
+    note_use(composer, master);
+    let (columns, start) = (composer.masters[master].columns, section.start.max(Start::Page));
+    composer.open_section(Section { master: Some(master), columns, start, ..section });
+}
+
+fn note_use(composer: &mut Composer, id: MasterId) {
+    if composer.with_state(|uses: &mut Uses| uses.selected.contains(&id)) {
+        return;
+    }
+    composer.with_state(|uses: &mut Uses| uses.selected.push(id));
+    let (masters, master) = (composer.masters, &composer.masters[id]);
+    let is_wider = |it: &&MasterId| masters[**it].geometry.text_width > master.flow.text_width + PT;
+    if let Some(&wider) = masters.succession(id).members().iter().find(is_wider) {
+        let (name, wider) = (&master.name, &masters[wider].name);
+        let message =
+            format!("text that starts on `{name}` is set to its narrowest page, and does not fill `{wider}`");
+        let help =
+            "give masters that follow one another the same text width, or select each with a page break";
+        composer.at(&master.location, |composer| composer.warn("master-width", message, help));
+    }
+}
+
+/// Records all other slots, after the text.
+pub fn close(composer: &mut Composer) -> Vec<RecordedSlot> {
+    let (masters, mut used) =
+        (composer.masters, composer.with_state(|uses: &mut Uses| uses.selected.clone()));
+    for follower in used.clone().into_iter().flat_map(|id| masters.succession(id).members().to_vec()) {
+        if !used.contains(&follower) {
+            used.push(follower);
+        }
+    }
+    for master in used {
+        for place in SlotPlace::ALL.into_iter().filter(|place| master != masters.opening || !place.leads()) {
+            record(composer, master, place);
+        }
+    }
+    composer.with_state(|uses: &mut Uses| std::mem::take(&mut uses.slots))
+}
+
+fn record(composer: &mut Composer, id: MasterId, place: SlotPlace) {
+    let master = &composer.masters[id];
+    let Some(slot) = master.keys.slots()[place as usize] else { return };
+    let is_read = slot.read && !composer.with_state(|uses: &mut Uses| uses.read.contains(slot));
+    let location = if slot.location.is_unknown() { &master.location } else { &slot.location };
+    let width = if place.is_in_margin() { master.geometry.text_width } else { master.geometry.width };
+    let (outer, first_node) =
+        (std::mem::replace(&mut composer.geometry, &master.geometry), composer.tree.next_id());
+    composer.at(location, |composer| {
+        let (nodes, varies) =
+            field::filling(composer, |composer| fill(composer, slot, place, width, is_read));
+        let (offset, location) = (slot.offset.map(|offset| composer.length(offset)), location.clone());
+        let recorded = RecordedSlot { master: id, place, nodes, width, offset, is_read, varies, location };
+        composer.with_state(|uses: &mut Uses| {
+            uses.slots.push(recorded);
+            uses.read.extend(is_read.then(|| slot.clone()));
+        });
+    });
+    composer.geometry = outer;
+    if !is_read {
+        composer.tree.let_go_from(first_node);
+    }
+}
+
+fn fill(composer: &mut Composer, slot: &Slot, place: SlotPlace, width: Sp, is_read: bool) -> Vec<Node> {
+    let body = body(composer, slot);
+    composer.scope.format = composer.main_format().clone();
+    if place.is_in_margin() {
+        composer.set_font(&composer.style.page.font);
+    }
+    composer.level(width, composer.inner_params(), |composer| {
+        (composer.scope.is_in_blocks, composer.scope.is_artifact) = (true, !is_read);
+        composer.set_align(Align::Start);
+        composer.tree.open_standard(Role::Div);
+        composer.blocks(&body);
+    })
+}
+
+fn body<'s>(composer: &mut Composer, slot: &'s Slot) -> Cow<'s, Blocks> {
+    let Some(markdown) = &slot.markdown else { return Cow::Borrowed(&slot.body) };
+    let (lang, limits) = (composer.tree.language.tag.clone(), composer.setup.limits);
+    let (blocks, faults) = reglet_readers::read_fragment(markdown, &lang, limits, &composer.location);
+    for fault in faults {
+        composer.report(fault);
+    }
+    Cow::Owned(slot.body.iter().cloned().chain(blocks).collect::<Vec<_>>().into())
+}
