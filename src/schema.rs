@@ -20,6 +20,7 @@ pub fn document() -> String {
     schema["properties"]["$schema"] = json!({ "type": "string" });
     schema["properties"]["version"]["minimum"] = 1.into();
     schema["properties"]["version"]["maximum"] = FORMAT_VERSION.into();
+    schema["$defs"]["Cell"] = json!({ "anyOf": [{ "type": "string" }, schema["$defs"]["Cell"]] });
     for node in ["Block", "InlineObject"] {
         choose_by_type(&mut schema["$defs"][node]);
     }

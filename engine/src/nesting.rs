@@ -94,7 +94,7 @@ fn inside_block<'d>(block: &'d Block, found: &mut Vec<Children<'d>>) {
             (None, None)
         }
         BlockKind::Table(table) => {
-            let cells = table.head.iter().chain(&table.body).chain(&table.foot).flatten();
+            let cells = table.cells();
             found.extend(cells.map(|cell| Children::Blocks(cell.body.iter())));
             (table.caption.as_ref(), None)
         }

@@ -63,6 +63,7 @@ fn inside_block<'a>(block: &'a mut Block, found: &mut Vec<Children<'a>>) {
         BlockKind::Table(table) => {
             found.extend(table.caption.as_mut().map(inlines));
             let rows = table.head.iter_mut().chain(&mut table.body).chain(&mut table.foot);
+            let rows = rows.chain(&mut table.continued_head).chain(&mut table.continued_foot);
             found.extend(rows.flatten().map(|cell| blocks(&mut cell.body)));
         }
         BlockKind::Figure(figure) => {

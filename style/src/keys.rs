@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use reglet_model::document::{Align, Fields, Master, Placement};
+use reglet_model::document::{Align, Fields, Master, Placement, TableStyle};
 use reglet_model::galley::GalleySettings;
 use reglet_model::template::{BlockEnvKeys, BlockKeys, ItemKeys, ListKeys, ParaKeys};
 use reglet_model::{Color, Length, Skip, TextStyle};
@@ -64,7 +64,9 @@ table! {
         /// Source code.
         code: CodeKeys,
         /// Tables.
-        table: TableKeys,
+        table: TableStyle,
+        /// Table styles by name, each laid over `table`.
+        table_style: BTreeMap<String, TableStyle>,
         /// Figures.
         figure: FigureKeys,
         /// Captions of figures and tables.
@@ -284,35 +286,6 @@ table! {
         inserted: Color,
         /// Removed lines of a diff.
         deleted: Color,
-    }
-}
-
-table! {
-    /// Tables.
-    #[serde(rename = "Table")]
-    pub struct TableKeys {
-        /// The font of cells.
-        font: TextStyle,
-        /// The font of header cells.
-        header_font: TextStyle,
-        /// A colour behind the head.
-        head_background: Option<Color>,
-        /// Where a narrow table stands; `justify` widens it to the measure.
-        align: Align,
-        /// The space at each side of a cell.
-        padding_x: Length,
-        /// The space above and below a cell.
-        padding_y: Length,
-        /// The thickness of the rules above and below the table. Those of its head and foot are thinner.
-        rule: Length,
-        /// The colour of those rules.
-        rule_color: Color,
-        /// The thickness of the rules between rows.
-        row_rule: Length,
-        /// The colour of the rules between rows.
-        row_rule_color: Color,
-        /// The space above and below.
-        skip: Skip,
     }
 }
 

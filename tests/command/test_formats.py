@@ -46,7 +46,7 @@ def test_the_examples_and_the_built_in_styles_fit_their_schemas() -> None:
         {"type": "heading", "level": 7},
         {"type": "environment"},
         {"type": "math"},
-        {"type": "table", "body": [["a"]]},
+        {"type": "table", "body": [[1]]},
         {"type": "paragraph", "content": [{"type": "link", "content": "a"}]},
         {"type": "paragraph", "content": [{"type": "image", "src": "a.png", "alt": " "}]},
     ],

@@ -1,6 +1,7 @@
 //! Material that has its size and its place.
 
 mod slice;
+mod table;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -9,10 +10,11 @@ use reglet_model::Color;
 use reglet_model::length::Sp;
 
 pub use slice::*;
+pub use table::ColumnPlan;
 
 use crate::linebreak::INFINITE_PENALTY;
 use crate::masters::MasterId;
-use crate::record::{Mark, Paragraph};
+use crate::record::{Mark, Moment, Paragraph, Table};
 
 /// A line is a range of its paragraph. Its glyphs are placed only when its page is painted.
 #[derive(Clone, Copy)]
@@ -45,6 +47,8 @@ pub enum Content<'a> {
     Line(Line<'a>),
     /// As tall as its place.
     Rule(Sp, Color),
+    /// A rule down a table, which a cut between pages may part.
+    Upright(Sp, Color),
     /// A rule that is painted under all text.
     Background(Sp, Color),
     Mark(Mark),
@@ -52,6 +56,8 @@ pub enum Content<'a> {
     Scaled(f64, Box<Content<'a>>),
     /// A table's head on a later page, which is an artifact there.
     Repeat(Arc<Content<'a>>),
+    /// A table's continued rows. They are set when their page is painted, with the marks of that moment.
+    Continued(&'a Table, Arc<ColumnPlan>, Moment),
 }
 
 /// Content with the position of its top left corner. y grows downward.
@@ -79,6 +85,8 @@ pub struct Extra<'a> {
     pub strips: Vec<Strip>,
     /// Set above the slice when it starts a page.
     pub repeat: Option<Arc<Content<'a>>>,
+    /// Set below the slice when it ends a page, in the room of its overhang.
+    pub carry: Option<Box<Placed<'a>>>,
 }
 
 /// What a slice shows.
@@ -101,6 +109,9 @@ impl Piece<'_> {
         body.content = moved(std::mem::take(&mut body.content));
         if let Some(extra) = &mut body.extra {
             extra.repeat = extra.repeat.take().map(|head| Arc::new(moved(Arc::unwrap_or_clone(head))));
+            if let Some(carry) = &mut extra.carry {
+                carry.x += x;
+            }
             for strip in &mut extra.strips {
                 strip.x += x;
             }
@@ -137,7 +148,8 @@ impl<'a> Frame<'a> {
             if !is_tied {
                 (first, top) = (frame.items.len(), frame.height + space);
             }
-            is_overhung = slice.overhang > 0;
+            is_overhung =
+                slice.overhang > 0 && slice.content.extra.as_ref().is_none_or(|it| it.carry.is_none());
             let rise = rise_of(&slice);
             frame.append(space, slice);
             if let Some(item) = frame.items.pop_if(|_| rise > 0) {

@@ -27,6 +27,7 @@ impl<'a> Pager<'_, 'a> {
             slices.extend(entries[entry].variants[variant].slices[range].iter_mut().map(std::mem::take));
         }
         let overhang = slices.last().map_or(0, |slice| Sp::from(slice.overhang));
+        let carry = slices.last_mut().and_then(|slice| slice.content.extra.as_mut()?.carry.take());
         let spaces = self.set_glue(plan, slices.iter().skip(1).map(|slice| slice.glue).collect());
         for (mut slice, space) in
             slices.into_iter().zip([None].into_iter().chain(spaces.into_iter().map(Some)))
@@ -48,6 +49,7 @@ impl<'a> Pager<'_, 'a> {
             }
             frame.append(space.unwrap_or(slice.resume), slice);
         }
+        frame.items.extend(carry.map(|carry| Placed { y: frame.height, ..*carry }));
         frame.height += overhang;
         frame
     }

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use reglet_model::document::Align;
+use reglet_model::document::{Align, VerticalAlign};
 use reglet_model::length::Sp;
 use reglet_model::{Color, Location};
 
-use super::{Indents, Node, PageTolerance, Sides};
+use super::{Indents, Moment, Node, PageTolerance, Sides};
 
 pub struct Table {
     pub rows: Vec<Vec<Cell>>,
@@ -16,6 +16,11 @@ pub struct Table {
     pub head: usize,
     /// The index of the first row of the foot.
     pub foot: usize,
+    /// The rows that start each later page, and that end each page but the last, as tables with only a foot.
+    pub continued_head: Option<Box<Table>>,
+    pub continued_foot: Option<Box<Table>>,
+    /// The moment before each row, and after the last. Empty if nothing in the table sets or prints a mark.
+    pub moments: Vec<Moment>,
     pub margins: Sides,
     /// That of the paragraph that it stands for.
     pub shape: Option<Arc<Indents>>,
@@ -31,9 +36,21 @@ pub struct Cell {
     pub colspan: u32,
     pub rowspan: u32,
     pub nodes: Box<[Node]>,
+    pub look: Option<Box<CellLook>>,
 }
 
-/// The style's table keys, with their lengths resolved.
+/// What is particular to one cell.
+pub struct CellLook {
+    pub background: Option<Color>,
+    pub vertical_align: Option<VerticalAlign>,
+    pub top: RuleLook,
+    pub bottom: RuleLook,
+    pub left: RuleLook,
+    pub right: RuleLook,
+}
+
+/// The keys of a table's style, with their lengths resolved.
+#[derive(Clone, Copy)]
 pub struct TableLook {
     /// The size and the line height of the cells' font.
     pub em: Sp,
@@ -41,11 +58,25 @@ pub struct TableLook {
     pub align: Align,
     pub padding_x: Sp,
     pub padding_y: Sp,
-    /// Above and below the table.
-    pub rule: RuleLook,
-    /// Between rows.
+    pub top_rule: RuleLook,
+    pub bottom_rule: RuleLook,
+    /// Below the head, and above the foot.
+    pub head_rule: RuleLook,
+    pub foot_rule: RuleLook,
+    pub side_rule: RuleLook,
+    /// Between rows, and between columns.
     pub row_rule: RuleLook,
+    pub column_rule: RuleLook,
     pub head_background: Option<Color>,
+    pub background: Option<Color>,
+    pub stripe: Option<Color>,
+    pub foot_background: Option<Color>,
+}
+
+impl TableLook {
+    pub fn body_background(&self, is_striped: bool) -> Option<Color> {
+        self.stripe.filter(|_| is_striped).or(self.background)
+    }
 }
 
 #[derive(Clone, Copy)]

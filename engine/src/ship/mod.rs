@@ -122,8 +122,9 @@ impl<'a> Pages<'a> {
     }
 
     pub fn paint(&self, index: usize) -> Page {
+        let values = self.values(index, true);
         let mut painter = Painter {
-            layouter: self.layouter(index),
+            layouter: Layouter { fields: Some(&values), ..self.layouter(index) },
             pictures: &self.pictures,
             page: Page { height: self.geometry(index).height, ..Page::default() },
             artifact: None,

@@ -7,7 +7,7 @@ use reglet_model::length::Sp;
 use super::{Draw, Glyph, Owner, Page, Rect, Text};
 use crate::frame::{Content, narrow};
 use crate::ids::{LinkId, NodeId};
-use crate::layout::Layouter;
+use crate::layout::{FieldValues, Layouter};
 use crate::look::Look;
 use crate::resources::{GlyphPicture, GlyphPictures};
 
@@ -83,7 +83,9 @@ impl Painter<'_> {
         match content {
             Content::Empty | Content::Mark(_) => {}
             Content::Line(line) => self.line(line, at),
-            &Content::Rule(width, color) => self.page.rules.push((at.rect(0, 0, width, height), color)),
+            &(Content::Rule(width, color) | Content::Upright(width, color)) => {
+                self.page.rules.push((at.rect(0, 0, width, height), color))
+            }
             &Content::Background(width, color) => self.background(at.rect(0, 0, width, height), color),
             Content::Frame(items) => {
                 for item in items {
@@ -92,6 +94,14 @@ impl Painter<'_> {
             }
             Content::Scaled(scale, content) => {
                 self.content(content, Origin { scale: at.scale * scale, ..at }, height)
+            }
+            Content::Continued(rows, plan, moment) => {
+                let (moment, last_moment) = (*moment, *moment);
+                let values =
+                    self.layouter.fields.map(|page| FieldValues { moment, last_moment, ..page.clone() });
+                let layouter = Layouter { fields: values.as_ref(), ..self.layouter };
+                let rows = layouter.continued(rows, plan).placed(0, 0);
+                self.aside(layouter, Some(Owner::Layout), |painter| painter.content(&rows.content, at, 0));
             }
             Content::Repeat(content) => {
                 let outer = self.artifact.replace(Owner::Layout);

@@ -37,8 +37,10 @@ mod block;
 mod builder;
 mod inline;
 mod page;
+mod rows;
 mod sequence;
 mod table;
+mod table_style;
 
 use std::collections::BTreeMap;
 
@@ -50,6 +52,7 @@ pub use inline::*;
 pub use page::*;
 pub use sequence::{Blocks, Inlines};
 pub use table::*;
+pub use table_style::*;
 
 use crate::Location;
 

@@ -1,6 +1,7 @@
 //! Tables.
 
-use super::{Align, Blocks, Fields, Inlines};
+use super::rows::rows;
+use super::{Align, Blocks, CellStyle, Fields, Inlines, TableStyle};
 use crate::Length;
 
 node! {
@@ -11,13 +12,26 @@ node! {
         /// The columns that have a width or an alignment.
         columns: Vec<Column>,
         /// Rows of column headers, repeated on each page.
+        #[serde(deserialize_with = "rows")]
         head: Vec<Vec<Cell>>,
         /// The rows.
+        #[serde(deserialize_with = "rows")]
         body: Vec<Vec<Cell>>,
         /// Rows of totals and the like.
+        #[serde(deserialize_with = "rows")]
         foot: Vec<Vec<Cell>>,
         /// So many columns at the start hold row headers.
         header_columns: u16,
+        /// Rows below the head on each later page, in which names in braces are filled in.
+        #[serde(deserialize_with = "rows")]
+        continued_head: Vec<Vec<Cell>>,
+        /// Rows at the foot of each page but the last, in which names in braces are filled in.
+        #[serde(deserialize_with = "rows")]
+        continued_foot: Vec<Vec<Cell>>,
+        /// The name of one of the style's table styles.
+        style: Option<String>,
+        /// Keys of its style, changed for this table.
+        options: Option<Box<TableStyle>>,
     }
 }
 
@@ -28,6 +42,10 @@ node! {
         width: Option<Length>,
         /// The alignment of its cells.
         align: Option<Align>,
+        /// Its numbers are aligned at this decimal separator, and by default its cells flush right.
+        decimal: Option<char>,
+        /// The look of its cells below the head.
+        style: Option<Box<CellStyle>>,
     }
 }
 
@@ -46,6 +64,8 @@ node! {
         scope: Option<Scope>,
         /// Values that slots and continued rows print from the end of its row on.
         marks: Option<Box<Fields>>,
+        /// Its look, laid over its column's.
+        style: Option<Box<CellStyle>>,
         /// Its alignment, in place of the column's.
         align: Option<Align>,
     }
@@ -60,5 +80,16 @@ choice! {
         Row,
         /// Those below and beside it.
         Both,
+    }
+}
+
+impl Table {
+    /// The cells of all its parts.
+    #[doc(hidden)]
+    pub fn cells(&self) -> impl Iterator<Item = &Cell> {
+        [&self.head, &self.body, &self.foot, &self.continued_head, &self.continued_foot]
+            .into_iter()
+            .flatten()
+            .flatten()
     }
 }

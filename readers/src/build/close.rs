@@ -224,7 +224,7 @@ impl Builder {
             }
             return;
         };
-        table.header_columns = options.header_columns;
+        (table.header_columns, table.style) = (options.header_columns, options.style);
         let count = table.columns.len().max(options.columns.len());
         table.columns.resize_with(count, Default::default);
         for (column, given) in table.columns.iter_mut().zip(options.columns) {

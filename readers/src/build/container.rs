@@ -39,6 +39,7 @@ pub enum Part {
 pub struct TableOptions {
     pub caption: Option<Inlines>,
     pub header_columns: u16,
+    pub style: Option<String>,
     pub columns: Vec<Column>,
 }
 

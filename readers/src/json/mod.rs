@@ -45,7 +45,7 @@ fn children(node: &Node) -> &'static [&'static str] {
     match node.json.get("type").and_then(Json::as_str) {
         Some("list") => &["items"],
         Some("environment") => &["title", "body"],
-        Some("table") => &["caption", "head", "body", "foot"],
+        Some("table") => &["caption", "head", "body", "foot", "continued-head", "continued-foot"],
         Some("figure") => &["body", "caption"],
         Some("group" | "footnote" | "minipage") => &["body"],
         Some(
@@ -206,8 +206,9 @@ impl Reader<'_> {
                 table.caption = self.optional_inlines(&node.key("caption"));
                 let row =
                     |reader: &mut Self, row: &Node| Some(reader.array(row, "an array of cells", Self::cell));
-                [table.head, table.body, table.foot] =
-                    ["head", "body", "foot"].map(|part| self.array(&node.key(part), "an array of rows", row));
+                [table.head, table.body, table.foot, table.continued_head, table.continued_foot] =
+                    ["head", "body", "foot", "continued-head", "continued-foot"]
+                        .map(|part| self.array(&node.key(part), "an array of rows", row));
             }
             BlockKind::Figure(figure) => {
                 figure.body = self.blocks(&node.key("body"));
@@ -226,6 +227,9 @@ impl Reader<'_> {
     }
 
     fn cell(&mut self, node: &Node) -> Option<Cell> {
+        if node.json.as_str().is_some() {
+            return Some(self.blocks(node).into());
+        }
         let mut cell: Cell = self.part(node, &["body"])?;
         cell.body = self.blocks(&node.key("body"));
         Some(cell)

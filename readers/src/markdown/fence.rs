@@ -25,6 +25,7 @@ struct ColumnsKeys {
 struct TableKeys {
     header_columns: u16,
     widths: String,
+    style: Option<String>,
 }
 
 /// An opening fence, taken apart.
@@ -131,7 +132,7 @@ impl Reader<'_> {
     }
 
     fn table_options(&mut self, attributes: &Attributes) -> TableOptions {
-        let TableKeys { header_columns, widths } = self.keys(attributes, &[]);
+        let TableKeys { header_columns, widths, style } = self.keys(attributes, &[]);
         let column = |word: &str| {
             let width = css_length(word);
             if width.is_none() && word != "auto" {
@@ -144,7 +145,7 @@ impl Reader<'_> {
             make!(Column { width })
         };
         let columns = widths.split([' ', ',']).filter(|word| !word.is_empty()).map(column).collect();
-        TableOptions { caption: None, header_columns, columns }
+        TableOptions { caption: None, header_columns, style, columns }
     }
 
     fn close_fence(&mut self, range: Range<usize>) {

@@ -1,6 +1,7 @@
 //! Page design: masters, fields and marks, and what a document generator builds with them.
 
 mod masters;
+mod table_styles;
 
 use serde_json::{Value, json};
 

@@ -45,7 +45,7 @@ fn every_key_of_the_galley_and_the_templates_is_documented_and_has_a_case() {
 #[test]
 fn every_key_of_the_style_is_documented() {
     let manual = read("docs/styles.md");
-    let types = "Page Running Title Heading Contents Code SyntaxColors Table Figure Caption Footnote Math Class TagSet TextStyle";
+    let types = "Page Running Title Heading Contents Code SyntaxColors TableStyle Figure Caption Footnote Math Class TagSet TextStyle";
     for key in types.split(' ').chain([""]).flat_map(keys_of) {
         let is_named = [format!("`{key}`"), format!("`[{key}")].iter().any(|form| manual.contains(form));
         assert!(is_named, "docs/styles.md lacks {key}");

@@ -54,7 +54,7 @@ pub fn survey(composer: &mut Composer, document: &Document, info: &Info) {
     each_block(&document.body, |block| {
         note_longest(block.marks.as_deref(), &mut longest);
         if let BlockKind::Table(table) = &block.kind {
-            for cell in table.head.iter().chain(&table.body).chain(&table.foot).flatten() {
+            for cell in table.cells() {
                 note_longest(cell.marks.as_deref(), &mut longest);
             }
         }
@@ -87,6 +87,10 @@ pub fn advance(composer: &mut Composer, marks: &Fields) -> Moment {
         }
         values.now
     })
+}
+
+pub fn now(composer: &mut Composer) -> Moment {
+    composer.with_state(|values: &mut Values| values.now)
 }
 
 /// Sets marks on the page of the next material.

@@ -314,7 +314,7 @@ impl<'l, 'a> Stacker<'l, 'a> {
                 }
             }
             self.contour.descend(slice.height);
-            slice.overhang = narrow(self.contour.depth());
+            slice.overhang = slice.overhang.max(narrow(self.contour.depth()));
         }
     }
 }

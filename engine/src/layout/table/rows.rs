@@ -4,14 +4,15 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use reglet_model::document::Align;
+use reglet_model::document::{Align, VerticalAlign};
 use reglet_model::length::Sp;
 
+use super::paint::Group;
 use super::widths::BATCH;
-use crate::frame::{Body, Content, Extra, Frame, Piece, Placed, Slice, narrow};
+use crate::frame::{Body, ColumnPlan, Content, Frame, Piece, Placed, Slice, narrow};
 use crate::layout::Layouter;
 use crate::linebreak::INFINITE_PENALTY;
-use crate::record::{Cell, RuleLook, Sides, Table};
+use crate::record::{Cell, Mark, Sides, Table};
 use crate::workers::Stage;
 
 /// For a break between rows, so that a short table tends to stay whole.
@@ -30,12 +31,7 @@ const TALL_PART: Sp = 4;
 struct RowSetter<'l, 'a> {
     layouter: &'l Layouter<'l>,
     table: &'a Table,
-    /// Where each column starts, and where the last ends, from the side where rows start.
-    edges: Vec<Sp>,
-    /// The left edge of the table, before it is scaled.
-    left: Sp,
-    padding: Sp,
-    scale: f64,
+    plan: &'l ColumnPlan,
 }
 
 impl Layouter<'_> {
@@ -54,7 +50,18 @@ impl Layouter<'_> {
         };
         let left = ((indents.left + indent) as f64 / columns.scale) as Sp;
         let layouter = &Layouter { reports_cuts: self.reports_cuts && !columns.is_too_wide, ..*self };
-        RowSetter { layouter, table, edges, left, padding: columns.padding, scale: columns.scale }.slices()
+        let (padding, scale, is_rtl) = (columns.padding, columns.scale, table.is_rtl);
+        let plan = Arc::new(ColumnPlan { edges, left, padding, scale, is_rtl });
+        let mut slices = RowSetter { layouter, table, plan: &plan }.slices();
+        self.prepare_breaks(table, &plan, &mut slices);
+        slices.into_iter().map(|(_, slice)| slice).collect()
+    }
+
+    /// Sets continued rows in the columns of their table.
+    pub fn continued<'a>(&self, rows: &'a Table, plan: &ColumnPlan) -> Frame<'a> {
+        Frame::natural(
+            RowSetter { layouter: self, table: rows, plan }.slices().into_iter().map(|(_, slice)| slice),
+        )
     }
 }
 
@@ -71,38 +78,34 @@ impl<'a> RowSetter<'_, 'a> {
         groups
     }
 
-    fn slices(&self) -> Vec<Piece<'a>> {
-        let (table, workers, groups) = (self.table, self.layouter.workers, self.groups());
+    /// Each with the index of the row that it starts in.
+    fn slices(&self) -> Vec<(usize, Piece<'a>)> {
+        let (workers, groups) = (self.layouter.workers, self.groups());
+        let first_of_body = groups.partition_point(|rows| rows.start < self.table.head);
+        let groups: Vec<_> = groups.into_iter().enumerate().collect();
         let (batches, done): (Vec<_>, _) = (groups.chunks(BATCH).collect(), AtomicUsize::new(0));
         let set = workers.map(&batches, 3, |groups| {
             let is_long = batches.len() > 1;
             let goes_on = !is_long
                 || workers.advance(Stage::Breaking, done.fetch_add(1, Ordering::Relaxed), batches.len());
-            let slices = |rows: &Range<usize>| {
-                let (frame, bottoms) = self.group(rows.clone());
+            let slices = |(index, rows): &(usize, Range<usize>)| {
+                let (frame, bottoms) = self.group(rows.clone(), index.abs_diff(first_of_body) % 2 == 1);
                 let mut slices = self.cut(frame, rows.start, &bottoms);
                 slices[0].penalty = self.penalty_above(rows.start);
                 for slice in &mut slices {
                     slice.is_avoided = slice.penalty == STUB_PENALTY;
                 }
-                slices.into_iter().map(|slice| (rows.start < table.head, slice)).collect::<Vec<_>>()
+                let mut top = 0;
+                let with_row = |slice: Piece<'a>| {
+                    let row = rows.start + bottoms.partition_point(|&bottom| self.plan.scaled(bottom) <= top);
+                    top += slice.height;
+                    (row, slice)
+                };
+                slices.into_iter().map(with_row).collect::<Vec<_>>()
             };
             groups.iter().filter(|_| goes_on).flat_map(slices).collect::<Vec<_>>()
         });
-        let head = Frame::natural(
-            set.iter().flatten().take_while(|(in_head, _)| *in_head).map(|(_, slice)| slice.clone()),
-        );
-        let repeats = (1..=self.layouter.geometry.text_height / 3).contains(&head.height);
-        let (height, head) = (head.height, Arc::new(Content::Frame(head.items.into())));
-        let resumed = |(in_head, mut slice): (bool, Piece<'a>)| {
-            if repeats && !in_head {
-                slice.resume += height;
-                slice.content.extra =
-                    Some(Box::new(Extra { strips: Vec::new(), repeat: Some(head.clone()) }));
-            }
-            slice
-        };
-        set.into_iter().flatten().map(resumed).collect()
+        set.into_iter().flatten().collect()
     }
 
     /// The head keeps a row with it, and the last page gets more than the foot. A short table stays whole.
@@ -117,32 +120,26 @@ impl<'a> RowSetter<'_, 'a> {
         }
     }
 
-    /// The left edge and the width of some columns.
-    fn span(&self, column: u32, count: u32) -> (Sp, Sp) {
-        let (start, end) = (self.edges[column as usize], self.edges[(column + count) as usize]);
-        (
-            self.left + if self.table.is_rtl { self.edges[self.edges.len() - 1] - end } else { start },
-            end - start,
-        )
-    }
-
     /// Sets some rows, and also returns where each ends.
-    fn group(&self, rows: Range<usize>) -> (Frame<'a>, Vec<Sp>) {
+    fn group(&self, rows: Range<usize>, is_striped: bool) -> (Frame<'a>, Vec<Sp>) {
         let (table, look) = (self.table, &self.table.look);
-        let above = if rows.start == 0 { look.rule.thickness } else { 0 };
         let mut bottoms: Vec<Sp> = vec![0; rows.len()];
         let mut frame = Frame { items: Vec::with_capacity(table.columns.len() + 1), ..Frame::default() };
-        let (mut top, mut headings) = (above, Vec::new());
+        let (mut top, mut lowered) = (if rows.start == 0 { look.top_rule.thickness } else { 0 }, Vec::new());
+        // The text of the head stands at the bottom of its cells, next to the columns that it names.
+        let usual = if rows.start < table.head { VerticalAlign::Bottom } else { VerticalAlign::Top };
         for (index, row) in table.rows[rows.clone()].iter().enumerate() {
             for cell in row {
-                let (x, width) = self.span(cell.column, cell.colspan);
+                let (x, width) = self.plan.span(cell.column, cell.colspan);
                 let inner = self.cell(cell, width);
                 let (x, y, last) =
-                    (x + self.padding, top + look.padding_y, index + cell.rowspan as usize - 1);
+                    (x + self.plan.padding, top + look.padding_y, index + cell.rowspan as usize - 1);
                 bottoms[last] = bottoms[last].max(y + inner.height + look.padding_y);
                 frame.baseline = frame.baseline.or(inner.baseline.map(|baseline| y + baseline));
-                if rows.start < table.head {
-                    headings.push((frame.items.len(), inner.items.len(), last, y + inner.height));
+                let align = cell.look.as_ref().and_then(|it| it.vertical_align).unwrap_or(usual);
+                if align != VerticalAlign::Top {
+                    let items = frame.items.len()..frame.items.len() + inner.items.len();
+                    lowered.push((items, last, y + inner.height, align));
                 }
                 frame.items.extend(inner.items.into_iter().map(|item| Placed {
                     x: x + item.x,
@@ -152,59 +149,43 @@ impl<'a> RowSetter<'_, 'a> {
             }
             top = bottoms[index].max(top + look.line + 2 * look.padding_y);
             bottoms[index] = top;
+            frame.items.extend(self.moment_after(rows.start + index, top));
         }
-        // The text of the head stands at the bottom of its cells, next to the columns that it names.
-        for (first, count, last, foot) in headings {
-            for item in &mut frame.items[first..][..count] {
-                item.y += bottoms[last] - look.padding_y - foot;
+        for (items, last, foot, align) in lowered {
+            let spare = bottoms[last] - look.padding_y - foot;
+            for item in &mut frame.items[items] {
+                item.y += if align == VerticalAlign::Middle { spare / 2 } else { spare };
             }
         }
-        let below = match rows.end {
-            end if end == table.rows.len() => look.rule,
-            end if end == table.head || end == table.foot => {
-                RuleLook { thickness: look.rule.thickness * 3 / 5, ..look.rule }
-            }
-            _ => look.row_rule,
-        };
-        frame.height = top + below.thickness;
-        self.rule_rows(&mut frame, rows.clone(), &bottoms);
-        let (x, width) = self.span(0, table.columns.len() as u32);
-        frame.items.extend(
-            rule(x, 0, width, RuleLook { thickness: above, ..look.rule })
-                .into_iter()
-                .chain(rule(x, top, width, below)),
-        );
-        if let Some(color) = look.head_background.filter(|_| rows.start < table.head) {
-            frame.items.push(Placed {
-                x,
-                y: 0,
-                height: frame.height,
-                content: Content::Background(width, color),
-            });
-        }
+        let (group, mut paint) =
+            (Group { table, plan: self.plan, rows, bottoms: &bottoms, is_striped }, Vec::new());
+        group.paint(&mut paint);
+        // What the cells paint themselves lies over the table's colours.
+        let (under, over): (Vec<_>, Vec<_>) =
+            paint.into_iter().partition(|it| matches!(it.content, Content::Background(..)));
+        frame.items.splice(..0, under);
+        frame.items.extend(over);
+        frame.height = group.height();
         (frame, bottoms)
     }
 
-    fn cell(&self, cell: &'a Cell, width: Sp) -> Frame<'a> {
-        let slices = self.layouter.pieces(&cell.nodes, (width - 2 * self.padding).max(0));
-        Frame::tied(slices, self.layouter.geometry.text_height / TALL_PART)
+    /// The marks that a row sets, at its foot.
+    fn moment_after(&self, row: usize, y: Sp) -> Option<Placed<'a>> {
+        let &[before, after] = self.table.moments.get(row..row + 2)? else { return None };
+        (after > before).then_some(Placed { x: 0, y, height: 0, content: Content::Mark(Mark::Moment(after)) })
     }
 
-    /// Inside a group, a rule runs only under the cells that end at it.
-    fn rule_rows(&self, frame: &mut Frame<'a>, rows: Range<usize>, bottoms: &[Sp]) {
-        for (index, row) in self.table.rows[rows.clone()].iter().enumerate() {
-            for cell in row.iter().filter(|cell| index + (cell.rowspan as usize) < rows.len()) {
-                let (x, width) = self.span(cell.column, cell.colspan);
-                let y = bottoms[index + cell.rowspan as usize - 1] - self.table.look.row_rule.thickness;
-                frame.items.extend(rule(x, y, width, self.table.look.row_rule));
-            }
-        }
+    fn cell(&self, cell: &'a Cell, width: Sp) -> Frame<'a> {
+        let slices = self.layouter.pieces(&cell.nodes, (width - 2 * self.plan.padding).max(0));
+        Frame::tied(slices, self.layouter.geometry.text_height / TALL_PART)
     }
 
     /// Where a tall group may be cut: between its rows, and in a tall row below each of its lines.
     fn cuts(&self, frame: &Frame, bottoms: &[Sp]) -> Vec<Sp> {
         let line = self.table.look.line;
-        let is_ink = |item: &&Placed| !matches!(item.content, Content::Rule(..) | Content::Background(..));
+        let is_ink = |item: &&Placed| {
+            !matches!(item.content, Content::Rule(..) | Content::Upright(..) | Content::Background(..))
+        };
         let is_deep_in_tall_row = |&cut: &Sp| {
             let row = bottoms.partition_point(|&bottom| bottom < cut).min(bottoms.len() - 1);
             let top = if row > 0 { bottoms[row - 1] } else { 0 };
@@ -220,7 +201,7 @@ impl<'a> RowSetter<'_, 'a> {
     }
 
     fn is_tall(&self, height: Sp) -> bool {
-        self.scaled(height) > self.layouter.geometry.text_height / TALL_PART
+        self.plan.scaled(height) > self.layouter.geometry.text_height / TALL_PART
     }
 
     /// A short group is one slice, and a tall one a slice for each band. A line of another cell that reaches
@@ -240,7 +221,7 @@ impl<'a> RowSetter<'_, 'a> {
             let own = row_above.map_or(BAND_PENALTY, |row| self.penalty_above(first_row + row + 1));
             let penalty = if highest < top { own.max(RAGGED_BAND_PENALTY) } else { own };
             let padding = if top > 0 && row_above.is_none() { self.table.look.padding_y } else { 0 };
-            let resume = self.scaled(top - highest + padding);
+            let resume = self.plan.scaled(top - highest + padding);
             slices.push(Slice {
                 penalty,
                 resume,
@@ -251,28 +232,32 @@ impl<'a> RowSetter<'_, 'a> {
         slices
     }
 
-    fn scaled(&self, length: Sp) -> Sp {
-        (length as f64 * self.scale) as Sp
-    }
-
     fn slice(&self, mut items: Vec<Placed<'a>>, band: Range<Sp>, baseline: Option<Sp>) -> Piece<'a> {
         for item in &mut items {
             item.y -= band.start;
         }
         let frame = Content::Frame(items.into());
-        let content = if self.scale < 1.0 { Content::Scaled(self.scale, Box::new(frame)) } else { frame };
         let content =
-            Body { content, baseline: baseline.map(|baseline| narrow(self.scaled(baseline))), extra: None };
-        Slice { height: self.scaled(band.end) - self.scaled(band.start), content, ..Slice::default() }
+            if self.plan.scale < 1.0 { Content::Scaled(self.plan.scale, Box::new(frame)) } else { frame };
+        let content = Body {
+            content,
+            baseline: baseline.map(|baseline| narrow(self.plan.scaled(baseline))),
+            extra: None,
+        };
+        Slice {
+            height: self.plan.scaled(band.end) - self.plan.scaled(band.start),
+            content,
+            ..Slice::default()
+        }
     }
 }
 
-/// Gives each item to the band in which it ends. A background is shared out, so that it overhangs none.
+/// Gives each item to the band in which it ends. A background or an upright is shared out, so that it overhangs none.
 fn into_bands<'a>(items: Vec<Placed<'a>>, cuts: &[Sp]) -> Vec<Vec<Placed<'a>>> {
     let mut bands = vec![Vec::new(); cuts.len()];
     for mut item in items {
         let last = cuts.partition_point(|&cut| cut < item.y + item.height).min(cuts.len() - 1);
-        if matches!(item.content, Content::Background(..)) {
+        if matches!(item.content, Content::Background(..) | Content::Upright(..)) {
             for band in cuts.partition_point(|&cut| cut <= item.y)..last {
                 let height = cuts[band] - item.y;
                 bands[band].push(Placed { height, ..item.clone() });
@@ -282,8 +267,4 @@ fn into_bands<'a>(items: Vec<Placed<'a>>, cuts: &[Sp]) -> Vec<Vec<Placed<'a>>> {
         bands[last].push(item);
     }
     bands
-}
-
-fn rule<'a>(x: Sp, y: Sp, width: Sp, RuleLook { thickness: height, color }: RuleLook) -> Option<Placed<'a>> {
-    (height > 0).then_some(Placed { x, y, height, content: Content::Rule(width, color) })
 }

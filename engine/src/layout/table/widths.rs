@@ -44,7 +44,8 @@ impl Layouter<'_> {
     }
 
     fn content_widths(&self, table: &Table, measure: Sp, breaks: Breaks) -> Vec<Widths> {
-        let batches: Vec<_> = table.rows.chunks(BATCH).collect();
+        let continued = [&table.continued_head, &table.continued_foot].into_iter().flatten();
+        let batches: Vec<_> = table.rows.chunks(BATCH).chain(continued.map(|it| &it.rows[..])).collect();
         let measured = self.workers.map(&batches, 3, |rows| {
             let (mut columns, mut spans) = (vec![Widths::default(); table.columns.len()], Vec::new());
             for cell in rows.iter().flatten().take_while(|_| !self.workers.is_cancelled()) {

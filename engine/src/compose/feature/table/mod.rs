@@ -1,23 +1,25 @@
 //! Records a table, and tags its rows and cells.
 
+mod decimal;
 mod grid;
 mod headers;
+mod look;
 
 use std::sync::Arc;
 
-use reglet_model::document::{self as model, Align, Block, BlockKind, Inline, Scope};
+use reglet_model::document::{self as model, Align, Block, BlockKind, Inline, Scope, TableStyle};
 use reglet_model::length::Glue;
 use reglet_style::role::Role;
 
 use grid::{Grid, Slot};
 use headers::Headers;
+use look::{Dress, Part};
 
 use super::caption::Caption;
-use super::text;
+use super::{field, text};
 use crate::compose::kernel::{Composer, DisplayGaps, Stance};
 use crate::ids::NodeId;
-use crate::look::Format;
-use crate::record::{Cell, GalleyParams, Node, RuleLook, Table, TableLook};
+use crate::record::{Cell, GalleyParams, Moment, Node, RuleLook, Table, TableLook};
 use crate::structure::CellAttributes;
 
 pub fn table(composer: &mut Composer, table: &model::Table, block: &Block) {
@@ -33,72 +35,117 @@ pub fn table(composer: &mut Composer, table: &model::Table, block: &Block) {
         );
     }
     let caption = Caption::count(composer, "table", block.id.as_deref(), table.caption.as_ref());
-    let (keys, location) = (&composer.style.table, composer.location.clone());
+    let (keys, location) = (look::keys(composer, table), composer.location.clone());
+    let align = keys.align.filter(|&align| align != Align::Justify).unwrap_or_default();
     let stance = Stance { continues: block.continues, stands_alone: false };
     composer.display(stance, DisplayGaps::even(composer.glue(keys.skip), -51), |composer| {
         composer.holding_deferred(|composer| {
             composer.tree.open_standard(if grid.rows.is_empty() { Role::Sect } else { Role::Table });
             if let Some(caption) = caption {
-                caption.set(composer, if keys.align == Align::Justify { Align::Start } else { keys.align });
+                caption.set(composer, align);
                 composer.galley.keep_with_next(Glue::fixed(composer.length(composer.style.caption.gap)));
             }
             if !grid.rows.is_empty() {
-                let recorded = Table { location, ..record(composer, table, &grid) };
+                let recorded = Table { location, ..record(composer, table, &grid, &keys) };
                 composer.galley.push(Node::Table(Box::new(recorded)));
             }
         });
     });
 }
 
-fn record(composer: &mut Composer, table: &model::Table, grid: &Grid) -> Table {
-    let keys = &composer.style.table;
+fn record(composer: &mut Composer, table: &model::Table, grid: &Grid, keys: &TableStyle) -> Table {
     // A relative size would shrink the text again in each nested table.
-    if !std::mem::replace(&mut composer.scope.is_in_table, true) {
-        composer.set_font(&keys.font);
+    if !std::mem::replace(&mut composer.scope.is_in_table, true) || *keys != composer.style.table {
+        composer.set_font(keys.font.as_ref());
     }
-    let mut header = composer.look().clone();
-    header.set(&keys.header_font);
+    let look = look::table_look(composer, keys);
+    let (dress, shape) = (Dress::new(composer, keys, look), composer.galley.end_paragraph().shape.clone());
+    let mut recorded = Table { shape, ..record_rows(composer, table, grid, &dress, look) };
+    let none = RuleLook { thickness: 0, ..look.top_rule };
+    let mut continued = |rows, look| continued(composer, table, rows, grid.columns, &dress, look);
+    recorded.continued_head =
+        continued(&table.continued_head, TableLook { top_rule: none, bottom_rule: look.row_rule, ..look });
+    recorded.continued_foot =
+        continued(&table.continued_foot, TableLook { top_rule: look.foot_rule, ..look });
+    recorded
+}
+
+fn record_rows(
+    composer: &mut Composer,
+    table: &model::Table,
+    grid: &Grid,
+    dress: &Dress,
+    look: TableLook,
+) -> Table {
+    let has_marks = !table.continued_head.is_empty()
+        || !table.continued_foot.is_empty()
+        || table.cells().any(|cell| cell.marks.is_some());
     let mut setter = CellSetter {
         table,
-        header_format: composer.format_for(header),
+        dress,
+        moments: has_marks.then(|| vec![field::now(composer)]),
         params: Vec::new(),
         headers: grid.needs_header_ids().then(|| Headers::new(grid)),
     };
-    let shape = composer.galley.end_paragraph().shape.clone();
-    let rows = setter.rows(composer, grid);
+    let mut rows = setter.rows(composer, grid);
+    for (column, separator) in (0..).zip(&table.columns).filter_map(|(index, it)| Some((index, it.decimal?)))
+    {
+        decimal::align(composer, grid, &mut rows, column, separator);
+    }
     let width = |column: usize| table.columns.get(column)?.width.map(|width| composer.length(width));
     Table {
         rows,
         columns: (0..grid.columns as usize).map(width).collect(),
         head: grid.head,
         foot: grid.foot,
+        continued_head: None,
+        continued_foot: None,
+        moments: setter.moments.unwrap_or_default(),
         margins: composer.galley.params.margins,
-        shape,
+        shape: None,
         page_tolerance: composer.galley.params.page_tolerance,
         is_rtl: composer.is_rtl(),
-        look: look(composer),
+        look,
         location: composer.location.clone(),
     }
 }
 
-fn look(composer: &Composer) -> TableLook {
-    let (keys, length) = (&composer.style.table, |length| composer.length(length).max(0));
-    TableLook {
-        em: composer.look().size,
-        line: composer.look().line(),
-        align: keys.align,
-        padding_x: length(keys.padding_x),
-        padding_y: length(keys.padding_y),
-        rule: RuleLook { thickness: length(keys.rule), color: keys.rule_color },
-        row_rule: RuleLook { thickness: length(keys.row_rule), color: keys.row_rule_color },
-        head_background: keys.head_background,
+/// Records rows that stand at page breaks. They only repeat what the table says, so they are artifacts.
+fn continued(
+    composer: &mut Composer,
+    table: &model::Table,
+    rows: &[Vec<model::Cell>],
+    columns: u32,
+    dress: &Dress,
+    look: TableLook,
+) -> Option<Box<Table>> {
+    let mut own = model::Table::default();
+    (own.foot, own.columns, own.header_columns) =
+        (rows.to_vec(), table.columns.clone(), table.header_columns);
+    let grid =
+        Grid::new(&own, composer.setup.limits, &composer.location).map_err(|it| composer.report(it)).ok()?;
+    if grid.columns != columns && !grid.rows.is_empty() {
+        let message = format!("a continued row covers {} columns, and its table has {columns}", grid.columns);
+        composer.fail("continued-row", message, "add or remove cells, or change a `colspan`");
     }
+    if grid.columns != columns {
+        return None;
+    }
+    let first = composer.tree.next_id();
+    let (recorded, _) = field::filling(composer, |composer| {
+        composer.scope.is_artifact = true;
+        record_rows(composer, &own, &grid, dress, look)
+    });
+    composer.tree.let_go_from(first);
+    Some(Box::new(recorded))
 }
 
 /// What all the cells of a table share.
 struct CellSetter<'d> {
     table: &'d model::Table,
-    header_format: Arc<Format>,
+    dress: &'d Dress,
+    /// See [`Table::moments`].
+    moments: Option<Vec<Moment>>,
     /// The parameters for each alignment that has been used.
     params: Vec<(Align, Arc<GalleyParams>)>,
     /// `None` if each header's scope says enough.
@@ -120,24 +167,36 @@ impl CellSetter<'_> {
                 if is_grouped {
                     composer.tree.open_standard(role);
                 }
-                if let Some(color) = composer.style.table.head_background.filter(|_| role == Role::THead) {
-                    composer.scope.backdrop = color;
-                }
-                rows.extend(range.map(|index| self.row(composer, &grid.rows[index], index)));
+                let part = |index: usize| match role {
+                    Role::THead => Part::Head,
+                    Role::TBody => Part::Body { is_striped: (index - grid.head) % 2 == 1 },
+                    _ => Part::Foot,
+                };
+                rows.extend(range.map(|index| self.row(composer, &grid.rows[index], index, part(index))));
             });
         }
         rows
     }
 
-    fn row(&mut self, composer: &mut Composer, slots: &[Slot], index: usize) -> Vec<Cell> {
+    fn row(&mut self, composer: &mut Composer, slots: &[Slot], index: usize, part: Part) -> Vec<Cell> {
         let depth = composer.tree.depth();
         composer.tree.open_standard(Role::TR);
-        let row = slots.iter().map(|slot| self.cell(composer, slot, index)).collect();
+        let row = slots.iter().map(|slot| self.cell(composer, slot, index, part)).collect();
+        if let Some(moments) = self.moments.as_mut().filter(|_| !composer.scope.fills_fields) {
+            for marks in slots.iter().filter_map(|slot| slot.source?.marks.as_deref()) {
+                field::advance(composer, marks);
+            }
+            moments.push(field::now(composer));
+        }
         composer.tree.close_to(depth);
         row
     }
 
-    fn cell(&mut self, composer: &mut Composer, slot: &Slot, row: usize) -> Cell {
+    fn cell(&mut self, composer: &mut Composer, slot: &Slot, row: usize, part: Part) -> Cell {
+        let column = self.table.columns.get(slot.column as usize).filter(|_| part != Part::Head);
+        let styles =
+            [column.and_then(|it| it.style.as_deref()), slot.source.and_then(|it| it.style.as_deref())];
+        let mut look = None;
         let params = self.params(composer, self.align(slot));
         let nodes = composer.level(composer.galley.measure(), params, |composer| {
             let element = composer.tree.open_standard(if slot.scope.is_some() { Role::TH } else { Role::TD });
@@ -147,9 +206,7 @@ impl CellSetter<'_> {
                 slot,
                 self.headers.as_mut().map(|headers| headers.pass(slot, row, element)),
             );
-            if slot.scope.is_some() {
-                composer.scope.format = self.header_format.clone();
-            }
+            look = self.dress.apply(composer, (part, slot.scope.is_some()), styles);
             let body = slot.source.map_or(&[][..], |cell| &cell.body);
             match plain_text(body) {
                 Some(it) => {
@@ -158,11 +215,15 @@ impl CellSetter<'_> {
                 None => composer.blocks(body),
             }
         });
-        Cell { column: slot.column, colspan: slot.colspan, rowspan: slot.rowspan, nodes: nodes.into() }
+        Cell { column: slot.column, colspan: slot.colspan, rowspan: slot.rowspan, nodes: nodes.into(), look }
     }
 
     fn align(&self, slot: &Slot) -> Align {
-        let column = self.table.columns.get(slot.column as usize).and_then(|column| column.align);
+        let column = self
+            .table
+            .columns
+            .get(slot.column as usize)
+            .and_then(|it| it.align.or(it.decimal.map(|_| Align::Right)));
         let heads_several = slot.colspan > 1 && slot.scope == Some(Scope::Column);
         let default = if heads_several { Align::Center } else { Align::Start };
         slot.source.and_then(|cell| cell.align).or(column).unwrap_or(default)
