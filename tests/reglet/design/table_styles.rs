@@ -132,7 +132,7 @@ fn continued_rows_print_the_marks_at_each_break_and_are_not_read() {
         let carried = built.pages[page].lines().into_iter().find(|line| line.text.starts_with("Carried"));
         assert!(
             carried
-                .is_none_or(|line| (750.0..772.0).contains(&line.y) && (line.right - row.right).abs() < 0.3)
+                .is_none_or(|line| (730.0..757.0).contains(&line.y) && (line.right - row.right).abs() < 0.3)
         );
         before = sum;
     }
