@@ -2,6 +2,7 @@
 # make test       install what is missing, then run every test
 # make lint       check formatting, lints, types and licences
 # make validate   build every example as PDF/UA-1 and PDF/UA-2 and run veraPDF on it
+# make listen     print what the screen reader Orca says of a PDF in Firefox: FILE=report.pdf
 # make bench      time Reglet beside Typst: [BOOK=file.md] [ROWS=book,table] [RUNS=5]
 # make fuzz       run each fuzzer: [TARGETS=html] [SECONDS=600]
 # make packages   run the main job from each kind of package, outside the checkout: [PROFILE=dev]
@@ -14,7 +15,7 @@ TARGETS := markdown html json whole_build
 SECONDS := 600
 PROFILE := release
 
-.PHONY: demo test lint validate bench fuzz packages release
+.PHONY: demo test lint validate listen bench fuzz packages release
 
 demo:
 	cargo run --release --package reglet -- build examples/report.md -o report.pdf
@@ -40,6 +41,11 @@ validate: release
 	  $(REGLET) build $$example --standard $$standard -o $(TARGET)/validate/$${example##*/}.$$standard.pdf || exit; \
 	done; done
 	REGLET_VERAPDF="$$(tools/verapdf/choose)" $(REGLET) validate $(TARGET)/validate/*.pdf
+
+listen:
+	$(if $(FILE),,$(error name a PDF: make listen FILE=report.pdf))
+	@tools/setup listen
+	@PYTHONPATH=tools python3 -m listen "$(FILE)"
 
 bench:
 	cargo build --release --package reglet --bin reglet --example letter_bench

@@ -11,7 +11,7 @@ use crate::file::{File, Pack};
 use crate::namespaces::Namespaces;
 use crate::pages::Shipped;
 use crate::syntax::{Tokens, byte_string, name, reference, text_string};
-use crate::{attachments, rectangle};
+use crate::{attachments, formula, rectangle};
 
 /// So many nodes go into one object stream.
 const CHUNK: usize = 3000;
@@ -142,7 +142,7 @@ impl<'a> Elements<'a> {
         let children =
             ByNode::new(count, (0..).zip(&self.tree.nodes).skip(1).map(|(index, node)| (node.parent, index)));
         let with_mathml =
-            self.present().filter_map(|(id, node)| Some((id, node.attributes.as_ref()?.mathml.as_deref()?)));
+            self.present().filter_map(|(id, node)| Some((id, formula::file(node.attributes.as_ref()?)?)));
         let files = attachments::mathml(file, with_mathml);
         let classes: Vec<Vec<u8>> =
             self.tree.classes.iter().map(|class| Vec::new().raw("/C").object(&name(class)).clone()).collect();
@@ -292,6 +292,7 @@ impl<'a> Elements<'a> {
             .into_iter()
             .chain(list)
             .chain(mathml)
+            .chain(formula::attribute(own))
             .filter(|owner| owner.len() > 1)
             .map(Object::from)
             .collect()

@@ -7,6 +7,7 @@ mod content;
 mod elements;
 mod file;
 mod font;
+mod formula;
 mod metadata;
 mod namespaces;
 mod navigation;

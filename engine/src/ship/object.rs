@@ -91,9 +91,11 @@ impl Painter<'_> {
     fn math(&mut self, math: &MathPiece, cell: &SetAtom, at: Origin) {
         let (run, piece) = (cell.atom.run, &math.piece);
         let color = run.format.look.color;
+        // MathML elements say what the lines mean, and have no place for them.
+        let lines = if math.slots.is_some() { NodeId::ARTIFACT } else { run.slot };
         for rule in &piece.rules {
             let rect = at.rect(rule.x, -rule.y - rule.height, rule.width, rule.height);
-            self.draw(run.slot, Draw::Fill(rect, rule.color.unwrap_or(color)));
+            self.draw(lines, Draw::Fill(rect, rule.color.unwrap_or(color)));
         }
         for glyph in &piece.glyphs {
             let slot =
@@ -104,7 +106,7 @@ impl Painter<'_> {
         }
         for stroke in &piece.strokes {
             let ends = [stroke.from, stroke.to].map(|(x, y)| at.moved(x, -y)).map(|end| (end.x, end.y));
-            self.draw(run.slot, Draw::Stroke(ends, at.length(stroke.thickness), color));
+            self.draw(lines, Draw::Stroke(ends, at.length(stroke.thickness), color));
         }
     }
 

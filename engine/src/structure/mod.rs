@@ -38,8 +38,7 @@ pub struct Attributes {
     /// What it refers to.
     pub refs: Vec<AnchorId>,
     pub cell: Option<CellAttributes>,
-    /// A formula's MathML, to be attached as a file.
-    pub mathml: Option<String>,
+    pub mathml: Option<MathMlSource>,
     pub mathml_attributes: Vec<(String, String)>,
     /// Its direction, if that differs from its parent's.
     pub is_rtl: Option<bool>,
@@ -53,6 +52,14 @@ pub struct CellAttributes {
     pub colspan: u32,
     pub rowspan: u32,
     pub headers: Vec<NodeId>,
+}
+
+/// A formula as XML, and how the file carries it.
+#[derive(Clone, Debug)]
+pub enum MathMlSource {
+    File(String),
+    /// For PDF/A-2, which allows neither such a file nor MathML elements.
+    Attribute(String),
 }
 
 /// An open element.

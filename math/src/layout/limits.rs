@@ -16,7 +16,7 @@ impl Typesetter<'_> {
     pub(super) fn under_over(&self, element: &Element, style: Style) -> Frame {
         let over = element.name == "mover";
         match Mark::of(element) {
-            Some(Mark::Line) => self.line(&element.children[0], over, style),
+            Some(Mark::Line) => self.line(element, over, style),
             Some(Mark::Brace(c)) => self.brace(element, c, style),
             Some(Mark::Accent { combining, wide }) => match self.font.glyph(combining, None) {
                 Some(id) => self.accent(element, id, wide, style),
@@ -29,7 +29,8 @@ impl Typesetter<'_> {
         }
     }
 
-    fn line(&self, base: &Element, over: bool, style: Style) -> Frame {
+    fn line(&self, element: &Element, over: bool, style: Style) -> Frame {
+        let (base, token) = (&element.children[0], element.children[1].unwrapped());
         let constants = &self.font.constants;
         let scale = |units| self.scale(units, style);
         let mut frame = Frame::default();
@@ -43,6 +44,10 @@ impl Typesetter<'_> {
             let y = -frame.depth - scale(constants.underbar_vertical_gap) - thickness;
             frame.rule((0, y), (frame.width, thickness), style.color);
             frame.depth += scale(constants.underbar_extra_descender);
+        }
+        // A rule has no text, so a blank glyph carries that of the mark.
+        if let Some(blank) = self.font.glyph(' ', None) {
+            frame.glyphs.extend(self.glyph(blank, &token.text, token.index, style).glyphs);
         }
         frame
     }

@@ -18,10 +18,13 @@ use crate::ids::NodeId;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::look::{Format, Look, missing_glyph};
 use crate::record::{Label, MathPiece, Object};
+use crate::structure::MathMlSource;
 
 const DEFAULT_FAMILY: &str = "New Computer Modern Math";
 /// The regular weight of the default family looks pale beside the text.
 const BOOK_WEIGHT: u16 = 450;
+/// The UTF-16 units that fit in a string of PDF/A-2, which has at most 32,767 bytes.
+const LONGEST_ATTRIBUTE: usize = 16_000;
 
 pub fn inline(composer: &mut Composer, math: &Math) {
     match parse(composer, math, false) {
@@ -144,13 +147,31 @@ fn open_formula(composer: &mut Composer, formula: &Formula, math: &Math, class: 
     }
     let element = composer.tree.open_standard(Role::Formula);
     composer.tree.set_class(element, class);
-    let has_file = is_pdf_2 && composer.setup.may_embed_files && keys.mathml != MathMl::Structure;
+    let source = mathml_source(composer, formula);
     let attributes = composer.tree.attributes(element);
     attributes.alt = own.or(speech.map(|speech| speech.text));
-    attributes.mathml = has_file.then(|| formula.mathml());
+    attributes.mathml = source;
     if is_foreign {
         attributes.lang = Some("en".into());
     }
+}
+
+/// PDF 1.7 gets MathML beside the alt text, because Firefox reads only the former.
+fn mathml_source(composer: &mut Composer, formula: &Formula) -> Option<MathMlSource> {
+    let (is_pdf_2, may_embed) = (composer.setup.is_pdf_2, composer.setup.may_embed_files);
+    if is_pdf_2 && (!may_embed || composer.style.math.mathml == MathMl::Structure) {
+        return None;
+    }
+    let xml = formula.mathml();
+    if may_embed {
+        return Some(MathMlSource::File(xml));
+    }
+    if xml.encode_utf16().count() > LONGEST_ATTRIBUTE {
+        let message = "the formula is too long for PDF/A-2 to hold its MathML, so it has only alt text";
+        composer.warn("math-speech", message, "split it, or build PDF/A-3");
+        return None;
+    }
+    Some(MathMlSource::Attribute(xml))
 }
 
 /// Opens an element for each MathML node, if the style asks for that, and returns their slots.
@@ -169,7 +190,8 @@ fn mathml_slots(composer: &mut Composer, formula: &Formula) -> Option<Arc<[NodeI
             composer.tree.attributes(element).mathml_attributes.clone_from(&node.attributes);
         }
         depths.push(composer.tree.depth());
-        slots.push(composer.tree.slot());
+        // Only tokens hold text. A radical sign in its `msqrt` would be taken for the radicand.
+        slots.push(if node.is_token { composer.tree.slot() } else { NodeId::ARTIFACT });
     }
     composer.tree.close_to(outside);
     Some(slots.into())
