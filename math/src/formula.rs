@@ -108,6 +108,12 @@ impl Formula {
         mathml::write(&self.root, &self.numbers)
     }
 
+    /// MathML that holds these words in place of the formula, and its numbers after them.
+    pub fn mathml_saying(&self, words: &str) -> String {
+        let texts = [words].into_iter().chain(self.numbers.iter().flatten().map(String::as_str));
+        mathml::write(&Element::new("math", texts.map(|text| Element::token("mtext", text)).collect()), &[])
+    }
+
     /// The formula in words, in the language of a BCP 47 tag if that is available, else in English.
     pub fn speech(&self, lang: &str) -> Speech {
         speech::speak(&self.root, &self.numbers, lang)

@@ -6,6 +6,9 @@ use crate::class::Class;
 /// and this takes under 1 MB of stack even unoptimised.
 pub(crate) const MAX_DEPTH: usize = 100;
 
+/// Between the groups of digits in a number.
+pub(crate) const DIGIT_SPACE: &str = "\u{202f}";
+
 /// Named values in the order in which they were first set.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Properties(Vec<(&'static str, String)>);

@@ -38,7 +38,59 @@ fn sample(path: &str) -> Document {
 fn formulas_are_spoken_in_ua_1_with_no_alt_text_written() {
     let built = ua_1("Let $k$ satisfy $k^2 < 10$. Then $x^2+1$.");
     assert_eq!(speech(&built), ["k", "k squared is less than 10", "x squared plus 1"]);
-    assert!(built.diagnostics.is_empty() && formulas(&built)[0].files.is_empty());
+    assert!(built.diagnostics.is_empty());
+}
+
+#[test]
+fn pdf_1_7_has_mathml_beside_the_alt_text() {
+    let document = markdown("$\\frac{1}{2} \\le \\pi$ and $c${alt=\"light & <speed>\"}");
+    let expected = ["<mfrac><mn>1</mn><mn>2</mn></mfrac><mo>≤</mo>", "><mtext>light &amp; &lt;speed&gt;</mtext></math>"];
+    for standard in [Standard::Ua1, Standard::A3a, Standard::A2a] {
+        let built = build(&document, &Options::new().standards([standard]));
+        assert_eq!(formulas(&built).len(), 2);
+        for (formula, expected) in formulas(&built).into_iter().zip(expected) {
+            let mathml = match standard {
+                Standard::A2a => &formula.attributes["MSFT_MathML"],
+                _ => attached(formula),
+            };
+            assert!(mathml.contains(expected) && formula.alt.is_some(), "{standard}: {mathml}");
+        }
+    }
+}
+
+#[test]
+fn mathml_that_no_string_of_pdf_a_2_can_hold_is_reported() {
+    let document = markdown(&format!("${}b$", "a = ".repeat(1000)));
+    let built = build(&document, &Options::new().standards([Standard::A2a]));
+    let formula = formulas(&built)[0];
+    assert_eq!(built.codes(), ["math-speech"]);
+    assert!(formula.alt.is_some() && !formula.attributes.contains_key("MSFT_MathML"));
+}
+
+#[test]
+fn among_mathml_elements_only_tokens_have_content() {
+    let document = markdown(r"$\sqrt{a} \sqrt[3]{b} \overline{c} \underline{d} \frac12 \boxed{e} \cancel{f}$");
+    let built = build(&document, &Options::new().standards([Standard::A4]));
+    let formula = formulas(&built)[0];
+    assert_eq!(formula.kids.len(), 1);
+    let texts = ["msqrt", "mroot", "mover", "munder"].map(|name| formula.find_all(name)[0].text());
+    assert_eq!(texts, ["a", "b3", "c‾", "d_"]);
+    assert_eq!(formula.find_all("msqrt")[0].kids.len(), 1);
+}
+
+#[test]
+fn a_note_does_not_come_between_a_sentence_and_its_display() {
+    for (rest, shape) in [("", "text Formula"), ("\nafter.", "text Formula text")] {
+        let built = ua_1(&format!("We[^n] put\n$$x$${rest}\n\nNext.\n\n[^n]: A note."));
+        let unit = built.tree.find_all("text-unit")[0];
+        let names: Vec<&str> = unit.children().map(|child| child.name.as_str()).collect();
+        assert_eq!(names.join(" "), format!("{shape} footnote"));
+    }
+}
+
+#[test]
+fn digits_in_groups_are_one_number() {
+    assert_eq!(speech(&ua_1(r"$665\,857$ $2\,3$")), ["665857", "2 3"]);
 }
 
 #[test]
@@ -157,6 +209,8 @@ fn the_sampler_and_the_paper_are_valid_in_every_form() {
         ("file", ua_2("mathml = 'file'")),
         ("structure", ua_2("mathml = 'structure'")),
         ("both", ua_2("mathml = 'both'\nalt = true")),
+        ("a-2a", Options::new().standards([Standard::Ua1, Standard::A2a])),
+        ("a-3a", Options::new().standards([Standard::Ua1, Standard::A3a])),
         ("a-4", Options::new().standards([Standard::A4])),
     ];
     let mut files = Vec::new();

@@ -7,7 +7,7 @@ mod words;
 
 use words::Language;
 
-use crate::tree::{Element, Role, is_invisible, is_variation_selector};
+use crate::tree::{DIGIT_SPACE, Element, Role, is_invisible, is_variation_selector};
 use crate::{Speech, alphabet, length};
 
 struct Speaker<'a> {
@@ -130,6 +130,7 @@ impl Speaker<'_> {
     }
 
     fn number(&self, digits: &str) -> String {
+        let digits = &digits.replace(DIGIT_SPACE, "");
         match digits.strip_prefix('−') {
             Some(magnitude) => format!("{} {magnitude}", self.say("#negative", &[])),
             None if digits.is_ascii() => digits.into(),

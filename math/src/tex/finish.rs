@@ -4,7 +4,7 @@ use std::mem::take;
 
 use super::{ESCAPE, Extension, MARKER};
 use crate::class::Class;
-use crate::tree::{Element, Role};
+use crate::tree::{DIGIT_SPACE, Element, Role};
 use crate::{alphabet, mathml};
 
 /// Restores the characters that were hidden from the converter, and the plain spaces between words.
@@ -60,23 +60,31 @@ fn finish_element(element: &mut Element, extensions: &[Extension]) {
     }
 }
 
-/// Makes one number of `1{,}000`.
+/// Makes one number of `1{,}000`, and of `1\,000`.
 fn join_digit_groups(children: &mut Vec<Element>) {
-    let is_separator = |child: &Element| child.text == "," && child.class == Some(Class::Ord);
-    if !children.iter().any(is_separator) {
-        return;
-    }
     for child in take(children) {
-        match children.as_mut_slice() {
-            [.., number, separator]
-                if number.name == "mn" && is_separator(separator) && child.name == "mn" =>
-            {
-                number.text.extend([",", &child.text]);
-                children.pop();
-            }
-            _ => children.push(child),
+        if let [.., number, between] = children.as_mut_slice()
+            && (number.name, child.name) == ("mn", "mn")
+            && let Some(separator) = group_separator(&number.text, between, &child.text)
+        {
+            number.text.extend([separator, &child.text]);
+            children.pop();
+        } else {
+            children.push(child);
         }
     }
+}
+
+fn group_separator(before: &str, between: &Element, after: &str) -> Option<&'static str> {
+    if between.text == "," && between.class == Some(Class::Ord) {
+        return Some(",");
+    }
+    let is_thin = between.name == "mspace"
+        && between.attributes.get("width").is_some_and(|width| width.starts_with("0.166"));
+    // Only the last group of a decimal fraction may be short.
+    let digits = after.bytes().take_while(u8::is_ascii_digit).count();
+    let is_group = digits == 3 || (before.contains('.') && digits == after.len() && digits < 3);
+    (is_thin && is_group).then_some(DIGIT_SPACE)
 }
 
 fn marker(element: &Element) -> Option<usize> {

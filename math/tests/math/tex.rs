@@ -15,6 +15,7 @@ fn constructs_become_their_mathml_elements() {
         (r"\mathrm{d}", r#"<mi mathvariant="normal">d</mi>"#),
         (r"\mathbb{R}", "<mi>ℝ</mi>"),
         ("1{,}000", "<mn>1,000</mn>"),
+        (r"1\,234\,567.891\,2", "<mn>1\u{202f}234\u{202f}567.891\u{202f}2</mn>"),
         (r"a\not\in b", "<mi>a</mi><mo>∉</mo><mi>b</mi>"),
         (r#"\text{a & b <→> \"o 5\%}"#, "<mtext>a &amp; b &lt;→&gt; ö 5%</mtext>"),
         (r"\text{a$x$b}", "<mtext>a</mtext><mi>x</mi><mtext>b</mtext>"),

@@ -147,7 +147,7 @@ fn open_formula(composer: &mut Composer, formula: &Formula, math: &Math, class: 
     }
     let element = composer.tree.open_standard(Role::Formula);
     composer.tree.set_class(element, class);
-    let source = mathml_source(composer, formula);
+    let source = mathml_source(composer, formula, own.as_deref());
     let attributes = composer.tree.attributes(element);
     attributes.alt = own.or(speech.map(|speech| speech.text));
     attributes.mathml = source;
@@ -156,13 +156,14 @@ fn open_formula(composer: &mut Composer, formula: &Formula, math: &Math, class: 
     }
 }
 
-/// PDF 1.7 gets MathML beside the alt text, because Firefox reads only the former.
-fn mathml_source(composer: &mut Composer, formula: &Formula) -> Option<MathMlSource> {
+/// PDF 1.7 gets MathML beside the alt text, because Firefox reads only the former. There it is only a means of
+/// speech, so the author's `own` words take its place.
+fn mathml_source(composer: &mut Composer, formula: &Formula, own: Option<&str>) -> Option<MathMlSource> {
     let (is_pdf_2, may_embed) = (composer.setup.is_pdf_2, composer.setup.may_embed_files);
     if is_pdf_2 && (!may_embed || composer.style.math.mathml == MathMl::Structure) {
         return None;
     }
-    let xml = formula.mathml();
+    let xml = own.filter(|_| !is_pdf_2).map_or_else(|| formula.mathml(), |words| formula.mathml_saying(words));
     if may_embed {
         return Some(MathMlSource::File(xml));
     }

@@ -41,7 +41,9 @@ impl Composer<'_> {
     /// Ends a paragraph whose last part is a formula. What its end hooks add gets a line of its own.
     pub fn end_interrupted(&mut self) {
         if !self.owes_hooks() || !self.has_hooks() {
-            self.paragraph.interruption = None;
+            if self.paragraph.interruption.take().is_some() {
+                self.run_deferred();
+            }
             return;
         }
         let unused = self.tree.checkpoint();

@@ -131,7 +131,10 @@ impl Composer<'_> {
             }
         }
         work(self);
-        self.run_deferred();
+        // The sentence goes on in the formula, so its notes wait for the end of the paragraph.
+        if !prose.is_interrupted {
+            self.run_deferred();
+        }
         if (has_begun || !prose.is_raw) && !prose.is_interrupted {
             self.run_hook(&Hook::After);
         }
