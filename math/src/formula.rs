@@ -141,7 +141,12 @@ fn list_nodes(
         return Err(MathError::TooComplex);
     }
     element.index = nodes.len();
-    nodes.push(Node { name: element.name, is_token: element.is_token(), parent, attributes: element.written_attributes() });
+    nodes.push(Node {
+        name: element.name,
+        is_leaf: element.children.is_empty(),
+        parent,
+        attributes: element.written_attributes(),
+    });
     let mut characters = element.text.chars().count();
     for child in &mut element.children {
         characters += list_nodes(child, Some(element.index), depth + 1, nodes)?;

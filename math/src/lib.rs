@@ -70,8 +70,8 @@ pub struct Speech {
 pub struct Node {
     /// The element's name.
     pub name: &'static str,
-    /// Whether it holds text, and not other elements.
-    pub is_token: bool,
+    /// Whether it holds no other elements.
+    pub is_leaf: bool,
     /// The index of its parent.
     pub parent: Option<usize>,
     /// Its attributes.

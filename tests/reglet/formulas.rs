@@ -44,7 +44,8 @@ fn formulas_are_spoken_in_ua_1_with_no_alt_text_written() {
 #[test]
 fn pdf_1_7_has_mathml_beside_the_alt_text() {
     let document = markdown("$\\frac{1}{2} \\le \\pi$ and $c${alt=\"light & <speed>\"}");
-    let expected = ["<mfrac><mn>1</mn><mn>2</mn></mfrac><mo>≤</mo>", "><mtext>light &amp; &lt;speed&gt;</mtext></math>"];
+    let expected =
+        ["<mfrac><mn>1</mn><mn>2</mn></mfrac><mo>≤</mo>", "><mtext>light &amp; &lt;speed&gt;</mtext></math>"];
     for standard in [Standard::Ua1, Standard::A3a, Standard::A2a] {
         let built = build(&document, &Options::new().standards([standard]));
         assert_eq!(formulas(&built).len(), 2);
@@ -69,13 +70,21 @@ fn mathml_that_no_string_of_pdf_a_2_can_hold_is_reported() {
 
 #[test]
 fn among_mathml_elements_only_tokens_have_content() {
-    let document = markdown(r"$\sqrt{a} \sqrt[3]{b} \overline{c} \underline{d} \frac12 \boxed{e} \cancel{f}$");
+    let document =
+        markdown(r"$\sqrt{a} \sqrt[3]{b} \overline{c} \underline{d} \frac12 \boxed{e} \cancel{f}$");
     let built = build(&document, &Options::new().standards([Standard::A4]));
     let formula = formulas(&built)[0];
     assert_eq!(formula.kids.len(), 1);
     let texts = ["msqrt", "mroot", "mover", "munder"].map(|name| formula.find_all(name)[0].text());
     assert_eq!(texts, ["a", "b3", "c‾", "d_"]);
     assert_eq!(formula.find_all("msqrt")[0].kids.len(), 1);
+}
+
+#[test]
+fn an_empty_base_has_content_so_that_viewers_keep_it() {
+    let built = build(&markdown("${}^{14}C$"), &Options::new().standards([Standard::A4]));
+    let parts: Vec<_> = built.tree.find_all("msup")[0].children().collect();
+    assert_eq!((parts.len(), parts[0].kids.len(), parts[1].text().as_str()), (2, 1, "14"));
 }
 
 #[test]

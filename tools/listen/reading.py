@@ -5,7 +5,7 @@ import re
 import subprocess
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import chain, repeat
+from itertools import chain, dropwhile, repeat
 from pathlib import Path
 
 from listen import firefox
@@ -78,7 +78,8 @@ def read_aloud(pdf: Path, home: Path) -> None:
         with running(*firefox.command(pdf, home / "profile")) as browser:
             wait = partial(settle, orca, browser)
             wait_for_file(voice, wait)
-            for line in up_to_the_end(answer_to(key, voice, wait) for key in keys):
+            answers = (answer_to(key, voice, wait) for key in keys)
+            for line in dropwhile("blank".__eq__, up_to_the_end(answers)):
                 print(line, flush=True)
                 unheard -= {int(number.replace(",", "")) for number in PAGE.findall(line)}
     if unheard:

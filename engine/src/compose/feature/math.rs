@@ -169,7 +169,8 @@ fn mathml_source(composer: &mut Composer, formula: &Formula, own: Option<&str>) 
     if is_pdf_2 && (!may_embed || composer.style.math.mathml == MathMl::Structure) {
         return None;
     }
-    let xml = own.filter(|_| !is_pdf_2).map_or_else(|| formula.mathml(), |words| formula.mathml_saying(words));
+    let xml =
+        own.filter(|_| !is_pdf_2).map_or_else(|| formula.mathml(), |words| formula.mathml_saying(words));
     if may_embed {
         return Some(MathMlSource::File(xml));
     }
@@ -197,17 +198,36 @@ fn mathml_slots(composer: &mut Composer, formula: &Formula) -> Option<Arc<[NodeI
             composer.tree.attributes(element).mathml_attributes.clone_from(&node.attributes);
         }
         depths.push(composer.tree.depth());
-        // Only tokens hold text. A radical sign in its `msqrt` would be taken for the radicand.
-        slots.push(if node.is_token { composer.tree.slot() } else { NodeId::ARTIFACT });
+        // Only leaves hold content. A radical sign in its `msqrt` would be taken for the radicand.
+        slots.push(if node.is_leaf { composer.tree.slot() } else { NodeId::ARTIFACT });
     }
     composer.tree.close_to(outside);
     Some(slots.into())
 }
 
+/// Viewers leave out an element with no content, and then take the next for it: the script of `{}^{14}` for its
+/// base. So an empty element whose position matters gets a space.
+fn hold_places(formula: &Formula, layout: &mut Layout, font: &Font, size: Sp) {
+    let nodes = formula.nodes();
+    let mut is_empty: Vec<bool> = nodes.iter().map(|node| node.is_leaf).collect();
+    for glyph in layout.pieces.iter().flat_map(|piece| &piece.glyphs) {
+        is_empty[glyph.node] = false;
+    }
+    let is_in_a_row = |node: usize| {
+        nodes[node].parent.is_none_or(|parent| matches!(nodes[parent].name, "math" | "mrow" | "mtd"))
+    };
+    let (Some(id), Some(last)) = (font.glyph(' '), layout.pieces.last_mut()) else { return };
+    let space = |node| Glyph { font: 0, id, x: 0, y: 0, size, text: " ".into(), node, color: None };
+    last.glyphs.extend((0..nodes.len()).filter(|&node| is_empty[node] && !is_in_a_row(node)).map(space));
+}
+
 /// Adds the pieces to the line. Returns the rise of each row, and the width of the widest piece.
 fn set_formula(composer: &mut Composer, formula: &Formula) -> (Vec<Sp>, Sp) {
-    let Some((layout, fonts)) = lay_out(composer, formula) else { return (Vec::new(), 0) };
+    let Some((mut layout, fonts)) = lay_out(composer, formula) else { return (Vec::new(), 0) };
     let slots = mathml_slots(composer, formula);
+    if slots.is_some() {
+        hold_places(formula, &mut layout, &fonts[0], composer.look().size);
+    }
     let widest = layout.pieces.iter().map(|piece| piece.width).max().unwrap_or(0);
     composer.left_to_right(|composer| {
         for piece in layout.pieces {
