@@ -211,6 +211,7 @@ impl Engine {
             lang: options.lang.as_deref(),
             is_pdf_2: profile.is_pdf_2,
             may_embed_files: profile.may_embed_files(),
+            has_associated_files: profile.has_associated_files(),
             trace: options.trace,
         };
         let (composed, found) = compose(document, &setup, hooks);

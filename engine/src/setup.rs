@@ -23,6 +23,8 @@ pub struct Setup<'a> {
     pub is_pdf_2: bool,
     /// Whether the standards allow MathML to be an embedded file.
     pub may_embed_files: bool,
+    /// Whether they define files that belong to an element, as PDF 2.0 and PDF/A-3 do.
+    pub has_associated_files: bool,
     /// Whether to write down each use of an environment.
     pub trace: bool,
 }

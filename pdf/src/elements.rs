@@ -249,7 +249,10 @@ impl<'a> Elements<'a> {
         if let Some(file) = file {
             entries.set("AF", vec![file.clone()]);
         }
-        let mut owners = self.attribute_objects(id, own, namespaces);
+        let mut owners = match formula::attribute(own) {
+            Some(only) => vec![only.into()],
+            None => self.attribute_objects(id, own, namespaces),
+        };
         match owners.len() {
             0 => {}
             1 => entries.set("A", owners.remove(0)),
@@ -292,7 +295,6 @@ impl<'a> Elements<'a> {
             .into_iter()
             .chain(list)
             .chain(mathml)
-            .chain(formula::attribute(own))
             .filter(|owner| owner.len() > 1)
             .map(Object::from)
             .collect()

@@ -92,6 +92,10 @@ impl Profile {
         })
     }
 
+    pub fn has_associated_files(&self) -> bool {
+        self.is_pdf_2 || self.archival == Some(Standard::A3a)
+    }
+
     pub fn may_embed_files(&self) -> bool {
         !matches!(self.archival, Some(Standard::A2a | Standard::A4))
     }

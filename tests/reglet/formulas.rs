@@ -51,8 +51,8 @@ fn pdf_1_7_has_mathml_beside_the_alt_text() {
         assert_eq!(formulas(&built).len(), 2);
         for (formula, expected) in formulas(&built).into_iter().zip(expected) {
             let mathml = match standard {
-                Standard::A2a => &formula.attributes["MSFT_MathML"],
-                _ => attached(formula),
+                Standard::A3a => attached(formula),
+                _ => &formula.attributes["MSFT_MathML"],
             };
             assert!(mathml.contains(expected) && formula.alt.is_some(), "{standard}: {mathml}");
         }
@@ -60,12 +60,14 @@ fn pdf_1_7_has_mathml_beside_the_alt_text() {
 }
 
 #[test]
-fn mathml_that_no_string_of_pdf_a_2_can_hold_is_reported() {
+fn mathml_that_no_string_can_hold_is_attached_or_reported() {
     let document = markdown(&format!("${}b$", "a = ".repeat(1000)));
     let built = build(&document, &Options::new().standards([Standard::A2a]));
     let formula = formulas(&built)[0];
     assert_eq!(built.codes(), ["math-speech"]);
     assert!(formula.alt.is_some() && !formula.attributes.contains_key("MSFT_MathML"));
+    let built = build(&document, &Options::new());
+    assert!(built.diagnostics.is_empty() && attached(formulas(&built)[0]).ends_with("<mi>b</mi></math>"));
 }
 
 #[test]

@@ -14,6 +14,7 @@ from listen.voice import Voice
 
 # Firefox names each page, and puts bidirectional isolates around its number.
 PAGE = re.compile(r"\bPage \W?(\d[\d,]*)")
+ABOVE_THE_PAGES = {"blank", "leaving region."}
 REPEATS_AT_END = 20
 SILENCES_AT_END = 4
 MOST_LINES_A_PAGE = 1000
@@ -79,7 +80,7 @@ def read_aloud(pdf: Path, home: Path) -> None:
             wait = partial(settle, orca, browser)
             wait_for_file(voice, wait)
             answers = (answer_to(key, voice, wait) for key in keys)
-            for line in dropwhile("blank".__eq__, up_to_the_end(answers)):
+            for line in dropwhile(lambda line: line in ABOVE_THE_PAGES, up_to_the_end(answers)):
                 print(line, flush=True)
                 unheard -= {int(number.replace(",", "")) for number in PAGE.findall(line)}
     if unheard:

@@ -58,7 +58,7 @@ pub struct CellAttributes {
 #[derive(Clone, Debug)]
 pub enum MathMlSource {
     File(String),
-    /// For PDF/A-2, which allows neither such a file nor MathML elements.
+    /// For PDF 1.7, which has neither associated files nor MathML elements.
     Attribute(String),
 }
 

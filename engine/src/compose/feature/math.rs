@@ -24,7 +24,7 @@ use crate::structure::MathMlSource;
 const DEFAULT_FAMILY: &str = "New Computer Modern Math";
 /// The regular weight of the default family looks pale beside the text.
 const BOOK_WEIGHT: u16 = 450;
-/// The UTF-16 units that fit in a string of PDF/A-2, which has at most 32,767 bytes.
+/// The UTF-16 units that fit in a string, which in PDF/A-2 and old viewers has at most 32,767 bytes.
 const LONGEST_ATTRIBUTE: usize = 16_000;
 
 pub fn inline(composer: &mut Composer, math: &Math) {
@@ -171,15 +171,14 @@ fn mathml_source(composer: &mut Composer, formula: &Formula, own: Option<&str>) 
     }
     let xml =
         own.filter(|_| !is_pdf_2).map_or_else(|| formula.mathml(), |words| formula.mathml_saying(words));
-    if may_embed {
-        return Some(MathMlSource::File(xml));
+    if !composer.setup.has_associated_files && xml.encode_utf16().count() <= LONGEST_ATTRIBUTE {
+        return Some(MathMlSource::Attribute(xml));
     }
-    if xml.encode_utf16().count() > LONGEST_ATTRIBUTE {
+    if !may_embed {
         let message = "the formula is too long for PDF/A-2 to hold its MathML, so it has only alt text";
         composer.warn("math-speech", message, "split it, or build PDF/A-3");
-        return None;
     }
-    Some(MathMlSource::Attribute(xml))
+    may_embed.then_some(MathMlSource::File(xml))
 }
 
 /// Opens an element for each MathML node, if the style asks for that, and returns their slots.
