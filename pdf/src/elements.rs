@@ -11,7 +11,7 @@ use crate::file::{File, Pack};
 use crate::namespaces::Namespaces;
 use crate::pages::Shipped;
 use crate::syntax::{Tokens, byte_string, name, reference, text_string};
-use crate::{attachments, rectangle};
+use crate::{attachments, formula, rectangle};
 
 /// So many nodes go into one object stream.
 const CHUNK: usize = 3000;
@@ -140,7 +140,7 @@ impl<'a> Elements<'a> {
         let children =
             ByNode::new(count, (0..).zip(&self.tree.nodes).skip(1).map(|(index, node)| (node.parent, index)));
         let with_mathml =
-            self.present().filter_map(|(id, node)| Some((id, node.attributes.as_ref()?.mathml.as_deref()?)));
+            self.present().filter_map(|(id, node)| Some((id, formula::file(node.attributes.as_ref()?)?)));
         let files = attachments::mathml(file, with_mathml);
         let classes: Vec<Vec<u8>> =
             self.tree.classes.iter().map(|class| Vec::new().raw("/C").object(&name(class)).clone()).collect();
@@ -247,7 +247,10 @@ impl<'a> Elements<'a> {
         if let Some(file) = file {
             entries.set("AF", vec![file.clone()]);
         }
-        let mut owners = self.attribute_objects(id, own, namespaces);
+        let mut owners = match formula::attribute(own) {
+            Some(only) => vec![only.into()],
+            None => self.attribute_objects(id, own, namespaces),
+        };
         match owners.len() {
             0 => {}
             1 => entries.set("A", owners.remove(0)),

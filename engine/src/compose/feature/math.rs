@@ -19,10 +19,13 @@ use crate::ids::NodeId;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::look::{Format, Look, missing_glyph};
 use crate::record::{Label, MathPiece, Object};
+use crate::structure::MathMlSource;
 
 const DEFAULT_FAMILY: &str = "New Computer Modern Math";
 /// The regular weight of the default family looks pale beside the text.
 const BOOK_WEIGHT: u16 = 450;
+/// The UTF-16 units that fit in a string, which in PDF/A-2 and old viewers has at most 32,767 bytes.
+const LONGEST_ATTRIBUTE: usize = 16_000;
 
 pub fn inline(composer: &mut Composer, math: &Math) {
     match parse(composer, math, false) {
@@ -150,13 +153,32 @@ fn open_formula(composer: &mut Composer, formula: &Formula, math: &Math, class: 
     }
     let element = composer.tree.open_standard(Role::Formula);
     composer.tree.set_class(element, class);
-    let has_file = is_pdf_2 && composer.setup.may_embed_files && keys.mathml != MathMl::Structure;
+    let source = mathml_source(composer, formula, own.as_deref());
     let attributes = composer.tree.attributes(element);
     attributes.alt = own.or(speech.map(|speech| speech.text));
-    attributes.mathml = has_file.then(|| formula.mathml());
+    attributes.mathml = source;
     if is_foreign {
         attributes.lang = Some("en".into());
     }
+}
+
+/// PDF 1.7 gets MathML beside the alt text, because Firefox reads only the former. There it is only a means of
+/// speech, so the author's `own` words take its place.
+fn mathml_source(composer: &mut Composer, formula: &Formula, own: Option<&str>) -> Option<MathMlSource> {
+    let (is_pdf_2, may_embed) = (composer.setup.is_pdf_2, composer.setup.may_embed_files);
+    if is_pdf_2 && (!may_embed || composer.style.math.mathml == MathMl::Structure) {
+        return None;
+    }
+    let xml =
+        own.filter(|_| !is_pdf_2).map_or_else(|| formula.mathml(), |words| formula.mathml_saying(words));
+    if !composer.setup.has_associated_files && xml.encode_utf16().count() <= LONGEST_ATTRIBUTE {
+        return Some(MathMlSource::Attribute(xml));
+    }
+    if !may_embed {
+        let message = "the formula is too long for PDF/A-2 to hold its MathML, so it has only alt text";
+        composer.warn("math-speech", message, "split it, or build PDF/A-3");
+    }
+    may_embed.then_some(MathMlSource::File(xml))
 }
 
 /// Opens an element for each MathML node, if the style asks for that, and returns their slots.
@@ -175,16 +197,36 @@ fn mathml_slots(composer: &mut Composer, formula: &Formula) -> Option<Arc<[NodeI
             composer.tree.attributes(element).mathml_attributes.clone_from(&node.attributes);
         }
         depths.push(composer.tree.depth());
-        slots.push(composer.tree.slot());
+        // Only leaves hold content. A radical sign in its `msqrt` would be taken for the radicand.
+        slots.push(if node.is_leaf { composer.tree.slot() } else { NodeId::ARTIFACT });
     }
     composer.tree.close_to(outside);
     Some(slots.into())
 }
 
+/// Viewers leave out an element with no content, and then take the next for it: the script of `{}^{14}` for its
+/// base. So an empty element whose position matters gets a space.
+fn hold_places(formula: &Formula, layout: &mut Layout, font: &Font, size: Sp) {
+    let nodes = formula.nodes();
+    let mut is_empty: Vec<bool> = nodes.iter().map(|node| node.is_leaf).collect();
+    for glyph in layout.pieces.iter().flat_map(|piece| &piece.glyphs) {
+        is_empty[glyph.node] = false;
+    }
+    let is_in_a_row = |node: usize| {
+        nodes[node].parent.is_none_or(|parent| matches!(nodes[parent].name, "math" | "mrow" | "mtd"))
+    };
+    let (Some(id), Some(last)) = (font.glyph(' '), layout.pieces.last_mut()) else { return };
+    let space = |node| Glyph { font: 0, id, x: 0, y: 0, size, text: " ".into(), node, color: None };
+    last.glyphs.extend((0..nodes.len()).filter(|&node| is_empty[node] && !is_in_a_row(node)).map(space));
+}
+
 /// Adds the pieces to the line. Returns the rise of each row, and the width of the widest piece.
 fn set_formula(composer: &mut Composer, formula: &Formula) -> (Vec<Sp>, Sp) {
-    let Some((layout, fonts)) = lay_out(composer, formula) else { return (Vec::new(), 0) };
+    let Some((mut layout, fonts)) = lay_out(composer, formula) else { return (Vec::new(), 0) };
     let slots = mathml_slots(composer, formula);
+    if slots.is_some() {
+        hold_places(formula, &mut layout, &fonts[0], composer.look().size);
+    }
     let widest = layout.pieces.iter().map(|piece| piece.width).max().unwrap_or(0);
     composer.left_to_right(|composer| {
         for piece in layout.pieces {
