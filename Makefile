@@ -27,12 +27,13 @@ test:
 	$(VENV)/python -m pytest --quiet
 
 lint:
-	tools/setup rust python
+	tools/setup rust python node
 	cargo fmt --all --check
 	cargo clippy --workspace --all-targets -- -D warnings
 	$(VENV)/python -m ruff check
 	$(VENV)/python -m ruff format --check
 	$(VENV)/python -m mypy
+	npx eslint
 	$(VENV)/python tools/notices.py --check
 
 validate: release

@@ -252,7 +252,10 @@ fn checked_depth(document: &Document, options: &Options) -> Result<usize, Error>
     let masters = document.masters.values();
     let slots = masters.flat_map(|master| master.slots()).flatten().map(|slot| &slot.body);
     let (limit, mut sequences) = (options.limits.nesting_depth, 0);
-    for nesting in slots.chain([&document.body]).map(|blocks| Nesting::of_blocks(blocks)) {
+    let printed = &document.metadata.printed;
+    let lines = [&printed.title, &printed.subtitle, &printed.authors].into_iter().flatten();
+    let blocks = slots.chain([&document.body]).map(|blocks| Nesting::of_blocks(blocks));
+    for nesting in blocks.chain(lines.map(|line| Nesting::of_inlines(line))) {
         if nesting.exceeds(limit) {
             let at = nesting.location.unwrap_or(&document.location);
             return Err(Error::Document(vec![Diagnostic::limit(at, "nesting-depth", limit)]));

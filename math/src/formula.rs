@@ -4,7 +4,7 @@ use reglet_model::Limits;
 
 use crate::tex::Macros;
 use crate::tree::{Element, MAX_DEPTH, Role};
-use crate::{Context, Layout, MathError, Node, Row, Speech, layout, mathml, speech, tex};
+use crate::{Context, Layout, MathError, Node, Row, Speech, layout, linear, mathml, speech, tex};
 
 /// Characters that a formula may have for each element that [`Limits::math_nodes`] allows.
 const CHARACTERS_PER_NODE: u64 = 20;
@@ -117,6 +117,11 @@ impl Formula {
     /// The formula in words, in the language of a BCP 47 tag if that is available, else in English.
     pub fn speech(&self, lang: &str) -> Speech {
         speech::speak(&self.root, &self.numbers, lang)
+    }
+
+    /// The formula as one line of plain text, such as `x² + α`.
+    pub fn linear(&self) -> String {
+        linear::line(&self.root)
     }
 
     /// The elements in pre-order, the root first.

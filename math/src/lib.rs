@@ -10,6 +10,7 @@ mod class;
 mod formula;
 mod layout;
 mod length;
+mod linear;
 mod mathml;
 mod speech;
 mod tex;

@@ -41,10 +41,8 @@ fn media_type(attached: &AttachedFile) -> &str {
 }
 
 fn embed(file: &mut File, attached: &AttachedFile, date: Option<Date>) -> Object {
-    let mut params = dictionary! { "Size" => attached.data.len() as i64 };
-    if let Some(date) = date {
-        params.set("ModDate", date.pdf());
-    }
+    let params =
+        dictionary! { "Size" => attached.data.len() as i64, "ModDate" => date.unwrap_or(Date::EPOCH).pdf() };
     let dict =
         dictionary! { "Type" => "EmbeddedFile", "Subtype" => name(media_type(attached)), "Params" => params };
     let data = file.add(stream(dict, attached.data.clone()));
@@ -91,6 +89,7 @@ pub fn attach(file: &mut File, files: &[AttachedFile], date: Option<Date>) -> Di
 pub fn mathml<'a>(
     file: &mut File,
     formulas: impl Iterator<Item = (NodeId, &'a str)>,
+    date: Option<Date>,
 ) -> FxHashMap<NodeId, Object> {
     let mut known: FxHashMap<&str, Object> = FxHashMap::default();
     let spec = |(element, mathml): (NodeId, &'a str)| {
@@ -103,7 +102,7 @@ pub fn mathml<'a>(
             relationship: Relationship::Supplement,
             data: mathml.into(),
         };
-        (element, known.entry(mathml).or_insert_with(|| embed(file, &attached(), None)).clone())
+        (element, known.entry(mathml).or_insert_with(|| embed(file, &attached(), date)).clone())
     };
     formulas.map(spec).collect()
 }

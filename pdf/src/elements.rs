@@ -8,7 +8,8 @@ use reglet_style::role::Role;
 use rustc_hash::FxHashMap;
 
 use crate::file::{File, Pack};
-use crate::namespaces::Namespaces;
+use crate::metadata::Date;
+use crate::namespaces::{Namespaces, is_new_in_pdf_2};
 use crate::pages::Shipped;
 use crate::syntax::{Tokens, byte_string, name, reference, text_string};
 use crate::{attachments, formula, rectangle};
@@ -55,7 +56,8 @@ pub struct Elements<'a> {
     marks: ByNode<(u32, u32)>,
     /// The page and the object number of each annotation of an element.
     annotations: ByNode<(u32, u32)>,
-    boxes: FxHashMap<NodeId, Object>,
+    /// An element that lies on several pages has none.
+    boxes: FxHashMap<NodeId, Option<Object>>,
 }
 
 fn id_of(node: NodeId) -> Object {
@@ -98,12 +100,15 @@ impl<'a> Elements<'a> {
         for number in numbers.iter_mut().filter(|number| **number > 0) {
             *number = file.reserve(1);
         }
-        let figures = shipped
-            .iter()
-            .enumerate()
-            .flat_map(|(index, page)| page.figures.iter().map(move |it| (index, it)))
-            .map(|(page, &(slot, rect))| (tree.nodes[slot.0 as usize].parent, rectangle(rect, pages, page)));
-        let boxes = figures.filter(|&(element, _)| tree.role(element) == Some(Role::Figure)).collect();
+        let mut boxes = FxHashMap::default();
+        for (page, it) in shipped.iter().enumerate() {
+            for &(element, rect) in &it.boxes {
+                boxes
+                    .entry(element)
+                    .and_modify(|known| *known = None)
+                    .or_insert(Some(rectangle(rect, pages, page)));
+            }
+        }
         Self { pages, tree, first_page, numbers, marks, annotations, boxes }
     }
 
@@ -135,29 +140,27 @@ impl<'a> Elements<'a> {
         has_id.flat_map(|(id, _)| [id_of(id), reference(self.number(id))]).collect()
     }
 
-    pub fn write(&self, file: &mut File, root: u32, namespaces: &Namespaces) {
+    pub fn write(&self, file: &mut File, root: u32, namespaces: &Namespaces, date: Option<Date>) {
         let count = self.tree.nodes.len();
         let children =
             ByNode::new(count, (0..).zip(&self.tree.nodes).skip(1).map(|(index, node)| (node.parent, index)));
         let with_mathml =
             self.present().filter_map(|(id, node)| Some((id, formula::file(node.attributes.as_ref()?)?)));
-        let files = attachments::mathml(file, with_mathml);
+        let files = attachments::mathml(file, with_mathml, date);
         let classes: Vec<Vec<u8>> =
             self.tree.classes.iter().map(|class| Vec::new().raw("/C").object(&name(class)).clone()).collect();
         let chunks: Vec<usize> = (0..count).step_by(CHUNK).collect();
+        let none = Attributes::default();
         let write = |index: usize, out: &mut Vec<u8>| {
             let node = &self.tree.nodes[index];
             out.raw("<<").extend_from_slice(node.tag.map_or(&[][..], |tag| namespaces.entries(tag)));
             out.raw("/P ").reference(if index == 0 { root } else { self.number(node.parent) });
             self.kids(index, children.of(index), out);
             out.extend_from_slice(node.class.map_or(&[][..], |class| &classes[usize::from(class)]));
-            if let Some(attributes) = &node.attributes {
-                let entries = self.entries(
-                    NodeId(index as u32),
-                    attributes,
-                    namespaces,
-                    files.get(&NodeId(index as u32)),
-                );
+            let id = NodeId(index as u32);
+            let has_layout = || self.is_block(id) || self.tree.role(id) == Some(Role::Table);
+            if let Some(attributes) = node.attributes.as_deref().or_else(|| has_layout().then_some(&none)) {
+                let entries = self.entries(id, attributes, namespaces, files.get(&id));
                 for (key, value) in entries.iter() {
                     out.object(&Object::Name(key.clone())).raw(" ").object(value);
                 }
@@ -259,10 +262,26 @@ impl<'a> Elements<'a> {
         entries
     }
 
+    /// Whether it stands among blocks, though its type is inline unless it says otherwise.
+    fn is_block(&self, id: NodeId) -> bool {
+        use Role::*;
+        match self.tree.role(id) {
+            Some(Note | FENote) => true,
+            Some(Figure | Code) => matches!(
+                self.tree.role(self.tree.nodes[id.0 as usize].parent),
+                Some(Document | Part | Sect | Div | Aside | BlockQuote | Note | FENote)
+            ),
+            _ => false,
+        }
+    }
+
     fn attribute_objects(&self, id: NodeId, own: &Attributes, namespaces: &Namespaces) -> Vec<Object> {
         let mut layout = dictionary! { "O" => "Layout" };
-        if let Some(rect) = self.boxes.get(&id) {
+        if let Some(Some(rect)) = self.boxes.get(&id) {
             layout.set("BBox", rect.clone());
+        }
+        if self.is_block(id) {
+            layout.set("Placement", "Block");
         }
         if let Some(is_rtl) = own.is_rtl {
             layout.set("WritingMode", if is_rtl { "RlTb" } else { "LrTb" });
@@ -282,7 +301,10 @@ impl<'a> Elements<'a> {
                 table.set("Headers", cell.headers.iter().map(|&header| id_of(header)).collect::<Vec<_>>());
             }
         }
-        let list = own.is_unordered.then(|| dictionary! { "O" => "List", "ListNumbering" => "Unordered" });
+        let list = own.list_numbering.map(|name| {
+            let is_known = namespaces.is_pdf_2 || !is_new_in_pdf_2("ListNumbering", name);
+            dictionary! { "O" => "List", "ListNumbering" => if is_known { name } else { "None" } }
+        });
         let mathml = namespaces.mathml.filter(|_| !own.mathml_attributes.is_empty()).map(|namespace| {
             let mut attributes: Dictionary =
                 own.mathml_attributes.iter().map(|(key, value)| (key.as_str(), text_string(value))).collect();

@@ -3,6 +3,7 @@
 //! This crate is internal. Depend on `reglet`, which exports the stable part of it.
 
 mod attachments;
+mod bounds;
 mod content;
 mod elements;
 mod file;
@@ -38,6 +39,8 @@ pub enum WriteError {
 /// Writes the file. `timestamp`, in seconds since 1970, is its date unless the document has one.
 pub fn write(pages: &Pages, profile: Profile, timestamp: Option<u64>) -> Result<Vec<u8>, WriteError> {
     let is_pdf_2 = profile.is_pdf_2;
+    let date =
+        pages.composed.info.date.as_deref().and_then(Date::parse).or_else(|| Date::from_unix(timestamp?));
     let mut file = File::new(if is_pdf_2 { "2.0" } else { "1.7" });
     let first_page = file.reserve(pages.count());
     let (shipped, resources) = pages::ship(pages, &mut file, is_pdf_2).ok_or(WriteError::Cancelled)?;
@@ -57,13 +60,13 @@ pub fn write(pages: &Pages, profile: Profile, timestamp: Option<u64>) -> Result<
     let mut catalog = dictionary! {
         "Type" => "Catalog",
         "Pages" => page_tree(&mut file, &navigator, &shipped, first_annotation, &resources),
-        "StructTreeRoot" => structure_root(&mut file, &navigator, &shipped),
+        "StructTreeRoot" => structure_root(&mut file, &navigator, &shipped, date),
         "PageLabels" => navigation::page_labels(&pages.labels),
     };
     if let Some(outline) = navigator.outline(&mut file) {
         catalog.set("Outlines", outline);
     }
-    Ok(finish(file, catalog, pages, profile, timestamp))
+    Ok(finish(file, catalog, pages, profile, date))
 }
 
 fn rectangle(rect: Rect, pages: &Pages, page: usize) -> Object {
@@ -92,10 +95,10 @@ fn page_tree(
             "StructParents" => index as i64,
         };
         let mut annotations = Vec::new();
-        for &(link, rect) in &page.links {
+        for (link, areas) in &page.links {
             file.put(
                 first_annotation + count,
-                navigator.annotation(link, rect, index, shipped.len() + count as usize),
+                navigator.annotation(*link, areas, index, shipped.len() + count as usize),
             );
             annotations.push(reference(first_annotation + count));
             count += 1;
@@ -110,10 +113,10 @@ fn page_tree(
     reference(root)
 }
 
-fn structure_root(file: &mut File, navigator: &Navigator, shipped: &[Shipped]) -> Object {
+fn structure_root(file: &mut File, navigator: &Navigator, shipped: &[Shipped], date: Option<Date>) -> Object {
     let (composed, elements, id) = (navigator.pages.composed, navigator.elements, file.reserve(1));
     let namespaces = Namespaces::write(file, &composed.tree, &composed.style, navigator.is_pdf_2);
-    elements.write(file, id, &namespaces);
+    elements.write(file, id, &namespaces, date);
     let arrays = file.reserve(shipped.len());
     for (array, page) in (arrays..).zip(shipped) {
         let out = file.begin(array).raw("[");
@@ -154,10 +157,9 @@ fn finish(
     mut catalog: Dictionary,
     pages: &Pages,
     profile: Profile,
-    timestamp: Option<u64>,
+    date: Option<Date>,
 ) -> Vec<u8> {
     let (info, files) = (&pages.composed.info, &pages.composed.files);
-    let date = info.date.as_deref().and_then(Date::parse).or_else(|| Date::from_unix(timestamp?));
     let direction = if info.language.is_rtl { "R2L" } else { "L2R" };
     catalog.extend(&dictionary! {
         "Lang" => byte_string(&info.language.tag),

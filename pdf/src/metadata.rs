@@ -27,6 +27,9 @@ fn days_in(year: u16, month: u8) -> u8 {
 }
 
 impl Date {
+    /// What reproducible builds write where a date is required and none is known.
+    pub const EPOCH: Self = Self(1970, [1, 1, 0, 0, 0]);
+
     /// Reads a date that starts as `2026-03-01`.
     pub fn parse(text: &str) -> Option<Self> {
         let mut parts = text.get(..10)?.split('-');

@@ -71,7 +71,8 @@ impl Namespaces {
             .filter(is_mapped)
             .map(|tag| (key(&tag.name), Object::from(tag.role.in_pdf_1_7().name())));
         let mut root = Dictionary::new();
-        let maps = [("RoleMap", roles.collect::<Dictionary>()), ("ClassMap", class_map(tree, style))];
+        let maps =
+            [("RoleMap", roles.collect::<Dictionary>()), ("ClassMap", class_map(tree, style, is_pdf_2))];
         for (key, map) in maps.into_iter().filter(|(_, map)| !map.is_empty()) {
             root.set(key, map);
         }
@@ -94,11 +95,20 @@ impl Namespaces {
     }
 }
 
-fn class_map(tree: &Tree, style: &Style) -> Dictionary {
+/// Whether PDF 1.7 lacks this attribute, or this value of it.
+pub fn is_new_in_pdf_2(key: &str, value: &str) -> bool {
+    matches!(
+        (key, value),
+        ("TextPosition" | "ContinuedList" | "ContinuedFrom" | "Short" | "NoteType", _)
+            | ("ListNumbering", "Ordered" | "Unordered" | "Description")
+    )
+}
+
+fn class_map(tree: &Tree, style: &Style, is_pdf_2: bool) -> Dictionary {
     let definition = |class: &String| {
         let keys = style.keys().class_map.get(class).cloned().unwrap_or_default();
-        let mut attributes: Dictionary =
-            keys.attributes.iter().map(|(own, value)| (key(own), name(value))).collect();
+        let known = keys.attributes.iter().filter(|(own, value)| is_pdf_2 || !is_new_in_pdf_2(own, value));
+        let mut attributes: Dictionary = known.map(|(own, value)| (key(own), name(value))).collect();
         attributes.set("O", name(if keys.owner.is_empty() { "Layout" } else { &keys.owner }));
         (key(class), Object::from(attributes))
     };

@@ -4,6 +4,7 @@ use lopdf::{Dictionary, Object, dictionary};
 use reglet_engine::ids::{AnchorId, LinkId};
 use reglet_engine::navigation::Destination;
 use reglet_engine::ship::{PageLabels, Pages, Rect};
+use reglet_model::length::Sp;
 use reglet_style::numbering::Numbering;
 
 use crate::elements::Elements;
@@ -41,14 +42,16 @@ impl Navigator<'_> {
         action
     }
 
-    pub fn annotation(&self, link: LinkId, rect: Rect, page: usize, parent_key: usize) -> Dictionary {
+    /// One for all of a link's lines on a page, so that a listener meets the link once.
+    pub fn annotation(&self, link: LinkId, areas: &[Rect], page: usize, parent_key: usize) -> Dictionary {
         const PRINT: i64 = 4;
         let link = &self.pages.navigation().links[link.0 as usize];
         let action = match &link.destination {
             Destination::Anchor(anchor) => self.go_to(*anchor),
             Destination::Uri(uri) => dictionary! { "S" => "URI", "URI" => byte_string(uri) },
         };
-        dictionary! {
+        let rect = areas.iter().copied().reduce(Rect::union).unwrap_or_default();
+        let mut annotation = dictionary! {
             "Type" => "Annot",
             "Subtype" => "Link",
             "F" => PRINT,
@@ -57,7 +60,13 @@ impl Navigator<'_> {
             "StructParent" => parent_key as i64,
             "Contents" => text_string(&link.description),
             "A" => action,
+        };
+        if areas.len() > 1 {
+            let height = self.pages.geometry(page).height;
+            annotation
+                .set("QuadPoints", areas.iter().flat_map(|&it| corners(it, height)).collect::<Vec<_>>());
         }
+        annotation
     }
 
     pub fn outline(&self, file: &mut File) -> Option<Object> {
@@ -95,6 +104,12 @@ impl Navigator<'_> {
         }
         Some(id(0))
     }
+}
+
+/// In the order that viewers expect, which is not the standard's: the top corners, then the bottom ones.
+fn corners(rect: Rect, page_height: Sp) -> [Object; 8] {
+    let (left, right, top) = (rect.x, rect.x + rect.width, page_height - rect.y);
+    [left, top, right, top, left, top - rect.height, right, top - rect.height].map(points)
 }
 
 pub fn page_labels(labels: &PageLabels) -> Dictionary {

@@ -6,10 +6,11 @@ use lopdf::Dictionary;
 use reglet_engine::Stage;
 use reglet_engine::ids::LinkId;
 use reglet_engine::ids::NodeId;
-use reglet_engine::ship::{Draw, Owner, Page, Pages, Rect};
+use reglet_engine::ship::{Draw, Page, Pages, Rect};
 use reglet_graphics::Picture;
 use rustc_hash::FxHashMap;
 
+use crate::bounds::Holders;
 use crate::content::{self, Encoded};
 use crate::file::File;
 use crate::font::Fonts;
@@ -24,8 +25,8 @@ pub struct Shipped {
     pub content: u32,
     /// The slot of each marked-content id.
     pub slots: Vec<NodeId>,
-    pub links: Vec<(LinkId, Rect)>,
-    pub figures: Vec<(NodeId, Rect)>,
+    pub links: Vec<(LinkId, Vec<Rect>)>,
+    pub boxes: Vec<(NodeId, Rect)>,
 }
 
 /// The fonts and pictures that the pages use. They are numbered in page order, whatever the threads do.
@@ -84,6 +85,7 @@ pub fn ship(pages: &Pages, file: &mut File, is_pdf_2: bool) -> Option<(Vec<Shipp
     let (indices, mut shipped): (Vec<usize>, _) =
         ((0..pages.count()).collect(), Vec::with_capacity(pages.count()));
     let (mut batches, mut painted, mut encoded) = (indices.chunks(BATCH), Vec::new(), Vec::new());
+    let holders = Holders::new(&pages.composed.tree);
     // Three stages overlap: one batch is painted while the one before gets its codes, and the one before that is compressed.
     while shipped.len() < pages.count() {
         if !workers.advance(Stage::Writing, shipped.len(), pages.count()) {
@@ -94,26 +96,27 @@ pub fn ship(pages: &Pages, file: &mut File, is_pdf_2: bool) -> Option<(Vec<Shipp
         let paint = || workers.map(batch, PARALLEL_PAGES, |&index| pages.paint(index));
         let write = || {
             workers.map(&encoded, PARALLEL_PAGES, |page| {
-                content::write(page, &pages.composed.tree, page.page.height, is_pdf_2)
+                (
+                    content::write(page, &pages.composed.tree, page.page.height, is_pdf_2),
+                    holders.boxes(&page.page),
+                )
             })
         };
         let (next, (fresh, contents)) = workers.join(encode, || workers.join(paint, write));
-        for (Encoded { page, .. }, content) in std::mem::replace(&mut encoded, next).into_iter().zip(contents)
+        for (Encoded { page, .. }, (content, boxes)) in
+            std::mem::replace(&mut encoded, next).into_iter().zip(contents)
         {
             let id = file.reserve(1);
             file.put(id, content.stream);
-            let figure = |(owner, draw): &(Owner, Draw)| match (owner, draw) {
-                (Owner::Content(slot), Draw::Picture(rect, _)) => Some((*slot, *rect)),
-                _ => None,
-            };
-            shipped.push(Shipped {
-                content: id,
-                slots: content.slots,
-                figures: page.draws.iter().filter_map(figure).collect(),
-                links: page.links,
-            });
+            shipped.push(Shipped { content: id, slots: content.slots, boxes, links: by_link(page.links) });
         }
         painted = fresh;
     }
     Some((shipped, resources))
+}
+
+fn by_link(mut areas: Vec<(LinkId, Rect)>) -> Vec<(LinkId, Vec<Rect>)> {
+    areas.sort_by_key(|(link, _)| link.0);
+    let of_one = |areas: &[(LinkId, Rect)]| (areas[0].0, areas.iter().map(|&(_, rect)| rect).collect());
+    areas.chunk_by(|a, b| a.0 == b.0).map(of_one).collect()
 }

@@ -1,7 +1,7 @@
 //! The keys of front matter and of Pandoc's metadata.
 
-use reglet_model::document::{Attachment, Document};
-use reglet_model::{Diagnostic, Location};
+use reglet_model::document::{Attachment, Document, Inline, Inlines, Metadata, Span};
+use reglet_model::{Diagnostic, Length, Location, TextStyle};
 use serde_json::Value;
 
 use crate::attributes::{Attributes, direction};
@@ -80,6 +80,43 @@ pub fn apply(fields: &Json, document: &mut Document, at: &Location, report: &mut
         }
     }
     metadata.title_block = title_block.unwrap_or(metadata.title.is_some());
+}
+
+/// Gives the title block its lines with markup, and the plain values their words.
+pub fn print_title(
+    metadata: &mut Metadata,
+    title: Option<Inlines>,
+    subtitle: Option<Inlines>,
+    authors: Option<Inlines>,
+) {
+    set(&mut metadata.title, title.as_ref().map(Inlines::plain_text));
+    set(&mut metadata.subtitle, subtitle.as_ref().map(Inlines::plain_text));
+    let printed = &mut metadata.printed;
+    (printed.title, printed.subtitle, printed.authors) = (title, subtitle, authors);
+}
+
+/// The authors over their affiliations, if any has one. Those in a row who share theirs share a line.
+pub fn byline(fields: &Json) -> Option<Inlines> {
+    let (_, authors) = fields.entries().iter().find(|(key, _)| known_key(key) == Some("author"))?;
+    let authors: Vec<_> = each(authors).iter().filter_map(|it| Some((name(it)?, affiliation(it)))).collect();
+    let mut lines = Inlines::default();
+    for group in authors.chunk_by(|a, b| a.1 == b.1) {
+        let names: Vec<&str> = group.iter().map(|(name, _)| name.as_str()).collect();
+        lines.extend([names.join(", ").into(), Inline::line_break()]);
+        if !group[0].1.is_empty() {
+            let font = Some(TextStyle::default().size(Length::em(0.8)).italic(true));
+            lines.extend([make!(Span { content: (&group[0].1).into(), font }).into(), Inline::line_break()]);
+        }
+    }
+    lines.pop();
+    authors.iter().any(|(_, affiliation)| !affiliation.is_empty()).then_some(lines)
+}
+
+/// A number only points into a list of institutes, and says nothing by itself.
+fn affiliation(author: &Json) -> String {
+    let given = ["affiliation", "affiliations", "institute"].into_iter().filter_map(|key| author.get(key));
+    let names = given.flat_map(each).filter_map(name).filter(|name| name.contains(char::is_alphabetic));
+    names.collect::<Vec<_>>().join("; ")
 }
 
 /// Front matter keeps every scalar as text, and a style has numbers and flags. `1` is also a kind of digits.

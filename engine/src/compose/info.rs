@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
+use reglet_math::Macros;
 use reglet_model::document::{Block, BlockKind, Direction, Document, Heading, Inline, Inlines};
 use reglet_model::{Diagnostic, locale};
 
+use super::plain::Plain;
 use crate::look::Look;
 use crate::masters::Masters;
 use crate::record::Info;
@@ -45,17 +47,32 @@ pub(super) fn wording(heading: &Heading) -> Inlines {
     if words.plain_text().trim().is_empty() { heading.content.clone() } else { words }
 }
 
-pub(super) fn heading_title(heading: &Heading) -> Option<String> {
-    given(Some(wording(heading).plain_text().trim()))
+pub(super) fn heading_title(heading: &Heading, lang: &str, setup: &Setup) -> Option<String> {
+    plain_line(&wording(heading), lang, setup)
 }
 
-fn first_heading(blocks: &[Block], depth: u32) -> Option<String> {
+fn plain_line(line: &Inlines, lang: &str, setup: &Setup) -> Option<String> {
+    given(Some(&Plain { lang, limits: setup.limits, macros: &mut Macros::default() }.text(line)))
+}
+
+fn first_heading(
+    blocks: &[Block],
+    depth: u32,
+    title: &impl Fn(&Heading) -> Option<String>,
+) -> Option<String> {
     blocks.iter().find_map(|block| match &block.kind {
-        BlockKind::Heading(heading) => heading_title(heading),
-        BlockKind::Group(group) if depth > 0 => first_heading(&group.body, depth - 1),
-        BlockKind::Environment(environment) if depth > 0 => first_heading(&environment.body, depth - 1),
+        BlockKind::Heading(heading) => title(heading),
+        BlockKind::Group(group) if depth > 0 => first_heading(&group.body, depth - 1, title),
+        BlockKind::Environment(environment) if depth > 0 => {
+            first_heading(&environment.body, depth - 1, title)
+        }
         _ => None,
     })
+}
+
+/// The line as it is printed, unless a program has since given the plain value other words.
+pub(super) fn printed<'d>(line: &'d Option<Inlines>, plain: &Option<String>) -> Option<&'d Inlines> {
+    line.as_ref().filter(|line| given(plain.as_deref()).is_none_or(|plain| plain == line.plain_text()))
 }
 
 pub(super) fn given(text: Option<&str>) -> Option<String> {
@@ -91,8 +108,9 @@ fn info(document: &Document, setup: &Setup, diagnostics: &mut Vec<Diagnostic>) -
     };
     let file_name = || given(Path::new(at.file()?).file_stem()?.to_str());
     let title = given(setup.title)
+        .or_else(|| plain_line(printed(&metadata.printed.title, &metadata.title)?, &tag, setup))
         .or_else(|| given(metadata.title.as_deref()))
-        .or_else(|| first_heading(&document.body, 8));
+        .or_else(|| first_heading(&document.body, 8, &|heading| heading_title(heading, &tag, setup)));
     let list = |items: &[String]| items.iter().filter_map(|item| given(Some(item))).collect();
     Info {
         title: title.or_else(file_name).unwrap_or_else(|| "Untitled".into()),

@@ -5,8 +5,10 @@
 // State that knows no composer.
 mod galley;
 pub mod hooks;
-mod info;
+mod plain;
 mod targets;
+
+mod info;
 
 // Groups and levels, and the start and end of a paragraph, where hooks run.
 mod kernel;
@@ -96,7 +98,7 @@ fn finish(
         margin_notes: margin_note::finish(&mut composer),
         style: composer.setup.style.clone(),
         trace: template::take_trace(&mut composer),
-        has_title_page: style.title.own_page && front::has_title_block(document, &basis.info),
+        has_title_page: style.title.own_page && front::has_title_block(&composer, document, &basis.info),
         has_page_references: link::has_page_references(&mut composer),
         masters: basis.masters.clone(),
         slots,

@@ -18,17 +18,19 @@ pub struct Citation {
     /// The number with its name or its brackets.
     pub full: Option<String>,
     pub title: Option<String>,
+    /// The language of its name and title.
+    pub lang: Option<Arc<str>>,
     pub is_note: bool,
 }
 
 impl Citation {
     /// That of something with a name, such as a figure.
-    pub fn named(name: &str, number: Option<&str>, title: Option<&Inlines>) -> Self {
+    pub fn named(name: &str, number: Option<&str>, title: Option<String>) -> Self {
         Self {
             number: number.map(String::from),
             full: number.map(|number| format!("{name}\u{a0}{number}").trim_start().into()),
-            title: title.map(Inlines::plain_text),
-            is_note: false,
+            title,
+            ..Self::default()
         }
     }
 
@@ -54,6 +56,7 @@ pub struct Listed {
     pub level: u8,
     pub number: Option<String>,
     pub content: Inlines,
+    pub lang: Arc<str>,
     pub anchor: AnchorId,
 }
 

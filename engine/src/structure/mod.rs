@@ -42,8 +42,8 @@ pub struct Attributes {
     pub mathml_attributes: Vec<(String, String)>,
     /// Its direction, if that differs from its parent's.
     pub is_rtl: Option<bool>,
-    /// It is a list whose class does not give its numbering.
-    pub is_unordered: bool,
+    /// The kind of a list's labels, by the names of PDF 2.0, unless its class gives that.
+    pub list_numbering: Option<&'static str>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -147,6 +147,10 @@ impl Tree {
     pub fn open(&mut self, name: &str, fallback: Role) -> NodeId {
         // The repairs are the same in both PDF versions, so that a document has one tree.
         let (tag, role) = self.tags.intern(name, fallback);
+        // Acrobat's checker is reported to refuse a label outside a list.
+        if role == Role::Lbl && self.context() != Role::LI && self.tags.is_standard_only() {
+            return self.open_standard(Role::Span);
+        }
         let is_direct = self.open.last().is_none_or(|open| !open.is_grouping);
         match role.repair_in(self.context(), is_direct) {
             Some(Repair::Replace(other)) => return self.open_standard(other),

@@ -61,6 +61,10 @@ impl Tags {
         })
     }
 
+    pub fn is_standard_only(&self) -> bool {
+        self.style.tag_set().is_some_and(|set| set.standard_only == Some(true))
+    }
+
     pub fn mathml(&mut self, name: &str) -> TagId {
         let key = format!("\0{name}");
         match self.by_name.get(&key) {
@@ -95,9 +99,7 @@ impl Tags {
         let is_standard = Role::named(written).is_some() || Role::is_reserved(written);
         // In PDF 1.7 these three are worth their role map entry: readers know them by name.
         let keeps_name = matches!(written, "Em" | "Strong" | "Aside") && !self.is_pdf_2;
-        if self.style.tag_set().is_some_and(|set| set.standard_only == Some(true))
-            || (is_standard && !keeps_name)
-        {
+        if self.is_standard_only() || (is_standard && !keeps_name) {
             return Tag { name: role.name().into(), role, namespace: Namespace::Standard };
         }
         let is_latex = self.style.keys().latex_tags.iter().any(|tag| tag == name);

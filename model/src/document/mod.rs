@@ -132,6 +132,20 @@ node! {
         toc: Option<bool>,
         /// Whether to number headings; by default as the style says.
         number_headings: Option<bool>,
+        /// The lines of the title block that have markup, notes or line breaks.
+        printed: Printed,
+    }
+}
+
+node! {
+    /// Lines of the title block as they are printed. Each is used as long as it agrees with the plain value.
+    pub struct Printed {
+        /// The title.
+        title: Option<Inlines>,
+        /// The subtitle.
+        subtitle: Option<Inlines>,
+        /// The authors, perhaps with their affiliations.
+        authors: Option<Inlines>,
     }
 }
 

@@ -265,7 +265,7 @@ fn aligned(mut body: Vec<Block>, align: Option<Align>, origin: &Origin) -> Vec<B
 }
 
 /// Takes the text of the first blocks, as far as they are only text, for a place that holds no blocks.
-fn leading_text(body: &mut Vec<Block>) -> Inlines {
+pub fn leading_text(body: &mut Vec<Block>) -> Inlines {
     let mut text = Vec::new();
     let mut rest = take(body);
     rest.reverse();

@@ -14,6 +14,7 @@ use html5ever::LocalName;
 use reglet_model::document::{Block, Blocks, Document, Group};
 use reglet_model::{Color, Diagnostic, Location};
 
+pub use close::leading_text;
 pub use container::{Common, Container, Part, SlotKey, TableOptions, list};
 pub use ids::Ids;
 pub use math::tex_reference;

@@ -10,6 +10,7 @@ mod notes;
 mod page;
 mod prose;
 mod quotes;
+mod title;
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -40,10 +41,7 @@ pub fn read(text: &str, options: &ReadOptions, file: &Location) -> Outcome {
     metadata::apply(&fields, &mut builder.document, &builder.here, &mut builder.diagnostics);
     let metadata = &mut builder.document.metadata;
     metadata.lang = options.lang.clone().or(metadata.lang.take());
-    let lang = metadata.lang.as_deref().unwrap_or("en");
-    for title in [&mut metadata.title, &mut metadata.subtitle].into_iter().flatten() {
-        *title = Quotes::curl_all(title, lang);
-    }
+    title::read(&fields, &mut builder, options);
     let line_of = |offset: usize| text[..offset].matches('\n').count() + 1;
     let summary = fields.entries().iter().find(|(key, _)| metadata::known_key(key) == Some("abstract"));
     if let Some((key, summary)) = summary.and_then(|(key, value)| Some((key, value.as_str()?))) {

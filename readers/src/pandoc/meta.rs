@@ -1,9 +1,11 @@
 //! Pandoc's metadata.
 
+use reglet_model::document::{Footnote, Inline, Inlines};
+
 use super::{Reader, tag};
-use crate::build::Container;
+use crate::build::{Container, leading_text};
 use crate::json::{Json, Node};
-use crate::metadata::{apply, known_key};
+use crate::metadata::{apply, byline, known_key, print_title};
 
 impl Reader<'_> {
     pub(super) fn meta(&mut self, meta: &Node) {
@@ -11,10 +13,7 @@ impl Reader<'_> {
         let known = meta.fields().filter(|(key, _)| known_key(key).is_some());
         let fields = Json::Object(known.map(|(key, value)| (key.to_owned().into(), plain(&value))).collect());
         apply(&fields, &mut self.builder.document, &self.builder.here, &mut self.builder.diagnostics);
-        if ["title", "subtitle", "author", "date"].iter().any(|key| has_note(meta.key(key).json)) {
-            let message = "a footnote in the title block was left out";
-            self.builder.warn("raw-content", message, "move it to the first paragraph");
-        }
+        self.title_block(meta, &fields);
         let summary = meta.key("abstract");
         if summary.is_null() {
             return;
@@ -29,6 +28,54 @@ impl Reader<'_> {
         }
         self.builder.end();
     }
+
+    fn title_block(&mut self, meta: &Node, fields: &Json) {
+        let (mut title, subtitle) = (self.line(&meta.key("title")), self.line(&meta.key("subtitle")));
+        if let Some(title) = &mut title {
+            title.extend(self.line(&meta.key("thanks")).map(|it| make!(Footnote { body: it.into() }).into()));
+        }
+        let authors = byline(fields).or_else(|| self.authors(&meta.key("author")));
+        let marked = |line: Option<Inlines>| line.filter(has_markup);
+        print_title(&mut self.builder.document.metadata, marked(title), marked(subtitle), authors);
+        if has_note(meta.key("date").json) {
+            let message = "a footnote to the date was left out";
+            self.builder.warn("raw-content", message, "move it to the title");
+        }
+    }
+
+    /// LaTeX's authors come with their notes, and with their addresses on further lines.
+    fn authors(&mut self, value: &Node) -> Option<Inlines> {
+        let each: Vec<Inlines> = match tag(value) {
+            "MetaList" => value.key("c").items().map(|author| self.line(&author)).collect::<Option<_>>()?,
+            _ => vec![self.line(value)?],
+        };
+        if !each.iter().any(has_markup) {
+            return None;
+        }
+        let is_break = |inline: &Inline| matches!(inline, Inline::LineBreak(_));
+        let name =
+            |author: &Inlines| author.iter().take_while(|it| !is_break(it)).cloned().collect::<Inlines>();
+        self.builder.document.metadata.authors =
+            each.iter().map(|author| name(author).plain_text()).collect();
+        let has_addresses = each.iter().any(|author| author.iter().any(is_break));
+        let between = if has_addresses { Inline::line_break() } else { ", ".into() };
+        Some(each.iter().map(|author| author.to_vec()).collect::<Vec<_>>().join(&between).into())
+    }
+
+    fn line(&mut self, value: &Node) -> Option<Inlines> {
+        self.builder.begin_aside();
+        match tag(value) {
+            "MetaInlines" => self.inlines(&value.key("c")),
+            "MetaBlocks" => self.blocks(&value.key("c")),
+            "MetaString" => self.builder.text(&text(value.json)),
+            _ => {}
+        }
+        Some(leading_text(&mut self.builder.end_aside())).filter(|line| !line.is_empty())
+    }
+}
+
+fn has_markup(line: &Inlines) -> bool {
+    line.iter().any(|inline| !matches!(inline, Inline::Text(_)))
 }
 
 /// The value as front matter would have it.

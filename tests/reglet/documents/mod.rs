@@ -4,6 +4,7 @@ mod code;
 mod figures;
 mod inline;
 mod links;
+mod listening;
 mod navigation;
 mod notes;
 mod page_setup;

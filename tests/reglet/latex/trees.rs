@@ -41,7 +41,7 @@ fn each_source_gives_its_tree() {
 
 #[test]
 fn tag_sets_change_names_and_nothing_else() {
-    let latex = "Document(Sect(section text-unit(text(Em footnotemark(Link)) footnote(footnotelabel(Link) text-unit(text)) \
+    let latex = "Document(Sect(section text-unit(text(Em Reference(footnotemark(Link))) footnote(footnotelabel(Link) text-unit(text)) \
         itemize(LI(Lbl LBody(text-unit(text))))) text-unit(quote(text-unit(text))) text-unit(verbatim(codeline))))";
     let newer = latex.replace("text-unit", "semantic-para").replace("text", "text-block");
     let standard = |em: &str, note: &str| {

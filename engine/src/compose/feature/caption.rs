@@ -8,7 +8,6 @@ use reglet_style::role::Role;
 
 use crate::compose::hooks::Hook;
 use crate::compose::kernel::Composer;
-use crate::compose::targets::Citation;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::record::Node;
 
@@ -29,7 +28,10 @@ impl<'d> Caption<'d> {
         let (template, name) = (&composer.style.caption.label, composer.word(kind));
         let number =
             (text.is_some() && !template.is_empty()).then(|| composer.counters.step(kind).to_string());
-        composer.targets.describe(id, Citation::named(&name, number.as_deref(), text));
+        if id.is_some() {
+            let citation = composer.citation(&name, number.as_deref(), text);
+            composer.targets.describe(id, citation);
+        }
         let label = number.map(|number| {
             fill(template, |key| match key {
                 "name" => Some(name.clone()),

@@ -5,7 +5,7 @@ use reglet_model::length::{Glue, Sp};
 use reglet_style::role::Role;
 
 use super::heading;
-use crate::compose::kernel::Composer;
+use crate::compose::kernel::{Composer, Phrase};
 use crate::compose::targets::Listed;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::navigation::Destination;
@@ -103,7 +103,8 @@ fn set_entry(composer: &mut Composer, entry: &Listed, number_width: Sp) {
     let item = composer.tree.open_standard(Role::TOCI);
     composer.tree.attributes(item).refs.push(entry.anchor);
     composer.tree.open_standard(Role::Reference);
-    composer.open_link(Destination::Anchor(entry.anchor), entry.content.plain_text());
+    let description = composer.plain_text(&entry.content);
+    composer.open_link(Destination::Anchor(entry.anchor), description);
     composer.scope.is_echo = true;
     composer.restyle(|look| look.hyphenate = false);
     composer.bare_paragraph(|composer| {
@@ -112,7 +113,8 @@ fn set_entry(composer: &mut Composer, entry: &Listed, number_width: Sp) {
             composer.label(|composer| composer.text(number));
             composer.object(Object::Space(Glue::fixed(number_width - composer.text_width(number))));
         }
-        composer.running_text(&entry.content);
+        composer
+            .phrase(Phrase::in_language(Some(&entry.lang)), |composer| composer.running_text(&entry.content));
         composer.line.unskip();
         composer.object(Object::Leaders);
         composer.object(Object::PageNumber(entry.anchor, composer.look().size * 2));

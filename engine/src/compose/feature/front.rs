@@ -1,19 +1,19 @@
 //! Front matter: the title block, the abstract and the contents.
 
 use reglet_model::TextStyle;
-use reglet_model::document::{Align, Block, BlockKind, Document};
+use reglet_model::document::{Align, Block, BlockKind, Document, Inline, Inlines};
 use reglet_model::length::Glue;
 use reglet_style::keys::Start;
 use reglet_style::role::Role;
 
 use super::contents;
-use crate::compose::info::{given, heading_title};
+use crate::compose::info::{given, heading_title, printed};
 use crate::compose::kernel::Composer;
 use crate::record::{Info, Node, Section};
 
 /// Sets the title, a leading abstract and the contents, and returns the blocks that are left.
 pub fn front_matter<'d>(composer: &mut Composer, document: &'d Document, info: &Info) -> &'d [Block] {
-    let (style, has_title) = (composer.style, has_title_block(document, info));
+    let (style, has_title) = (composer.style, has_title_block(composer, document, info));
     let has_contents = document.metadata.toc.unwrap_or(style.contents.show) && !composer.targets.has_contents;
     let is_under_heading = has_contents && !has_title && has_title_heading(composer, document, info);
     let body = if has_title {
@@ -34,8 +34,9 @@ pub fn front_matter<'d>(composer: &mut Composer, document: &'d Document, info: &
     body
 }
 
-pub fn has_title_block(document: &Document, info: &Info) -> bool {
-    document.metadata.title_block && !document.body.first().is_some_and(|first| repeats_title(first, info))
+pub fn has_title_block(composer: &Composer, document: &Document, info: &Info) -> bool {
+    let is_repeated = document.body.first().is_some_and(|first| repeats_title(composer, first, info));
+    document.metadata.title_block && !is_repeated
 }
 
 fn has_byline(document: &Document, info: &Info) -> bool {
@@ -43,8 +44,9 @@ fn has_byline(document: &Document, info: &Info) -> bool {
     metadata.title_block && (!info.authors.is_empty() || info.date.is_some() || metadata.subtitle.is_some())
 }
 
-fn repeats_title(block: &Block, info: &Info) -> bool {
-    matches!(&block.kind, BlockKind::Heading(heading) if heading_title(heading).as_ref() == Some(&info.title))
+fn repeats_title(composer: &Composer, block: &Block, info: &Info) -> bool {
+    let BlockKind::Heading(heading) = &block.kind else { return false };
+    heading_title(heading, &info.language.tag, composer.setup).as_ref() == Some(&info.title)
 }
 
 /// Whether the body starts with the title, as its only heading of the top level, and runs on below it.
@@ -54,7 +56,7 @@ fn has_title_heading(composer: &Composer, document: &Document, info: &Info) -> b
     let is_chapter = |block: &Block| is_top(block) || matches!(block.kind, BlockKind::PageBreak(_));
     let runs_on = style.page.front_numbering.is_none()
         && style.heading.get("1").is_none_or(|it| it.start == Start::Here);
-    runs_on && is_top(first) && repeats_title(first, info) && !rest.iter().any(is_chapter)
+    runs_on && is_top(first) && repeats_title(composer, first, info) && !rest.iter().any(is_chapter)
 }
 
 fn new_page(composer: &Composer) -> Start {
@@ -94,7 +96,9 @@ fn title_block(composer: &mut Composer, document: &Document, info: &Info) {
     composer.galley.push(Node::Strut(before.max(0)));
     composer.galley.keep_with_next(Glue::default());
     let start = composer.galley.nodes.len();
-    title_line(composer, &info.title, &keys.font, keys.align, Role::Title);
+    let metadata = &document.metadata;
+    let title = printed(&metadata.printed.title, &metadata.title).filter(|_| composer.setup.title.is_none());
+    title_line(composer, title.unwrap_or(&(&info.title).into()), &keys.font, keys.align, Role::Title);
     byline(composer, document, info, keys.align);
     // The text below starts on the grid.
     let height = before + composer.measurer.height(&composer.galley.nodes[start..], composer.galley.width);
@@ -105,36 +109,44 @@ fn title_block(composer: &mut Composer, document: &Document, info: &Info) {
 
 fn byline(composer: &mut Composer, document: &Document, info: &Info, align: Align) {
     let keys = &composer.style.title;
-    let (subtitle, authors) =
-        (given(document.metadata.subtitle.as_deref()), given(Some(&info.authors.join(", "))));
-    for (text, font) in
-        [(&subtitle, &keys.subtitle_font), (&authors, &keys.author_font), (&info.date, &keys.date_font)]
-    {
-        if let Some(text) = text {
+    let (metadata, plain) = (&document.metadata, |text: Option<&str>| given(text).map(Inlines::from));
+    let subtitle = printed(&metadata.printed.subtitle, &metadata.subtitle);
+    let names_all = |line: &&Inlines| info.authors.iter().all(|name| line.plain_text().contains(name));
+    let authors = metadata.printed.authors.as_ref().filter(names_all);
+    for (text, font) in [
+        (subtitle.cloned().or_else(|| plain(metadata.subtitle.as_deref())), &keys.subtitle_font),
+        (authors.cloned().or_else(|| plain(Some(&info.authors.join(", ")))), &keys.author_font),
+        (plain(info.date.as_deref()), &keys.date_font),
+    ] {
+        if let Some(text) = &text {
             composer.galley.keep_with_next(Glue::fixed(composer.length(keys.gap)));
             title_line(composer, text, font, align, Role::P);
         }
     }
 }
 
-fn title_line(composer: &mut Composer, text: &str, font: &TextStyle, align: Align, role: Role) {
+fn title_line(composer: &mut Composer, text: &Inlines, font: &TextStyle, align: Align, role: Role) {
     composer.element(|composer| {
         composer.set_font(font);
         composer.restyle(|look| look.hyphenate = false);
         composer.set_align(align);
-        balance(composer, text, align);
+        if !text.iter().any(|inline| matches!(inline, Inline::LineBreak(_))) {
+            balance(composer, text, align);
+        }
         if role == Role::P {
             composer.open_text();
         } else {
             composer.tree.open("title", role);
         }
-        composer.bare_paragraph(|composer| composer.text(text));
+        composer.bare_paragraph(|composer| composer.running_text(text));
     });
+    composer.run_deferred();
 }
 
 /// Narrows the measure so that the lines of a title that needs several are about equally long.
-fn balance(composer: &mut Composer, text: &str, align: Align) {
-    let (width, measure) = (composer.text_width(text), composer.galley.measure());
+fn balance(composer: &mut Composer, text: &Inlines, align: Align) {
+    let text = composer.plain_text(text);
+    let (width, measure) = (composer.text_width(&text), composer.galley.measure());
     let lines = width / measure.max(1) + 1;
     let spare = (measure - width / lines - composer.look().size * 5 / 2).max(0);
     match align {

@@ -9,7 +9,7 @@ use super::{field, master};
 use crate::compose::hooks::Hook;
 use crate::compose::info::wording;
 use crate::compose::kernel::Composer;
-use crate::compose::targets::{Citation, Listed};
+use crate::compose::targets::Listed;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::navigation::Bookmark;
 use crate::record::{Node, Object, Section};
@@ -77,7 +77,7 @@ pub fn choose_numbering(composer: &mut Composer, metadata: &Metadata) {
 pub fn heading(composer: &mut Composer, heading: &Heading, block: &Block) {
     let id = block.id.as_deref();
     let (level, content) = (heading.level.clamp(1, 6), wording(heading));
-    let title = content.plain_text().trim().to_string();
+    let title = composer.plain_text(&content);
     let Some(keys) = keys_at(composer, level.into()) else { return };
     composer.par();
     if title.is_empty()
@@ -91,7 +91,7 @@ pub fn heading(composer: &mut Composer, heading: &Heading, block: &Block) {
     open_section(composer, level, keys);
     field::set_marks(composer, block.marks.as_deref());
     let own = id.and_then(|id| composer.anchor_next(id));
-    let citation = Citation::named(&composer.word("section"), number.as_deref(), Some(&content));
+    let citation = composer.citation(&composer.word("section"), number.as_deref(), Some(&content));
     composer.targets.describe(id, citation);
     let anchor = own.or_else(|| {
         let id = composer.with_state(Outline::next_id);
@@ -105,7 +105,8 @@ pub fn heading(composer: &mut Composer, heading: &Heading, block: &Block) {
             anchor,
         });
         if !heading.unlisted {
-            composer.targets.list(Listed { level: depth as u8, number: number.clone(), content, anchor });
+            let (number, lang) = (number.clone(), composer.tree.language.tag.clone());
+            composer.targets.list(Listed { level: depth as u8, number, content, lang, anchor });
         }
     }
     composer.spanning(keys.span && composer.scope.is_top_level, |composer| {

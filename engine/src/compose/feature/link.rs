@@ -5,7 +5,7 @@ use reglet_model::document::{Inline, Link, Reference, ReferenceForm};
 use reglet_style::role::Role;
 
 use super::note;
-use crate::compose::kernel::Composer;
+use crate::compose::kernel::{Composer, Phrase};
 use crate::compose::targets::Target;
 use crate::navigation::Destination;
 use crate::record::Object;
@@ -43,7 +43,7 @@ pub fn link(composer: &mut Composer, link: &Link) {
     let Some(destination) = (!composer.scope.is_echo).then(|| destination(composer, target)).flatten() else {
         return composer.inlines(&link.content);
     };
-    let text = link.content.plain_text();
+    let text = composer.plain_text(&link.content);
     let title = link.title.as_deref().map(str::trim).filter(|title| !title.is_empty());
     if text.is_empty() && title.is_none() {
         composer.warn(
@@ -92,7 +92,7 @@ fn find(composer: &mut Composer, id: &str) -> Option<Target> {
 }
 
 pub fn missing_anchor(composer: &mut Composer, id: &str) {
-    let message = format!("nothing has the id `{id}`, so composer is set as plain text");
+    let message = format!("nothing has the id `{id}`, so this is set as plain text");
     composer.warn("missing-anchor", message, "correct the id, or give it to a heading or block");
 }
 
@@ -119,7 +119,7 @@ pub fn reference(composer: &mut Composer, reference: &Reference) {
             composer.with_state(|references: &mut References| references.prints_a_page = true);
             composer.object(Object::PageNumber(target.anchor, 0));
         } else {
-            composer.text(text);
+            composer.phrase(Phrase::in_language(citation.lang.as_deref()), |composer| composer.text(text));
         }
     });
 }

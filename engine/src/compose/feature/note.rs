@@ -83,6 +83,7 @@ pub fn mark(composer: &mut Composer, number: &str, note: AnchorId, call: Option<
                 composer.text(",");
             });
         }
+        composer.tree.open_standard(Role::Reference);
         let mark = composer.tree.open("footnotemark", Role::Lbl);
         if let Some(call) = call {
             composer.targets.point(call, mark);

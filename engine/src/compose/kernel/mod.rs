@@ -20,7 +20,7 @@ use std::any::Any;
 use std::sync::Arc;
 
 use reglet_model::Location;
-use reglet_model::document::{Block, Inline};
+use reglet_model::document::{Block, Inline, Inlines};
 use reglet_style::keys::StyleKeys;
 use rustc_hash::FxHashMap;
 
@@ -34,7 +34,8 @@ pub use scope::Scope;
 use super::galley::Galley;
 use super::hooks::Hooks;
 use super::info::Basis;
-use super::targets::Targets;
+use super::plain::Plain;
+use super::targets::{Citation, Targets};
 use crate::geometry::Geometry;
 use crate::look::{Format, Look};
 use crate::masters::Masters;
@@ -183,5 +184,17 @@ impl<'a> Composer<'a> {
     /// A generated word, such as "Figure", in the language in force.
     pub fn word(&self, key: &str) -> String {
         self.setup.style.word(&self.tree.language.tag, key).unwrap_or_default()
+    }
+
+    /// The words of some running text, for a place that has no markup.
+    pub fn plain_text(&mut self, inlines: &[Inline]) -> String {
+        let (lang, limits) = (self.tree.language.tag.clone(), self.setup.limits);
+        self.with_state(|macros| Plain { lang: &lang, limits, macros }.text(inlines))
+    }
+
+    /// What references to something with a name, such as a figure, print.
+    pub fn citation(&mut self, name: &str, number: Option<&str>, title: Option<&Inlines>) -> Citation {
+        let title = title.map(|title| self.plain_text(title));
+        Citation { lang: Some(self.tree.language.tag.clone()), ..Citation::named(name, number, title) }
     }
 }

@@ -16,6 +16,12 @@ pub struct Phrase<'d> {
     pub expansion: Option<&'d str>,
 }
 
+impl<'d> Phrase<'d> {
+    pub fn in_language(lang: Option<&'d str>) -> Self {
+        Self { id: None, lang, dir: None, expansion: None }
+    }
+}
+
 impl<'d> From<&'d Block> for Phrase<'d> {
     fn from(block: &'d Block) -> Self {
         Self { id: block.id.as_deref(), lang: block.lang.as_deref(), dir: block.dir, expansion: None }
@@ -29,7 +35,7 @@ impl Composer<'_> {
             self.line.mark(Mark::Anchor(anchor));
         }
         let (outer, leading) = (self.tree.language.clone(), self.look().leading);
-        self.in_language(phrase.lang, phrase.dir, |this| {
+        self.in_language(phrase.lang.filter(|&lang| *lang != *outer.tag), phrase.dir, |this| {
             let own = if this.is_rtl() { Direction::Rtl } else { Direction::Ltr };
             let turned = (outer.is_rtl != this.is_rtl()).then_some(own);
             this.element(|this| {

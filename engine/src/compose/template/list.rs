@@ -12,6 +12,7 @@ use reglet_style::role::Role;
 use rustc_hash::FxHashMap;
 
 use super::item::{ItemSetter, Marker};
+use super::numbering::tag_numbering;
 use super::usage::{Inside, Usage};
 use crate::compose::kernel::Composer;
 use crate::compose::targets::Citation;
@@ -55,9 +56,14 @@ impl<'d> List<'d> {
             .filter(|_| keys.resume == Some(true))
             .and_then(|it| last_value(composer, it, is_aside));
         let before = resumed.unwrap_or_else(|| written.start.or(keys.start).unwrap_or(1).saturating_sub(1));
-        tag_numbering(composer, env.tag_class.as_deref(), counter(&keys).is_some());
+        let (class, items) = (env.tag_class.as_deref(), items(written.inside));
+        // As in LaTeX, a plain list with a counter is ordered.
+        if counter(&keys).is_some() && matches!(class, None | Some("" | "list" | "itemize")) {
+            composer.tree.set_class(composer.tree.current(), "enumerate");
+        }
+        tag_numbering(composer, class, keys.item_label.as_deref().unwrap_or(""), items.first());
         let (setter, item_skip) = (ItemSetter::new(composer, usage, &keys), composer.glue(keys.item_skip));
-        Box::new(Self { keys, setter, item_skip, items: items(written.inside), before, is_aside })
+        Box::new(Self { keys, setter, item_skip, items, before, is_aside })
     }
 
     pub fn len(&self) -> usize {
@@ -158,17 +164,5 @@ fn items(inside: Inside<'_>) -> Cow<'_, [Item]> {
         Inside::Items(items) => items.into(),
         Inside::Blocks(blocks) => vec![Item::from(blocks.iter().cloned().collect::<Blocks>())].into(),
         Inside::Code(code) => vec![Item::from(code.text.as_str())].into(),
-    }
-}
-
-/// PDF/UA-2 asks every list with labels for its numbering. As in LaTeX, a plain list with a counter is ordered.
-fn tag_numbering(composer: &mut Composer, class: Option<&str>, is_counted: bool) {
-    let list = composer.tree.current();
-    let numbering =
-        class.and_then(|class| composer.style.class_map.get(class)?.attributes.get("ListNumbering"));
-    if is_counted && matches!(class, None | Some("" | "list" | "itemize")) {
-        composer.tree.set_class(list, "enumerate");
-    } else if numbering.is_none_or(|numbering| numbering == "None") {
-        composer.tree.attributes(list).is_unordered = true;
     }
 }

@@ -6,6 +6,7 @@ mod environment;
 mod inline_block;
 mod item;
 mod list;
+mod numbering;
 mod recipe;
 mod theorem;
 mod usage;

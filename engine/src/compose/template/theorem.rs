@@ -8,7 +8,6 @@ use reglet_style::role::Role;
 
 use super::usage::{Inside, Usage};
 use crate::compose::kernel::Composer;
-use crate::compose::targets::Citation;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::record::{Node, Object};
 
@@ -31,7 +30,8 @@ impl<'u> BlockHeading<'u> {
         if name.is_empty() && number.is_none() && title.is_none() {
             return None;
         }
-        composer.targets.describe(usage.written.id, Citation::named(&name, number.as_deref(), title));
+        let citation = composer.citation(&name, number.as_deref(), title);
+        composer.targets.describe(usage.written.id, citation);
         // A title stands in place of a heading on a line of its own, and in brackets after a run-in one.
         let runs_in = keys.heading_position.unwrap_or_default() == HeadingPosition::RunIn;
         if title.is_some() && number.is_none() && !runs_in {
