@@ -76,7 +76,8 @@ def pdfium_link_at(pdf: Path, phrase: str) -> bool:
 def poppler(program: str, *args: str | Path) -> str:
     """Poppler reports a fault in a file on standard error, and goes on."""
     done = subprocess.run([program, *args], capture_output=True, text=True, check=True)
-    assert done.stderr == ""
+    # It does not know the owner of the attribute that holds MathML in PDF 1.7, and passes it over.
+    assert [line for line in done.stderr.splitlines() if "MSFT_Office" not in line] == []
     return done.stdout
 
 

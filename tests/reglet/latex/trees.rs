@@ -46,7 +46,7 @@ fn tag_sets_change_names_and_nothing_else() {
     let newer = latex.replace("text-unit", "semantic-para").replace("text", "text-block");
     let standard = |em: &str, note: &str| {
         format!(
-            "Document(Sect(H1 Part(P({em} Lbl(Link)) {note}(Lbl(Link) Part(P)) L(LI(Lbl LBody(Part(P))))) \
+            "Document(Sect(H1 Part(P({em} Reference(Span(Link))) {note}(Span(Link) Part(P)) L(LI(Lbl LBody(Part(P))))) \
             Part(BlockQuote(Part(P))) Part(Code(P))))"
         )
     };
@@ -82,7 +82,7 @@ fn latex_names_have_their_roles_and_namespaces() {
     }
     let plain = sample("standard", Standard::Ua2);
     for element in plain.tree.walk() {
-        let is_old = matches!(element.name.as_str(), "BlockQuote" | "Code");
+        let is_old = matches!(element.name.as_str(), "BlockQuote" | "Code" | "Reference");
         assert_eq!(
             element.namespace.as_deref(),
             Some(if is_old { PDF_1_7 } else { PDF_2 }),
