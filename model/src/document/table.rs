@@ -1,8 +1,8 @@
 //! Tables.
 
-use super::rows::rows;
+use super::rows::{CellKeys, rows};
 use super::{Align, Blocks, CellStyle, Fields, Inlines, TableStyle};
-use crate::Length;
+use crate::{Length, Location};
 
 node! {
     /// A table.
@@ -22,6 +22,10 @@ node! {
         foot: Vec<Vec<Cell>>,
         /// So many columns at the start hold row headers.
         header_columns: u16,
+        /// Divides the body into groups of rows, from its start. The rows that are left make one more.
+        row_groups: Vec<RowGroup>,
+        /// Groups of columns, from the first column on.
+        column_groups: Vec<ColumnGroup>,
         /// Rows below the head on each later page, in which names in braces are filled in.
         #[serde(deserialize_with = "rows")]
         continued_head: Vec<Vec<Cell>>,
@@ -50,13 +54,33 @@ node! {
 }
 
 node! {
+    /// Rows of a table's body that belong together: HTML's `tbody`.
+    pub struct RowGroup {
+        /// The number of rows.
+        rows: u32,
+        /// So many columns at the start hold row headers; by default as in the rest of the table.
+        header_columns: Option<u16>,
+    }
+}
+
+node! {
+    /// Columns that belong together: HTML's `colgroup`.
+    pub struct ColumnGroup {
+        /// The number of columns.
+        columns: u32,
+    }
+}
+
+node! {
     /// A cell of a table.
+    #[serde(from = "CellKeys")]
+    #[schemars(!from)]
     pub struct Cell {
         /// The content.
         body: Blocks,
         /// The number of columns that it covers.
         colspan: Option<u32>,
-        /// The number of rows that it covers, within the head, body or foot.
+        /// The number of rows that it covers, within the head, the foot or its group of the body.
         rowspan: Option<u32>,
         /// Whether it is a header; by default those of the head and the header columns are.
         header: Option<bool>,
@@ -68,6 +92,22 @@ node! {
         style: Option<Box<CellStyle>>,
         /// Its alignment, in place of the column's.
         align: Option<Align>,
+        /// Its id, and those of its headers. In JSON they are keys of the cell itself.
+        #[serde(flatten)]
+        association: Option<Box<Association>>,
+    }
+}
+
+node! {
+    /// Ties a cell to its headers by name.
+    pub struct Association {
+        /// The name by which other cells of its table list it in `headers`.
+        id: Option<String>,
+        /// The ids of all its headers, in place of those that its position gives it.
+        headers: Option<Vec<String>>,
+        /// Where the cell is in the input.
+        #[serde(skip)]
+        location: Location,
     }
 }
 
@@ -80,6 +120,10 @@ choice! {
         Row,
         /// Those below and beside it.
         Both,
+        /// Those of its row group, from its own row and column on.
+        RowGroup,
+        /// Those of its column group, from its own row and column on.
+        ColumnGroup,
     }
 }
 

@@ -5,10 +5,11 @@ use std::mem::take;
 use reglet_model::Location;
 use reglet_model::document::{
     Align, Block, BlockKind, Blocks, Cell, Environment, Figure, Group, Heading, Inline, Inlines, Item, List,
-    Scope, Slot, Span, Table,
+    Slot, Span, Table,
 };
 
-use super::{Builder, Common, Container, Frame, Part, SlotKey, TableOptions, permalink};
+use super::table::{self, add_row, has_rows};
+use super::{Builder, Common, Container, Frame, SlotKey, TableOptions, permalink};
 
 /// Where a container started, for the block that it becomes.
 struct Origin {
@@ -322,52 +323,11 @@ fn list_of(mut list: List, is_reversed: bool, mut strays: Vec<Block>) -> (Option
     (Some(list.into()), strays)
 }
 
-fn has_rows(table: &Table) -> bool {
-    !(table.head.is_empty() && table.body.is_empty() && table.foot.is_empty())
-}
-
-fn add_row(table: &mut Table, part: Part, mut cells: Vec<Cell>) {
-    cells.shrink_to_fit();
-    match part {
-        // Markdown has no table without a head, so people leave it blank.
-        Part::Head
-            if table.head.is_empty()
-                && cells.iter().all(|cell| cell.body.is_empty() && cell.rowspan.is_none()) => {}
-        Part::Head if table.body.is_empty() => table.head.push(cells),
-        Part::Head | Part::Body => table.body.push(cells),
-        Part::Foot => table.foot.push(cells),
-    }
-}
-
 fn table_of(mut table: Table, mut strays: Vec<Block>, origin: &Origin) -> (Option<Block>, Vec<Block>) {
     if [&table.head, &table.body, &table.foot].into_iter().flatten().all(Vec::is_empty) {
         strays.splice(..0, table.caption.map(|caption| origin.of(Block::paragraph(caption))));
         return (None, strays);
     }
-    if table.head.is_empty() {
-        let count = header_rows(&table.body);
-        table.head = table.body.drain(..count).collect();
-    }
-    for rows in [&mut table.head, &mut table.body, &mut table.foot] {
-        rows.shrink_to_fit();
-        for (row, left) in rows.iter_mut().rev().zip(1..) {
-            for cell in row.iter_mut() {
-                cell.rowspan = cell.rowspan.map(|span| span.min(left)).filter(|&span| span > 1);
-            }
-        }
-    }
+    table::finish(&mut table);
     (Some(table.into()), strays)
-}
-
-/// The number of rows at the start that hold only column headers: a head that was not marked as one.
-fn header_rows(rows: &[Vec<Cell>]) -> usize {
-    let is_header = |cell: &Cell| cell.header == Some(true) && cell.scope != Some(Scope::Row);
-    let is_head = |row: &&Vec<Cell>| {
-        row.iter().any(is_header) && row.iter().all(|cell| is_header(cell) || cell.body.is_empty())
-    };
-    let count = rows.iter().take_while(is_head).count();
-    let stays_inside = |(index, row): (usize, &Vec<Cell>)| {
-        row.iter().all(|cell| cell.rowspan.unwrap_or(1) as usize <= count - index)
-    };
-    if count < rows.len() && rows[..count].iter().enumerate().all(stays_inside) { count } else { 0 }
 }

@@ -32,6 +32,10 @@ pub enum Part {
     Head,
     Body,
     Foot,
+    /// No rows yet, but HTML's `colgroup`. Its own `span` counts until it has a `col`.
+    Columns {
+        has_col: bool,
+    },
 }
 
 /// Settings for a table that is yet to be read.

@@ -9,6 +9,7 @@ mod ids;
 mod math;
 mod permalink;
 mod running;
+pub mod table;
 
 use html5ever::LocalName;
 use reglet_model::document::{Block, Blocks, Document, Group};

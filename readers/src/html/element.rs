@@ -2,13 +2,13 @@
 
 use html5ever::LocalName;
 use html5ever::tokenizer::Tag;
-use reglet_model::document::{Align, Cell, Heading, Inline, Item, PageBreak, Scope};
+use reglet_model::document::{Align, Cell, Heading, Inline, Item, PageBreak};
 use reglet_model::{Length, TextStyle};
 
 use super::empty;
 use super::style::{PROPERTIES, hidden_by, paint};
 use crate::attributes::{Attributes, alignment};
-use crate::build::{Builder, Common, Container, HIGHLIGHT, Owner, Part, Wrap, list};
+use crate::build::{Builder, Common, Container, HIGHLIGHT, Owner, Part, Wrap, list, table};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -34,9 +34,8 @@ fn kind(name: &str) -> Kind {
         "thead" => Kind::Rows(Part::Head),
         "tbody" => Kind::Rows(Part::Body),
         "tfoot" => Kind::Rows(Part::Foot),
-        "base" | "body" | "br" | "col" | "hr" | "html" | "iframe" | "img" | "input" | "meta" | "wbr" => {
-            Kind::Empty
-        }
+        "base" | "body" | "br" | "col" | "colgroup" | "hr" | "html" | "iframe" | "img" | "input" | "meta"
+        | "wbr" => Kind::Empty,
         _ => Kind::Unknown,
     }
 }
@@ -137,6 +136,7 @@ pub fn end(name: &LocalName, builder: &mut Builder) {
         }
         Kind::Span => drop(builder.close_span(&owner(name))),
         Kind::Rows(_) => start_rows(Part::Body, builder),
+        Kind::Empty if &**name == "colgroup" => empty::end_column_group(builder),
         Kind::Empty if &**name == "br" => builder.line_break(),
         Kind::Empty | Kind::Unknown => builder.word_boundary(),
     }
@@ -166,8 +166,9 @@ fn end_row(builder: &mut Builder) {
 fn start_rows(part: Part, builder: &mut Builder) {
     end_row(builder);
     builder.before_block();
-    if let Some(Container::Table(_, current)) = builder.parent() {
+    if let Some(Container::Table(table, current)) = builder.parent() {
         *current = part;
+        table::start_row_group(table, None);
     }
 }
 
@@ -203,7 +204,11 @@ fn open_block(tag: &Tag, attributes: &Attributes, mut common: Common, builder: &
         "table" => None,
         _ => attributes.get("text-align").or(attributes.get("align")).and_then(alignment),
     };
-    builder.open(container(name, attributes), owner(&tag.name), common);
+    let mut container = container(name, attributes);
+    if let Container::Cell(cell) = &mut container {
+        table::associate(cell, attributes, &common, &builder.here);
+    }
+    builder.open(container, owner(&tag.name), common);
 }
 
 fn container(name: &str, attributes: &Attributes) -> Container {
@@ -264,17 +269,11 @@ fn code_language(attributes: &Attributes) -> Option<String> {
 
 fn cell(is_header: bool, attributes: &Attributes) -> Cell {
     let span = |key| attributes.get(key)?.parse::<u32>().ok().filter(|&span| span != 1);
-    let scope = match attributes.get("scope").map(str::to_ascii_lowercase).as_deref() {
-        Some("row" | "rowgroup") => Some(Scope::Row),
-        Some("col" | "colgroup") => Some(Scope::Column),
-        _ => None,
-    };
     make!(Cell {
         colspan: span("colspan").filter(|&span| span > 0),
         // Zero means all the rows that are left; the table cuts spans to that.
         rowspan: span("rowspan").map(|span| if span == 0 { u32::MAX } else { span }),
-        header: (is_header || scope.is_some()).then_some(true),
-        scope,
+        header: is_header.then_some(true),
     })
 }
 

@@ -1,11 +1,11 @@
 //! Elements that say all they mean in their start tag.
 
-use reglet_model::document::{Column, Rule};
+use reglet_model::document::{Column, ColumnGroup, Rule};
 
 use super::element::is_presentation;
 use super::style::{hidden_by, is_aria_hidden};
 use crate::attributes::{Attributes, alignment, css_length};
-use crate::build::{Builder, Common, Container, Owner};
+use crate::build::{Builder, Common, Container, Owner, Part};
 use crate::metadata::keywords;
 use crate::url::Base;
 
@@ -27,17 +27,39 @@ pub fn add(name: &str, attributes: &Attributes, mut common: Common, builder: &mu
             image(attributes, builder);
         }
         "input" => input(attributes, builder),
-        "col" => {
-            if let Some(Container::Table(table, _)) = builder.parent() {
-                let width = attributes.get("width").and_then(css_length);
-                let column = make!(Column { width, align: attributes.get("align").and_then(alignment) });
-                let count = attributes.get("span").and_then(|span| span.parse::<u8>().ok()).unwrap_or(1);
-                table.columns.extend(std::iter::repeat_n(column, count.into()));
-            }
-        }
+        "col" | "colgroup" => columns(name == "col", attributes, builder),
         _ => builder.word_boundary(),
     }
     builder.anchor(common.id);
+}
+
+fn columns(is_col: bool, attributes: &Attributes, builder: &mut Builder) {
+    // These end a caption, whose end tag may be left out.
+    builder
+        .close(&Owner::Element("caption".into()), |container, _| matches!(container, Container::Table(..)));
+    let Some(Container::Table(table, part)) = builder.parent() else { return };
+    let mut group = match *part {
+        Part::Columns { .. } if is_col => table.column_groups.pop().unwrap_or_default(),
+        _ => ColumnGroup::default(),
+    };
+    if *part == (Part::Columns { has_col: false }) {
+        table
+            .columns
+            .truncate(table.columns.len().saturating_sub(std::mem::take(&mut group.columns) as usize));
+    }
+    let width = attributes.get("width").and_then(css_length);
+    let column = make!(Column { width, align: attributes.get("align").and_then(alignment) });
+    let count = attributes.get("span").and_then(|span| span.parse::<u8>().ok()).unwrap_or(1).max(1);
+    table.columns.extend(std::iter::repeat_n(column, count.into()));
+    group.columns = group.columns.saturating_add(count.into());
+    table.column_groups.push(group);
+    *part = Part::Columns { has_col: is_col };
+}
+
+pub fn end_column_group(builder: &mut Builder) {
+    if let Some(Container::Table(_, part @ Part::Columns { .. })) = builder.parent() {
+        *part = Part::Body;
+    }
 }
 
 fn input(attributes: &Attributes, builder: &mut Builder) {

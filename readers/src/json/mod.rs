@@ -232,6 +232,9 @@ impl Reader<'_> {
         }
         let mut cell: Cell = self.part(node, &["body"])?;
         cell.body = self.blocks(&node.key("body"));
+        if let Some(association) = &mut cell.association {
+            association.location = node.location(self.file);
+        }
         Some(cell)
     }
 

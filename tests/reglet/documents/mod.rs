@@ -7,6 +7,7 @@ mod links;
 mod navigation;
 mod notes;
 mod page_setup;
+mod table_headers;
 mod table_layout;
 mod tables;
 

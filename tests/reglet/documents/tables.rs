@@ -100,7 +100,7 @@ fn cells_under_spans_name_their_headers() {
     };
     assert_eq!(
         built.tree.find_all("TD").iter().map(named).collect::<Vec<_>>(),
-        ["Tide High East", "Tide Low East"]
+        ["East High Tide", "East Low Tide"]
     );
     assert!(built.find("Port").1.text.contains("High"), "headings stand at the bottom of their cells");
 }

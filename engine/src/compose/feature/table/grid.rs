@@ -1,10 +1,12 @@
-//! Places cells on a regular grid, and works out which of them are headers.
+//! Places cells on a regular grid.
 
-use reglet_model::document::{Cell, Scope, Table};
+use std::ops::Range;
+
+use reglet_model::document::{BlockKind, Cell, Inline, Scope, Table};
 use reglet_model::{Diagnostic, Limits, Location};
 
 /// A cell on the grid. One without a source fills a gap in a short row.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Slot<'d> {
     pub source: Option<&'d Cell>,
     pub column: u32,
@@ -12,6 +14,38 @@ pub struct Slot<'d> {
     pub rowspan: u32,
     /// What it heads, if it is a header.
     pub scope: Option<Scope>,
+    /// On which side the first cell lies that names it as a header.
+    pub named_as: Option<Scope>,
+}
+
+impl<'d> Slot<'d> {
+    pub fn is_blank(&self) -> bool {
+        let is_space = |inline: &Inline| matches!(inline, Inline::Text(text) if text.trim().is_empty());
+        self.source
+            .iter()
+            .flat_map(|cell| cell.body.iter())
+            .all(|block| matches!(&block.kind, BlockKind::Paragraph(it) if it.content.iter().all(is_space)))
+    }
+
+    /// Its scope, if it is tagged as a header. A blank header heads nothing, and only a TH can be named.
+    pub fn tagged_scope(&self) -> Option<Scope> {
+        self.scope.or(self.named_as).filter(|_| !self.is_blank())
+    }
+
+    /// The ids that it gives for its headers.
+    pub fn named_headers(&self) -> Option<&'d [String]> {
+        self.source?.association.as_ref()?.headers.as_deref()
+    }
+
+    pub fn columns(&self) -> Range<usize> {
+        self.column as usize..(self.column + self.colspan) as usize
+    }
+}
+
+/// The head, the foot, or a group of the body.
+pub struct Section {
+    pub rows: Range<usize>,
+    pub header_columns: u32,
 }
 
 /// Every row covers every column exactly once, as PDF/UA requires.
@@ -22,73 +56,67 @@ pub struct Grid<'d> {
     pub head: usize,
     /// The index of the first row of the foot.
     pub foot: usize,
+    /// Those that have rows.
+    pub sections: Vec<Section>,
+    /// The index of the group of each column, as far as they are in one.
+    pub column_groups: Vec<usize>,
 }
 
 impl<'d> Grid<'d> {
     pub fn new(table: &'d Table, limits: &Limits, at: &Location) -> Result<Self, Diagnostic> {
-        let mut rows = Vec::with_capacity(table.head.len() + table.body.len() + table.foot.len());
-        let mut ends = [0; 3];
-        for (group, end) in [&table.head, &table.body, &table.foot].into_iter().zip(&mut ends) {
-            place(group, &mut rows, limits, at)?;
-            *end = rows.len();
+        let rows = Vec::with_capacity(table.head.len() + table.body.len() + table.foot.len());
+        let mut grid =
+            Self { rows, columns: 0, head: 0, foot: 0, sections: Vec::new(), column_groups: Vec::new() };
+        grid.add_section(&table.head, table.header_columns, limits, at)?;
+        grid.head = grid.rows.len();
+        let mut rest = &table.body[..];
+        for group in &table.row_groups {
+            let (own, after) = rest.split_at(rest.len().min(group.rows as usize));
+            grid.add_section(own, group.header_columns.unwrap_or(table.header_columns), limits, at)?;
+            rest = after;
         }
-        let columns = rows.iter().flatten().map(|slot| slot.column + slot.colspan).max().unwrap_or(0);
-        if u64::from(columns) * rows.len() as u64 > limits.table_cells {
+        grid.add_section(rest, table.header_columns, limits, at)?;
+        grid.foot = grid.rows.len();
+        grid.add_section(&table.foot, table.header_columns, limits, at)?;
+        grid.columns = grid.rows.iter().flatten().map(|slot| slot.column + slot.colspan).max().unwrap_or(0);
+        if u64::from(grid.columns) * grid.rows.len() as u64 > limits.table_cells {
             return Err(Diagnostic::limit(at, "table-cells", limits.table_cells));
         }
-        let mut grid = Self { rows, columns, head: ends[0], foot: ends[1] };
+        let groups = table.column_groups.iter().filter(|group| group.columns > 0).enumerate();
+        grid.column_groups = groups
+            .flat_map(|(index, group)| std::iter::repeat_n(index, group.columns as usize))
+            .take(grid.columns as usize)
+            .collect();
         grid.fill_gaps();
-        grid.assign_scopes(table.header_columns.into());
         Ok(grid)
+    }
+
+    fn add_section(
+        &mut self,
+        rows: &'d [Vec<Cell>],
+        header_columns: u16,
+        limits: &Limits,
+        at: &Location,
+    ) -> Result<(), Diagnostic> {
+        let start = self.rows.len();
+        place(rows, &mut self.rows, limits, at)?;
+        if self.rows.len() > start {
+            self.sections
+                .push(Section { rows: start..self.rows.len(), header_columns: header_columns.into() });
+        }
+        Ok(())
     }
 
     fn fill_gaps(&mut self) {
         let mut covered_until = vec![0; self.columns as usize];
         for (index, row) in self.rows.iter_mut().enumerate() {
             for slot in row.iter() {
-                covered_until[slot.column as usize..][..slot.colspan as usize]
-                    .fill(index + slot.rowspan as usize);
+                covered_until[slot.columns()].fill(index + slot.rowspan as usize);
             }
             let gaps = (0..self.columns).filter(|&column| covered_until[column as usize] <= index);
-            row.extend(gaps.map(|column| Slot { source: None, column, colspan: 1, rowspan: 1, scope: None }));
+            row.extend(gaps.map(|column| Slot { column, colspan: 1, rowspan: 1, ..Slot::default() }));
             row.sort_by_key(|slot| slot.column);
         }
-    }
-
-    /// A header with no scope of its own heads its column if its row has no data, and else its row.
-    fn assign_scopes(&mut self, header_columns: u32) {
-        for (index, row) in self.rows.iter_mut().enumerate() {
-            let in_head = index < self.head;
-            let is_header = |slot: &Slot| {
-                let by_place = in_head || slot.column < header_columns;
-                slot.source.map_or(in_head, |cell| cell.header.unwrap_or(by_place || cell.scope.is_some()))
-            };
-            let has_data = row
-                .iter()
-                .any(|slot| !is_header(slot) && slot.source.is_some_and(|cell| !cell.body.is_empty()));
-            for slot in row {
-                let heads_column = in_head || (!has_data && (index == 0 || slot.column >= header_columns));
-                let inferred = if heads_column { Scope::Column } else { Scope::Row };
-                slot.scope =
-                    is_header(slot).then(|| slot.source.and_then(|cell| cell.scope).unwrap_or(inferred));
-            }
-        }
-    }
-
-    /// Whether Scope alone might not tell a reader which headers a cell has.
-    pub fn needs_header_ids(&self) -> bool {
-        let is_irregular = |(index, row): (usize, &Vec<Slot>)| {
-            row.iter().filter_map(|slot| Some((slot, slot.scope?))).any(|(slot, scope)| {
-                let is_misplaced =
-                    if scope == Scope::Row { slot.column > 0 } else { index >= self.head.max(1) };
-                slot.colspan > 1 || slot.rowspan > 1 || is_misplaced
-            })
-        };
-        self.rows.iter().enumerate().any(is_irregular)
-    }
-
-    pub fn has_headers(&self) -> bool {
-        self.rows.iter().flatten().any(|slot| slot.scope.is_some())
     }
 }
 
@@ -128,7 +156,7 @@ fn place<'d>(
                 column: column as u32,
                 colspan: colspan as u32,
                 rowspan,
-                scope: None,
+                ..Slot::default()
             });
             column += colspan;
         }

@@ -4,6 +4,8 @@ mod decimal;
 mod grid;
 mod headers;
 mod look;
+mod names;
+mod scopes;
 
 use std::sync::Arc;
 
@@ -12,8 +14,8 @@ use reglet_model::length::Glue;
 use reglet_style::role::Role;
 
 use grid::{Grid, Slot};
-use headers::Headers;
 use look::{Dress, Part};
+use names::Names;
 
 use super::caption::Caption;
 use super::{field, text};
@@ -23,17 +25,13 @@ use crate::record::{Cell, GalleyParams, Moment, Node, RuleLook, Table, TableLook
 use crate::structure::CellAttributes;
 
 pub fn table(composer: &mut Composer, table: &model::Table, block: &Block) {
-    let grid = match Grid::new(table, composer.setup.limits, &composer.location) {
+    let mut grid = match Grid::new(table, composer.setup.limits, &composer.location) {
         Ok(grid) => grid,
         Err(refusal) => return composer.report(refusal),
     };
-    if !grid.has_headers() && grid.rows.len() > 1 {
-        composer.warn(
-            "table-without-header",
-            "the table has no header cells",
-            "give it a head row, or header columns",
-        );
-    }
+    scopes::assign(&mut grid);
+    let names = names::resolve(composer, &mut grid);
+    check(composer, table, &grid);
     let caption = Caption::count(composer, "table", block.id.as_deref(), table.caption.as_ref());
     let (keys, location) = (look::keys(composer, table), composer.location.clone());
     let align = keys.align.filter(|&align| align != Align::Justify).unwrap_or_default();
@@ -46,21 +44,40 @@ pub fn table(composer: &mut Composer, table: &model::Table, block: &Block) {
                 composer.galley.keep_with_next(Glue::fixed(composer.length(composer.style.caption.gap)));
             }
             if !grid.rows.is_empty() {
-                let recorded = Table { location, ..record(composer, table, &grid, &keys) };
+                let recorded = Table { location, ..record(composer, table, &grid, &names, &keys) };
                 composer.galley.push(Node::Table(Box::new(recorded)));
             }
         });
     });
 }
 
-fn record(composer: &mut Composer, table: &model::Table, grid: &Grid, keys: &TableStyle) -> Table {
+fn check(composer: &mut Composer, table: &model::Table, grid: &Grid) {
+    if grid.rows.len() > 1 && grid.rows.iter().flatten().all(|slot| slot.tagged_scope().is_none()) {
+        let help = "give it a head row, or header columns";
+        composer.warn("table-without-header", "the table has no header cells", help);
+    }
+    let (grouped, rows) =
+        (table.row_groups.iter().map(|it| u64::from(it.rows)).sum::<u64>(), table.body.len());
+    if grouped > rows as u64 {
+        let message = format!("the row groups have {grouped} rows, and the table's body has {rows}");
+        composer.warn("bad-attribute", message, "count only the rows of `body`");
+    }
+}
+
+fn record(
+    composer: &mut Composer,
+    table: &model::Table,
+    grid: &Grid,
+    names: &Names,
+    keys: &TableStyle,
+) -> Table {
     // A relative size would shrink the text again in each nested table.
     if !std::mem::replace(&mut composer.scope.is_in_table, true) || *keys != composer.style.table {
         composer.set_font(keys.font.as_ref());
     }
     let look = look::table_look(composer, keys);
     let (dress, shape) = (Dress::new(composer, keys, look), composer.galley.end_paragraph().shape.clone());
-    let mut recorded = Table { shape, ..record_rows(composer, table, grid, &dress, look) };
+    let mut recorded = Table { shape, ..record_rows(composer, table, grid, names, &dress, look) };
     let none = RuleLook { thickness: 0, ..look.top_rule };
     let mut continued = |rows, look| continued(composer, table, rows, grid.columns, &dress, look);
     recorded.continued_head =
@@ -74,6 +91,7 @@ fn record_rows(
     composer: &mut Composer,
     table: &model::Table,
     grid: &Grid,
+    names: &Names,
     dress: &Dress,
     look: TableLook,
 ) -> Table {
@@ -85,9 +103,12 @@ fn record_rows(
         dress,
         moments: has_marks.then(|| vec![field::now(composer)]),
         params: Vec::new(),
-        headers: grid.needs_header_ids().then(|| Headers::new(grid)),
+        elements: (!scopes::suffice(grid)).then(Vec::new),
     };
     let mut rows = setter.rows(composer, grid);
+    if let Some(elements) = &setter.elements {
+        tag_headers(composer, grid, names, elements);
+    }
     for (column, separator) in (0..).zip(&table.columns).filter_map(|(index, it)| Some((index, it.decimal?)))
     {
         decimal::align(composer, grid, &mut rows, column, separator);
@@ -122,7 +143,7 @@ fn continued(
     let mut own = model::Table::default();
     (own.foot, own.columns, own.header_columns) =
         (rows.to_vec(), table.columns.clone(), table.header_columns);
-    let grid =
+    let mut grid =
         Grid::new(&own, composer.setup.limits, &composer.location).map_err(|it| composer.report(it)).ok()?;
     if grid.columns != columns && !grid.rows.is_empty() {
         let message = format!("a continued row covers {} columns, and its table has {columns}", grid.columns);
@@ -131,10 +152,11 @@ fn continued(
     if grid.columns != columns {
         return None;
     }
+    scopes::assign(&mut grid);
     let first = composer.tree.next_id();
     let (recorded, _) = field::filling(composer, |composer| {
         composer.scope.is_artifact = true;
-        record_rows(composer, &own, &grid, dress, look)
+        record_rows(composer, &own, &grid, &Names::default(), dress, look)
     });
     composer.tree.let_go_from(first);
     Some(Box::new(recorded))
@@ -148,21 +170,21 @@ struct CellSetter<'d> {
     moments: Option<Vec<Moment>>,
     /// The parameters for each alignment that has been used.
     params: Vec<(Align, Arc<GalleyParams>)>,
-    /// `None` if each header's scope says enough.
-    headers: Option<Headers>,
+    /// The elements of the cells, row by row. `None` if each header's scope says enough.
+    elements: Option<Vec<Vec<NodeId>>>,
 }
 
 impl CellSetter<'_> {
     fn rows(&mut self, composer: &mut Composer, grid: &Grid) -> Vec<Vec<Cell>> {
-        let (count, mut rows) = (grid.rows.len(), Vec::with_capacity(grid.rows.len()));
+        let mut rows = Vec::with_capacity(grid.rows.len());
         // A head or a foot needs a body beside it.
-        let is_grouped = grid.head < grid.foot && grid.foot - grid.head < count;
-        let groups = [
-            (Role::THead, 0..grid.head),
-            (Role::TBody, grid.head..grid.foot),
-            (Role::TFoot, grid.foot..count),
-        ];
-        for (role, range) in groups {
+        let is_grouped = grid.head < grid.foot && grid.sections.len() > 1;
+        for range in grid.sections.iter().map(|section| section.rows.clone()) {
+            let role = match range.start {
+                start if start < grid.head => Role::THead,
+                start if start < grid.foot => Role::TBody,
+                _ => Role::TFoot,
+            };
             composer.element(|composer| {
                 if is_grouped {
                     composer.tree.open_standard(role);
@@ -172,16 +194,19 @@ impl CellSetter<'_> {
                     Role::TBody => Part::Body { is_striped: (index - grid.head) % 2 == 1 },
                     _ => Part::Foot,
                 };
-                rows.extend(range.map(|index| self.row(composer, &grid.rows[index], index, part(index))));
+                rows.extend(range.map(|index| self.row(composer, &grid.rows[index], part(index))));
             });
         }
         rows
     }
 
-    fn row(&mut self, composer: &mut Composer, slots: &[Slot], index: usize, part: Part) -> Vec<Cell> {
+    fn row(&mut self, composer: &mut Composer, slots: &[Slot], part: Part) -> Vec<Cell> {
         let depth = composer.tree.depth();
         composer.tree.open_standard(Role::TR);
-        let row = slots.iter().map(|slot| self.cell(composer, slot, index, part)).collect();
+        if let Some(elements) = &mut self.elements {
+            elements.push(Vec::with_capacity(slots.len()));
+        }
+        let row = slots.iter().map(|slot| self.cell(composer, slot, part)).collect();
         if let Some(moments) = self.moments.as_mut().filter(|_| !composer.scope.fills_fields) {
             for marks in slots.iter().filter_map(|slot| slot.source?.marks.as_deref()) {
                 field::advance(composer, marks);
@@ -192,20 +217,17 @@ impl CellSetter<'_> {
         row
     }
 
-    fn cell(&mut self, composer: &mut Composer, slot: &Slot, row: usize, part: Part) -> Cell {
+    fn cell(&mut self, composer: &mut Composer, slot: &Slot, part: Part) -> Cell {
         let column = self.table.columns.get(slot.column as usize).filter(|_| part != Part::Head);
         let styles =
             [column.and_then(|it| it.style.as_deref()), slot.source.and_then(|it| it.style.as_deref())];
         let mut look = None;
         let params = self.params(composer, self.align(slot));
         let nodes = composer.level(composer.galley.measure(), params, |composer| {
-            let element = composer.tree.open_standard(if slot.scope.is_some() { Role::TH } else { Role::TD });
-            tag(
-                composer,
-                element,
-                slot,
-                self.headers.as_mut().map(|headers| headers.pass(slot, row, element)),
-            );
+            let element = open_cell(composer, slot);
+            if let Some(row) = self.elements.as_mut().and_then(|rows| rows.last_mut()) {
+                row.push(element);
+            }
             look = self.dress.apply(composer, (part, slot.scope.is_some()), styles);
             let body = slot.source.map_or(&[][..], |cell| &cell.body);
             match plain_text(body) {
@@ -224,7 +246,8 @@ impl CellSetter<'_> {
             .columns
             .get(slot.column as usize)
             .and_then(|it| it.align.or(it.decimal.map(|_| Align::Right)));
-        let heads_several = slot.colspan > 1 && slot.scope == Some(Scope::Column);
+        let heads_several =
+            slot.colspan > 1 && matches!(slot.scope, Some(Scope::Column | Scope::ColumnGroup));
         let default = if heads_several { Align::Center } else { Align::Start };
         slot.source.and_then(|cell| cell.align).or(column).unwrap_or(default)
     }
@@ -243,18 +266,32 @@ impl CellSetter<'_> {
     }
 }
 
-fn tag(composer: &mut Composer, element: NodeId, slot: &Slot, headers: Option<Vec<NodeId>>) {
-    let scope = slot.scope.map(|scope| match scope {
-        Scope::Row => "Row",
+fn open_cell(composer: &mut Composer, slot: &Slot) -> NodeId {
+    let scope = slot.tagged_scope().map(|scope| match scope {
+        Scope::Row | Scope::RowGroup => "Row",
         Scope::Both => "Both",
         _ => "Column",
     });
-    if scope.is_some() || slot.colspan > 1 || slot.rowspan > 1 || headers.is_some() {
-        let attributes = composer.tree.attributes(element);
-        attributes.has_id = scope.is_some() && headers.is_some();
-        let (colspan, rowspan, headers) = (slot.colspan, slot.rowspan, headers.unwrap_or_default());
-        attributes.cell = Some(CellAttributes { scope, colspan, rowspan, headers });
+    let element = composer.tree.open_standard(if scope.is_some() { Role::TH } else { Role::TD });
+    if scope.is_some() || slot.colspan > 1 || slot.rowspan > 1 {
+        let (colspan, rowspan) = (slot.colspan, slot.rowspan);
+        composer.tree.attributes(element).cell =
+            Some(CellAttributes { scope, colspan, rowspan, headers: Vec::new() });
     }
+    element
+}
+
+fn tag_headers(composer: &mut Composer, grid: &Grid, names: &Names, elements: &[Vec<NodeId>]) {
+    headers::each(grid, names, |(row, index), headers| {
+        let element = elements[row][index];
+        if grid.rows[row][index].tagged_scope().is_some() {
+            composer.tree.attributes(element).has_id = true;
+        }
+        if !headers.is_empty() {
+            composer.tree.attributes(element).cell.get_or_insert_default().headers =
+                headers.iter().map(|&(row, index)| elements[row][index]).collect();
+        }
+    });
 }
 
 /// The text of a cell that needs no paragraph elements.
