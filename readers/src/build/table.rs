@@ -92,11 +92,12 @@ fn header_rows(rows: &[Vec<Cell>]) -> usize {
         row.iter().any(is_header) && row.iter().all(|cell| is_header(cell) || cell.body.is_empty())
     };
     let mut count = rows.iter().take_while(is_head).count();
-    // One cell across the table, below the column headers, starts a section and must not repeat on each page.
+    // A row below the column headers that has only a title starts a section, and must not repeat on each page.
     let width = |row: &[Cell]| row.iter().map(|cell| u64::from(cell.colspan.unwrap_or(1))).sum::<u64>();
-    if let [first, .., last] = &rows[..count]
-        && last.len() == 1
-        && width(last) >= width(first).max(2)
+    let full = rows.first().map_or(0, |first| width(first)).max(2);
+    while let [_, .., last] = &rows[..count]
+        && last.iter().skip(1).all(|cell| cell.body.is_empty())
+        && width(last) >= full
     {
         count -= 1;
     }
