@@ -9,6 +9,7 @@ from typing import Any
 import pytest
 import tomllib
 from jsonschema import Draft202012Validator
+
 from program import ROOT, build, pipe, run, text_of
 
 FROZEN = ROOT / "fixtures/frozen"

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pypdf
 import pytest
+
 from program import DOT, build, write
 from readers import (
     TEXT_READERS,

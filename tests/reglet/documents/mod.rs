@@ -8,6 +8,7 @@ mod listening;
 mod navigation;
 mod notes;
 mod page_setup;
+mod table_headers;
 mod table_layout;
 mod tables;
 
