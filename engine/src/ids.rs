@@ -16,3 +16,7 @@ pub struct AnchorId(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LinkId(pub u32);
+
+/// A place on the page where a field of a form is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WidgetId(pub u32);

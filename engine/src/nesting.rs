@@ -87,6 +87,11 @@ fn inside_block<'d>(block: &'d Block, found: &mut Vec<Children<'d>>) {
         BlockKind::Environment(environment) => (environment.title.as_ref(), Some(&environment.body)),
         BlockKind::Figure(figure) => (figure.caption.as_ref(), Some(&figure.body)),
         BlockKind::Group(group) => (None, Some(&group.body)),
+        BlockKind::Box(boxed) => (None, Some(&boxed.body)),
+        BlockKind::Row(row) => {
+            found.extend(row.cells.iter().map(|cell| Children::Blocks(cell.iter())));
+            (None, None)
+        }
         BlockKind::List(list) => {
             let labels = list.items.iter().filter_map(|item| item.label.as_ref());
             found.extend(labels.map(|label| Children::Inlines(label.iter())));

@@ -10,6 +10,7 @@
 mod budget;
 mod format;
 mod objects;
+mod qr;
 mod raster;
 mod svg;
 

@@ -5,6 +5,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::document::{Align, VerticalAlign};
 use crate::galley::GalleySettings;
 use crate::{Color, Length, Skip, TextStyle};
 
@@ -81,6 +82,8 @@ keys! {
         heading: String,
         /// The counter that numbers the heading.
         heading_counter: String,
+        /// The pattern of that number, such as `{chapter}.{1}`.
+        heading_number: String,
         /// The font of the heading.
         heading_font: TextStyle,
         /// Punctuation after the heading.
@@ -115,6 +118,50 @@ keys! {
         bar: Color,
         /// The space between the text and the edge of `background` or `bar`.
         padding: Length,
+        /// The font of its body, over that of its environment.
+        body_font: TextStyle,
+        /// The alignment of its text.
+        text_align: Align,
+        /// The padding at the left and the right. This key and those below make the block a box.
+        padding_x: Length,
+        /// The padding at the top and the bottom.
+        padding_y: Length,
+        /// The thickness of the border on each side that has none of its own.
+        border: Length,
+        /// The thickness of the top border.
+        border_top: Length,
+        /// The thickness of the right border.
+        border_right: Length,
+        /// The thickness of the bottom border.
+        border_bottom: Length,
+        /// The thickness of the left border.
+        border_left: Length,
+        /// The colour of the border.
+        border_color: Color,
+        /// The length of the border's dashes; by default it is solid.
+        dash: Length,
+        /// The radius of the corners.
+        radius: Length,
+        /// The width, outside the border; by default the measure, or for a box with a place that of its content.
+        width: Length,
+        /// The height, outside the border; by default that of its content.
+        height: Length,
+        /// Where a narrower box stands in the measure.
+        align: Align,
+        /// Where the content stands in a taller box.
+        vertical_align: VerticalAlign,
+        /// No page ends inside it. By default that holds for a box of up to a quarter of a page.
+        keep_together: bool,
+        /// Its distance from the left edge of the paper. With one of these four it leaves the flow.
+        left: Length,
+        /// Its distance from the right edge of the paper.
+        right: Length,
+        /// Its distance from the top of the paper.
+        top: Length,
+        /// Its distance from the bottom of the paper.
+        bottom: Length,
+        /// Turns it by so many degrees, against the clock.
+        rotate: f64,
     }
 }
 
@@ -173,8 +220,11 @@ keys! {
     pub struct ListKeys {
         /// The counter of a numbered list; empty for an unnumbered one.
         counter: String,
-        /// The label. `{1}`, `{a}`, `{A}`, `{i}` and `{I}` stand for the counter.
+        /// The label. `{1}`, `{a}`, `{A}`, `{i}` and `{I}` stand for the counter; `{parent}`, `{section}` and
+        /// `{chapter}` for the numbers of the item around it and of the latest headings.
         item_label: String,
+        /// What a reference to an item's id prints; by default the label, after those of the items around it.
+        item_reference: String,
         /// The first value of the counter.
         start: i64,
         /// Goes on from the last list with this counter.

@@ -71,6 +71,8 @@ fn inside_block<'a>(block: &'a mut Block, found: &mut Vec<Children<'a>>) {
             found.extend(figure.caption.as_mut().map(inlines));
         }
         BlockKind::Group(group) => found.push(blocks(&mut group.body)),
+        BlockKind::Box(boxed) => found.push(blocks(&mut boxed.body)),
+        BlockKind::Row(row) => found.extend(row.cells.iter_mut().map(|cell| blocks(cell))),
         _ => {}
     }
 }

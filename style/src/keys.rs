@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use reglet_model::document::{Align, Fields, Master, Placement, TableStyle};
+use reglet_model::document::{Align, Fields, Master, Placement, RuleStyle, TableStyle};
 use reglet_model::galley::GalleySettings;
 use reglet_model::template::{BlockEnvKeys, BlockKeys, ItemKeys, ListKeys, ParaKeys};
 use reglet_model::{Color, Length, Skip, TextStyle};
@@ -57,6 +57,8 @@ table! {
         heading: BTreeMap<String, HeadingKeys>,
         /// So many levels of headings are numbered.
         numbered_levels: u8,
+        /// What stands before the text of an appendix's heading, from `{name}` and `{number}`.
+        appendix_label: String,
         /// The table of contents.
         contents: ContentsKeys,
         /// Links.
@@ -75,6 +77,12 @@ table! {
         footnote: FootnoteKeys,
         /// Formulas.
         math: MathKeys,
+        /// Rows of galleys.
+        row: RowKeys,
+        /// Horizontal rules.
+        rule: RuleStyle,
+        /// The fields of forms.
+        form: FormKeys,
         /// Generated words, such as `figure`, in place of those of the document's language.
         words: BTreeMap<String, String>,
         /// Environments by name.
@@ -207,6 +215,12 @@ table! {
         indent_after: bool,
         /// The tag, if the level needs no repair.
         tag_name: String,
+        /// The pattern of its number; by default `{parent}.{1}`.
+        number: Option<String>,
+        /// What stands before its text, from `{name}` and `{number}`; by default the number.
+        label: Option<String>,
+        /// What references call it; by default "Section".
+        name: Option<String>,
     }
 }
 
@@ -310,6 +324,8 @@ table! {
         font: TextStyle,
         /// The label, from `{name}` and `{number}`. Empty for captions without numbers.
         label: String,
+        /// The pattern of the number, such as `{chapter}.{1}`.
+        number: Option<String>,
         /// The font of the label.
         label_font: TextStyle,
         /// The space between the caption and what it describes.
@@ -346,8 +362,34 @@ table! {
         alt: bool,
         /// Every displayed formula is numbered.
         numbered: bool,
+        /// The pattern of the number, such as `{chapter}.{1}`.
+        number: Option<String>,
         /// The space above and below a displayed formula.
         skip: Skip,
+    }
+}
+
+table! {
+    /// Rows of galleys.
+    #[serde(rename = "Rows")]
+    pub struct RowKeys {
+        /// The space between two galleys.
+        gap: Length,
+        /// The space above and below a row.
+        skip: Skip,
+    }
+}
+
+table! {
+    /// The fields of forms.
+    #[serde(rename = "Form")]
+    pub struct FormKeys {
+        /// The font of a label above its field.
+        label_font: TextStyle,
+        /// The colour inside a field.
+        background: Color,
+        /// The colour of its border.
+        border_color: Color,
     }
 }
 

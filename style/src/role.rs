@@ -29,7 +29,7 @@ macro_rules! roles {
 }
 
 roles!(Document Part Sect Div Aside BlockQuote Caption TOC TOCI Title P H1 H2 H3 H4 H5 H6 L LI Lbl LBody
-    Table THead TBody TFoot TR TH TD Span Em Strong Sub Quote Code Link Reference Note FENote Figure Formula);
+    Table THead TBody TFoot TR TH TD Span Em Strong Sub Quote Code Link Reference Note FENote Figure Formula Form);
 
 /// What to do with an element that its parent may not contain.
 pub enum Repair {
@@ -89,7 +89,7 @@ impl Role {
 
     /// Whether a name is one of PDF's standard types that Reglet does not write. None may be mapped to another.
     pub fn is_reserved(name: &str) -> bool {
-        const OTHERS: &str = "Annot Art Artifact BibEntry DocumentFragment Form H Index NonStruct Private RB RP RT Ruby WP WT Warichu";
+        const OTHERS: &str = "Annot Art Artifact BibEntry DocumentFragment H Index NonStruct Private RB RP RT Ruby WP WT Warichu";
         let is_deep_heading = name.strip_prefix('H').and_then(|level| level.parse::<u64>().ok()) > Some(6);
         is_deep_heading || OTHERS.split(' ').any(|other| other == name)
     }

@@ -5,7 +5,7 @@ use reglet_model::document::{Block, BlockKind, Inline};
 use super::feature::{
     columns, contents, figure, heading, image, link, margin_note, markup, math, minipage, note,
 };
-use super::feature::{field, rule, table, text};
+use super::feature::{field, form, qr_code, row, rule, table, text};
 use super::kernel::{Composer, Walk};
 use super::template;
 use crate::record::Object;
@@ -16,7 +16,7 @@ pub const WALK: Walk = Walk { blocks, inlines, margin_note: margin_note::margin_
 fn vertical_block(composer: &mut Composer, block: &Block) {
     match &block.kind {
         BlockKind::Heading(it) => heading::heading(composer, it, block),
-        BlockKind::List(_) | BlockKind::Environment(_) | BlockKind::Code(_) => {
+        BlockKind::List(_) | BlockKind::Environment(_) | BlockKind::Code(_) | BlockKind::Box(_) => {
             template::display(composer, block)
         }
         BlockKind::Table(it) => table::table(composer, it, block),
@@ -24,7 +24,8 @@ fn vertical_block(composer: &mut Composer, block: &Block) {
         BlockKind::Math(it) => math::display(composer, it, block),
         BlockKind::Group(it) => columns::group(composer, it),
         BlockKind::Contents(it) => contents::contents(composer, it),
-        BlockKind::Rule(_) => rule::rule(composer),
+        BlockKind::Row(it) => row::row(composer, it, block),
+        BlockKind::Rule(it) => rule::rule(composer, it),
         BlockKind::PageBreak(it) => columns::page_break(composer, it, block),
         _ => composer.fail("unsupported", "this kind of block cannot be set", "use a newer Reglet"),
     }
@@ -49,6 +50,8 @@ fn inline(composer: &mut Composer, inline: &Inline) {
         Inline::Footnote(it) => note::footnote(composer, it),
         Inline::Image(it) => composer.at(&it.location, |composer| image::image(composer, it)),
         Inline::Math(it) => composer.at(&it.location, |composer| math::inline(composer, it)),
+        Inline::QrCode(it) => composer.at(&it.location, |composer| qr_code::qr_code(composer, it)),
+        Inline::FormField(it) => composer.at(&it.location, |composer| form::form_field(composer, it)),
         Inline::Minipage(it) => minipage::minipage(composer, it),
         Inline::LineBreak(it) => composer.line_break(it),
         Inline::Space(it) => composer.object(Object::Space(composer.glue(it.width))),
@@ -108,6 +111,9 @@ fn block(composer: &mut Composer, blocks: &[Block], index: usize) -> usize {
         composer.par();
     }
     composer.galley.pending.is_avoided |= index > 0 && text::introduces(&blocks[index - 1], block);
+    if let Some(space) = &block.space_before {
+        composer.galley.set_users_space(composer.glue(**space));
+    }
     composer.in_language(block.lang.as_deref(), block.dir, |composer| {
         anchor(composer, block);
         match in_line {

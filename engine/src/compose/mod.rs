@@ -25,7 +25,7 @@ mod dispatch;
 use reglet_model::Diagnostic;
 use reglet_model::document::Document;
 
-use feature::{attachment, field, front, heading, link, margin_note, master, note};
+use feature::{attachment, field, form, front, heading, link, margin_note, master, note, outline};
 use hooks::Hooks;
 pub use info::Basis;
 use kernel::{Composer, Findings};
@@ -67,7 +67,7 @@ pub fn compose(
 
 fn walk(composer: &mut Composer, document: &Document, basis: &Basis) {
     composer.begin_main_text(&document.location);
-    heading::choose_numbering(composer, &document.metadata);
+    outline::choose_numbering(composer, &document.metadata);
     field::survey(composer, document, &basis.info);
     master::open(composer);
     composer.anchor_next(TOP);
@@ -94,6 +94,7 @@ fn finish(
     Composed {
         info: basis.info.clone(),
         files,
+        form: form::finish(&mut composer),
         footnotes,
         margin_notes: margin_note::finish(&mut composer),
         style: composer.setup.style.clone(),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use reglet_model::document::Inlines;
+use reglet_model::document::{Inlines, Listing};
 use rustc_hash::FxHashMap;
 
 use crate::ids::{AnchorId, NodeId};
@@ -50,9 +50,10 @@ pub struct Target {
     surveyed: Option<Option<Arc<Citation>>>,
 }
 
-/// A heading, as the contents list it.
+/// A heading or a caption, as a table of contents lists it.
 #[derive(Clone, PartialEq)]
 pub struct Listed {
+    pub listing: Listing,
     pub level: u8,
     pub number: Option<String>,
     pub content: Inlines,
@@ -81,9 +82,9 @@ pub struct Targets {
     by_id: FxHashMap<String, Target>,
     /// The id that was defined last, unless it was a duplicate.
     last_defined: Option<String>,
-    /// The headings of this pass, and of the survey before it.
-    headings: Vec<Listed>,
-    surveyed_headings: Vec<Listed>,
+    /// The entries of this pass, and of the survey before it.
+    listed: Vec<Listed>,
+    surveyed_listed: Vec<Listed>,
     knowledge: Knowledge,
 }
 
@@ -111,7 +112,7 @@ impl Targets {
             has_contents: self.has_contents,
             had_contents: self.has_contents,
             by_id: self.by_id,
-            surveyed_headings: self.headings,
+            surveyed_listed: self.listed,
             knowledge: Knowledge::Complete,
             ..Self::default()
         }
@@ -123,7 +124,7 @@ impl Targets {
             !id.starts_with('\0') && target.surveyed.as_ref() != Some(&target.citation)
         };
         self.has_contents != self.had_contents
-            || self.headings != self.surveyed_headings
+            || self.listed != self.surveyed_listed
             || self.by_id.iter().any(is_new)
     }
 
@@ -183,13 +184,19 @@ impl Targets {
         }
     }
 
-    pub fn list(&mut self, heading: Listed) {
-        self.headings.push(heading);
+    pub fn list(&mut self, entry: Listed) {
+        self.listed.push(entry);
     }
 
-    /// All the headings of the document down to a level; in a survey, none.
-    pub fn headings(&mut self, deepest: u8) -> Vec<Listed> {
+    /// All the entries of one kind down to a level; in a survey, none.
+    pub fn entries(&mut self, listing: Listing, deepest: u8) -> Vec<Listed> {
         self.look_ahead();
-        self.surveyed_headings.iter().filter(|heading| heading.level <= deepest).cloned().collect()
+        let is_wanted = |entry: &&Listed| entry.listing == listing && entry.level <= deepest;
+        self.surveyed_listed.iter().filter(is_wanted).cloned().collect()
+    }
+
+    /// An id for something that is listed, and may have none of its own.
+    pub fn next_listed_id(&self) -> String {
+        format!("\0listed{}", self.listed.len())
     }
 }

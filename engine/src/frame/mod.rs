@@ -14,7 +14,7 @@ pub use table::ColumnPlan;
 
 use crate::linebreak::INFINITE_PENALTY;
 use crate::masters::MasterId;
-use crate::record::{Mark, Moment, Paragraph, Table};
+use crate::record::{Mark, Moment, Paint, Paragraph, Table};
 
 /// A line is a range of its paragraph. Its glyphs are placed only when its page is painted.
 #[derive(Clone, Copy)]
@@ -51,6 +51,12 @@ pub enum Content<'a> {
     Upright(Sp, Color),
     /// A rule that is painted under all text.
     Background(Sp, Color),
+    /// The paint of a box of this width.
+    Shape(Sp, Box<Paint>),
+    /// Its place is from the top left of the paper.
+    OnPage(Box<Placed<'a>>),
+    /// Turned around its own origin, by so many degrees against the clock.
+    Turned(f64, Box<Placed<'a>>),
     Mark(Mark),
     Frame(Box<[Placed<'a>]>),
     Scaled(f64, Box<Content<'a>>),
@@ -212,6 +218,8 @@ impl<'a> Content<'a> {
                 let scaled = |length: Sp| (length as f64 * scale) as Sp;
                 content.visit(0, 0, &mut |leaf, dx, dy| each(leaf, x + scaled(dx), y + scaled(dy)));
             }
+            Self::OnPage(item) => item.content.visit(item.x, item.y, each),
+            Self::Turned(_, item) => item.content.visit(x + item.x, y + item.y, each),
             leaf => each(leaf, x, y),
         }
     }

@@ -78,6 +78,11 @@ impl Layouter<'_> {
             Object::Strut(extent) => *extent,
             // A tall picture leaves room on its page for a heading and a caption.
             Object::Picture(_, extent) => extent.within(measure, self.geometry.text_height * 4 / 5),
+            // The room above and below keeps the fields of two lines apart.
+            Object::Widget(_, own) => {
+                let room = format.look.size / 8;
+                Extent { width: own.width.min(measure), height: own.height + room, depth: own.depth + room }
+            }
             Object::Math(math) => self.math_extent(math, measure),
             Object::Line(boxed) => Extent { width: boxed.width, ..Extent::default() },
             Object::Minipage { nodes, width, extents } => {
@@ -143,6 +148,10 @@ impl Layouter<'_> {
                     let indents = contour.clearance(&Lines::of_table(table, 1), usize::MAX).sum();
                     self.table_widths(table, measure, breaks).plus(indents + std::mem::take(&mut pushed))
                 }
+                Node::Panel(panel) if panel.position.is_none() => {
+                    self.panel_widths(panel, measure, breaks).plus(panel.margins.sum())
+                }
+                Node::Row(row) => self.row_widths(row, measure, breaks).plus(row.margins.sum()),
                 Node::Float(float) => self.list_widths(&float.nodes, measure, breaks),
                 Node::Wrap(wrap) => {
                     let firm = self.list_widths(&wrap.nodes, wrap.width, breaks).firm.min(wrap.width) * 5 / 3;

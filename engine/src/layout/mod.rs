@@ -1,5 +1,6 @@
 //! From the galley's recorded list to slices with sizes: paragraphs are broken here, on all threads.
 
+mod bands;
 mod breaking;
 pub mod contour;
 mod cut_words;
@@ -7,6 +8,8 @@ mod extent;
 mod field;
 mod itemize;
 mod lines;
+mod panel;
+mod row;
 mod stack;
 mod table;
 

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use reglet_model::document::{Fields, Relationship};
+use reglet_model::document::{FacturX, Fields, Relationship};
 use reglet_model::length::{Glue, Sp};
 use reglet_style::Style;
 
-use super::{Marks, Node, RecordedSlot};
+use super::{Form, Marks, Node, RecordedSlot};
 use crate::look::Format;
 use crate::masters::Masters;
 use crate::navigation::Navigation;
@@ -17,6 +17,7 @@ pub struct Composed {
     pub tree: Tree,
     pub info: Info,
     pub files: Vec<AttachedFile>,
+    pub form: Form,
     pub style: Style,
     /// A line for each use of an environment, if the build is traced.
     pub trace: String,
@@ -56,6 +57,8 @@ pub struct AttachedFile {
     pub description: Option<String>,
     pub media_type: Option<String>,
     pub relationship: Relationship,
+    /// The profile of the invoice that it is.
+    pub factur_x: Option<FacturX>,
     pub data: Vec<u8>,
 }
 

@@ -2,9 +2,11 @@
 
 mod composed;
 mod field;
+mod form;
 mod horizontal;
 mod measurer;
 mod node;
+mod panel;
 mod paragraph;
 mod params;
 mod penalties;
@@ -12,6 +14,8 @@ mod table;
 
 pub use composed::*;
 pub use field::*;
+pub use form::*;
+pub use panel::*;
 pub use horizontal::{HorizontalList, Place};
 pub use measurer::Measurer;
 pub use node::*;

@@ -4,7 +4,7 @@ use reglet_model::Color;
 use reglet_model::length::{Glue, Sp};
 use reglet_style::keys::Start;
 
-use super::{Gap, Indents, Moment, Paragraph, Sides, Table};
+use super::{Gap, Indents, Moment, Panel, Paragraph, Row, Sides, Table};
 use crate::ids::AnchorId;
 use crate::masters::MasterId;
 
@@ -36,6 +36,8 @@ pub enum Node {
     BeginBand(Band),
     EndBand,
     Table(Box<Table>),
+    Panel(Box<Panel>),
+    Row(Box<Row>),
     /// Material that is never broken, and may be set on a later page.
     Float(Box<Float>),
     Wrap(Box<Wrap>),
@@ -164,6 +166,12 @@ fn gather_marks(nodes: &[Node], found: &mut Vec<Mark>) {
                     gather_marks(&cell.nodes, found);
                 }
             }
+            Node::Row(row) => {
+                for (_, nodes) in &row.cells {
+                    gather_marks(nodes, found);
+                }
+            }
+            Node::Panel(panel) => gather_marks(&panel.nodes, found),
             Node::Float(float) => gather_marks(&float.nodes, found),
             Node::Wrap(wrap) => gather_marks(&wrap.nodes, found),
             _ => {}

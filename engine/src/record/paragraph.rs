@@ -8,7 +8,7 @@ use reglet_model::Location;
 use reglet_model::length::{Glue, Sp};
 
 use super::{Displays, GalleyParams, Mark, Node};
-use crate::ids::{AnchorId, LinkId, NodeId};
+use crate::ids::{AnchorId, LinkId, NodeId, WidgetId};
 use crate::look::Format;
 
 /// Byte offsets into `text` are the coordinates that all stages share.
@@ -99,6 +99,7 @@ pub enum Object {
     /// Opens or closes a bidi isolate.
     Isolate(char),
     Picture(Arc<Picture>, Extent),
+    Widget(WidgetId, Extent),
     Math(Box<MathPiece>),
     Line(Box<LineBox>),
     Minipage {

@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Align, Blocks, Direction, Fields, Inlines, Math, Table, is_default};
+use super::{Align, Blocks, Boxed, Direction, Fields, Inlines, Math, Row, RuleStyle, Table, is_default};
 use crate::galley::GalleySettings;
 use crate::template::Overrides;
-use crate::{Length, Location};
+use crate::{Length, Location, Skip, TextStyle};
 
 /// A block, with the attributes that any kind can have.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -32,6 +32,9 @@ pub struct Block {
     /// Values that slots print from here on.
     #[serde(default, skip_serializing_if = "is_default")]
     pub marks: Option<Box<Fields>>,
+    /// The space above it, in place of the design's.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub space_before: Option<Box<Skip>>,
     /// Where it starts in the input.
     #[serde(skip)]
     pub location: Location,
@@ -68,6 +71,10 @@ pub enum BlockKind {
     Rule(Rule),
     /// Starts a new page or column.
     PageBreak(PageBreak),
+    /// Blocks in a box.
+    Box(Box<Boxed>),
+    /// Galleys side by side.
+    Row(Box<Row>),
 }
 
 node! {
@@ -81,6 +88,10 @@ node! {
         drop_cap: Option<u8>,
         /// Runs no paragraph hooks but the galley's begin hook, and gets no `text-unit`.
         raw: bool,
+        /// Its alignment. With one, its first line is not indented.
+        align: Option<Align>,
+        /// Its font and colour.
+        font: Option<Box<TextStyle>>,
     }
 }
 
@@ -97,6 +108,10 @@ node! {
         unlisted: bool,
         /// Its alignment, in place of the style's.
         align: Option<Align>,
+        /// It is an appendix, and has a letter.
+        appendix: bool,
+        /// The value of its counter, from which later headings count on.
+        number: Option<u32>,
     }
 }
 
@@ -125,6 +140,8 @@ node! {
         number: Option<i64>,
         /// Makes it a task, done or not.
         checked: Option<bool>,
+        /// The name by which links and references reach it. A reference prints its number in full.
+        id: Option<String>,
         /// The content.
         body: Blocks,
     }
@@ -201,12 +218,29 @@ node! {
     pub struct Contents {
         /// The deepest level listed; by default as the style says.
         depth: Option<u8>,
+        /// What it lists.
+        of: Listing,
+    }
+}
+
+choice! {
+    /// What a table of contents lists.
+    pub enum Listing {
+        /// The headings.
+        Headings,
+        /// The figures that have a caption.
+        Figures,
+        /// The tables that have a caption.
+        Tables,
     }
 }
 
 node! {
     /// A horizontal rule between parts of the text.
-    pub struct Rule {}
+    pub struct Rule {
+        /// Its look, over the style's.
+        options: Option<Box<RuleStyle>>,
+    }
 }
 
 node! {

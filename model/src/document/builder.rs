@@ -55,6 +55,7 @@ impl From<BlockKind> for Block {
             dir: None,
             continues: false,
             marks: None,
+            space_before: None,
             location: Location::default(),
         }
     }
@@ -72,11 +73,11 @@ macro_rules! converts {
 
 converts!(Block as BlockKind: Paragraph(Paragraph), Heading(Heading), List(List), Environment(Environment),
     Code(CodeBlock), Table(Table), Figure(Figure), Math(Math), Group(Group), Galley(GalleySettings),
-    Contents(Contents), Rule(Rule), PageBreak(PageBreak));
+    Contents(Contents), Rule(Rule), PageBreak(PageBreak), Box(Boxed), Row(Row));
 
 converts!(Inline as Inline: Text(String), Text(&str), Code(Code), Span(Span), Link(Link), Reference(Reference),
     Footnote(Footnote), Image(Image), Math(Math), Minipage(Minipage), LineBreak(LineBreak), Space(Space),
-    Penalty(Penalty));
+    Penalty(Penalty), QrCode(QrCode), FormField(FormField));
 
 impl From<String> for Block {
     fn from(text: String) -> Self {

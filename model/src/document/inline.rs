@@ -7,7 +7,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::{self, MapAccess, Visitor, value::MapAccessDeserializer};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Blocks, Direction, Inlines};
+use super::{Blocks, Direction, FormField, Inlines, QrCode};
 use crate::{Length, Location, Skip, TextStyle};
 
 /// Declares [`Inline`], and beside it the tagged objects that are all of it but plain text.
@@ -91,6 +91,10 @@ inlines! {
     Space(Box<Space>),
     /// A place where the line may break, at a cost.
     Penalty(Penalty),
+    /// A QR code.
+    QrCode(Box<QrCode>),
+    /// A field of a form.
+    FormField(Box<FormField>),
 }
 
 impl Inline {

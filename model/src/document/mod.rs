@@ -35,6 +35,8 @@ macro_rules! choice {
 
 mod block;
 mod builder;
+mod design;
+mod form;
 mod inline;
 mod page;
 mod rows;
@@ -48,6 +50,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use block::*;
+pub use design::*;
+pub use form::*;
 pub use inline::*;
 pub use page::*;
 pub use sequence::{Blocks, Inlines};
@@ -162,6 +166,27 @@ node! {
         media_type: Option<String>,
         /// How it relates to the document.
         relationship: Relationship,
+        /// Makes the PDF a Factur-X (ZUGFeRD) invoice of this profile, with this file as its XML.
+        factur_x: Option<FacturX>,
+    }
+}
+
+choice! {
+    /// The profiles of Factur-X 1.0 and ZUGFeRD 2.
+    pub enum FacturX {
+        /// The European standard, also called Comfort.
+        #[serde(rename = "en-16931")]
+        En16931,
+        /// Minimum.
+        Minimum,
+        /// Basic, without lines.
+        BasicWl,
+        /// Basic.
+        Basic,
+        /// Extended.
+        Extended,
+        /// Germany's XRechnung.
+        Xrechnung,
     }
 }
 

@@ -50,6 +50,13 @@ impl Builder {
             Container::Group(group) => {
                 (Some(make!(Group { body: body.into(), columns: group.columns }).into()), Vec::new())
             }
+            Container::SideBySide(mut row) => {
+                row.cells = body.into_iter().map(|mut cell| {
+                    cell.continues = false;
+                    cell.into()
+                }).collect();
+                (Some((*row).into()), Vec::new())
+            }
             Container::Slot(master, key, slot) => return self.close_slot(master, key, *slot, body),
             Container::Figure(figure) => (Some(figure_of(*figure, body)), Vec::new()),
             Container::List(list, is_reversed) => list_of(*list, is_reversed, body),

@@ -1,7 +1,7 @@
 //! What can be open while blocks are read.
 
 use reglet_model::document::{
-    Align, Block, Cell, Column, Direction, Environment, Figure, Group, Heading, Inlines, Item, List, Slot,
+    Align, Block, Cell, Column, Direction, Environment, Figure, Group, Heading, Inlines, Item, List, Row, Slot,
     Table,
 };
 use reglet_model::template::{ListKeys, Overrides};
@@ -70,6 +70,8 @@ pub enum Container {
     Title,
     Environment(Box<Environment>),
     Group(Box<Group>),
+    /// A row of galleys, each of which is one of its blocks.
+    SideBySide(Box<Row>),
     Figure(Box<Figure>),
     /// A list, and whether its numbers count down.
     List(Box<List>, bool),

@@ -9,7 +9,7 @@ use super::{Json, Node, Reader};
 use crate::suggest::{Complaint, instead};
 
 /// Keys that every block has, which serde leaves out when it lists those of one kind.
-const BLOCK_KEYS: [&str; 5] = ["id", "lang", "dir", "continues", "marks"];
+const BLOCK_KEYS: [&str; 6] = ["id", "lang", "dir", "continues", "marks", "space-before"];
 
 impl Reader<'_> {
     pub(super) fn error(

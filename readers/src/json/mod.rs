@@ -47,7 +47,8 @@ fn children(node: &Node) -> &'static [&'static str] {
         Some("environment") => &["title", "body"],
         Some("table") => &["caption", "head", "body", "foot", "continued-head", "continued-foot"],
         Some("figure") => &["body", "caption"],
-        Some("group" | "footnote" | "minipage") => &["body"],
+        Some("group" | "box" | "footnote" | "minipage") => &["body"],
+        Some("row") => &["cells"],
         Some(
             "paragraph" | "heading" | "emphasis" | "strong" | "strike" | "underline" | "subscript"
             | "superscript" | "small-caps" | "quote" | "span" | "link",
@@ -215,6 +216,10 @@ impl Reader<'_> {
                 figure.caption = self.optional_inlines(&node.key("caption"));
             }
             BlockKind::Group(group) => group.body = self.blocks(&node.key("body")),
+            BlockKind::Box(boxed) => boxed.body = self.blocks(&node.key("body")),
+            BlockKind::Row(row) => {
+                row.cells = self.array(&node.key("cells"), "an array of cells", |reader, cell| Some(reader.blocks(cell)))
+            }
             _ => {}
         }
     }
@@ -273,6 +278,8 @@ impl Reader<'_> {
                 image.location = node.location(self.file);
             }
             Inline::Math(math) => self.math(math, node),
+            Inline::QrCode(code) => code.location = node.location(self.file),
+            Inline::FormField(field) => field.location = node.location(self.file),
             Inline::Footnote(note) => {
                 self.inside(node, |reader| note.body = reader.blocks(&node.key("body")))
             }

@@ -93,7 +93,7 @@ impl Reader<'_> {
             self.builder.block(contents, std::mem::take(common));
             return true;
         }
-        self.page_setting(name, attributes, common)
+        self.page_setting(name, attributes, common) || self.design_part(name, attributes, common)
     }
 
     pub(super) fn keys<T: serde::de::DeserializeOwned + Default>(
@@ -113,6 +113,7 @@ impl Reader<'_> {
                 Container::Group(make!(Group { columns: count.or(Some(2)) }).into())
             }
             Some("page-slot") => self.page_slot(std::mem::take(&mut attributes)),
+            Some("row") if attributes.get("widths").is_some() => self.row(&attributes),
             Some("figure") => Container::Figure(self.keys::<Figure>(&attributes, &[]).into()),
             Some("table") => Container::AroundTable(self.table_options(&attributes).into()),
             Some(name) => {

@@ -2,6 +2,7 @@
 
 mod autolink;
 mod block;
+mod design;
 mod fence;
 mod front_matter;
 mod inline;

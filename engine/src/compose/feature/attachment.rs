@@ -2,6 +2,7 @@
 
 use reglet_model::document::{Attachment, Document};
 
+use super::factur_x;
 use crate::compose::info::given;
 use crate::compose::kernel::Composer;
 use crate::record::AttachedFile;
@@ -9,7 +10,9 @@ use crate::resources::Unavailable;
 
 pub fn attachments(composer: &mut Composer, document: &Document) -> Vec<AttachedFile> {
     composer.location = document.location.clone();
-    document.attachments.iter().filter_map(|attachment| attach(composer, attachment)).collect()
+    let mut files: Vec<_> = document.attachments.iter().filter_map(|it| attach(composer, it)).collect();
+    factur_x::prepare(composer, &mut files);
+    files
 }
 
 fn attach(composer: &mut Composer, attachment: &Attachment) -> Option<AttachedFile> {
@@ -25,6 +28,7 @@ fn attach(composer: &mut Composer, attachment: &Attachment) -> Option<AttachedFi
                 description,
                 media_type,
                 relationship: attachment.relationship,
+                factur_x: attachment.factur_x,
                 data,
             });
         }

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use reglet_model::document::{Align, Inlines};
+use reglet_model::document::{Align, Inlines, Listing};
 use reglet_style::numbering::fill;
 use reglet_style::role::Role;
 
 use crate::compose::hooks::Hook;
 use crate::compose::kernel::Composer;
+use crate::compose::targets::Listed;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::record::Node;
 
@@ -18,28 +19,26 @@ pub struct Caption<'d> {
 }
 
 impl<'d> Caption<'d> {
-    /// Counts a `figure` or a `table` if it has a caption, and says what references to its id print.
+    /// Counts and lists a figure or a table if it has a caption, and says what references to its id print.
     pub fn count(
         composer: &mut Composer,
-        kind: &str,
+        listing: Listing,
         id: Option<&str>,
         text: Option<&'d Inlines>,
     ) -> Option<Self> {
-        let (template, name) = (&composer.style.caption.label, composer.word(kind));
-        let number =
-            (text.is_some() && !template.is_empty()).then(|| composer.counters.step(kind).to_string());
+        let (keys, kind) = (&composer.style.caption, if listing == Listing::Tables { "table" } else { "figure" });
+        let name = composer.word(kind);
+        let number = (text.is_some() && !keys.label.is_empty()).then(|| composer.count(kind, keys.number.as_deref()));
         if id.is_some() {
             let citation = composer.citation(&name, number.as_deref(), text);
             composer.targets.describe(id, citation);
         }
-        let label = number.map(|number| {
-            fill(template, |key| match key {
-                "name" => Some(name.clone()),
-                "number" => Some(number.clone()),
-                _ => None,
-            })
-        });
-        Some(Self { text: text?, label })
+        let (text, label) = (text?, number.as_deref().map(|number| label(&keys.label, &name, number)));
+        if !composer.scope.is_artifact && let Some(anchor) = composer.anchor_next(&composer.targets.next_listed_id()) {
+            let (content, lang) = (text.clone(), composer.tree.language.tag.clone());
+            composer.targets.list(Listed { listing, level: 1, number, content, lang, anchor });
+        }
+        Some(Self { text, label })
     }
 
     /// A caption of one line has the alignment given; a longer one is set as the text is.
@@ -71,6 +70,15 @@ impl<'d> Caption<'d> {
             composer.running_text(self.text);
         });
     }
+}
+
+/// Fills a template such as `{name} {number}.`.
+pub fn label(template: &str, name: &str, number: &str) -> String {
+    fill(template, |key| match key {
+        "name" => Some(name.into()),
+        "number" => Some(number.into()),
+        _ => None,
+    })
 }
 
 /// Aligns the paragraph that has just ended, if it is one line.

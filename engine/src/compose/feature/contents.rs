@@ -1,6 +1,6 @@
-//! The table of contents.
+//! The table of contents, and the lists of figures and of tables.
 
-use reglet_model::document::{Align, Block, Contents, Heading};
+use reglet_model::document::{Align, Block, Contents, Heading, Listing};
 use reglet_model::length::{Glue, Sp};
 use reglet_style::role::Role;
 
@@ -13,8 +13,8 @@ use crate::record::Object;
 
 /// A contents block of the document, which has no heading.
 pub fn contents(composer: &mut Composer, contents: &Contents) {
-    composer.targets.has_contents = true;
-    let entries = composer.targets.headings(contents.depth.unwrap_or(composer.style.contents.depth));
+    composer.targets.has_contents |= contents.of == Listing::Headings;
+    let entries = composer.targets.entries(contents.of, contents.depth.unwrap_or(composer.style.contents.depth));
     if !entries.is_empty() {
         composer.par();
         table(composer, &entries);
@@ -23,7 +23,7 @@ pub fn contents(composer: &mut Composer, contents: &Contents) {
 
 /// The table that a style or front matter adds, under a heading of this level.
 pub fn headed(composer: &mut Composer, level: u8) {
-    let entries = composer.targets.headings(composer.style.contents.depth);
+    let entries = composer.targets.entries(Listing::Headings, composer.style.contents.depth);
     if entries.is_empty() {
         return;
     }

@@ -1,6 +1,6 @@
 //! Figures. A figure is tagged where it stands in the source, wherever it is painted.
 
-use reglet_model::document::{Align, Block, BlockKind, Figure, Inline, Placement};
+use reglet_model::document::{Align, Block, BlockKind, Figure, Inline, Listing, Placement};
 use reglet_model::length::{Glue, Sp};
 use reglet_style::role::Role;
 
@@ -65,7 +65,7 @@ fn body(composer: &mut Composer, figure: &Figure, id: Option<&str>) {
     if let Some(id) = id {
         composer.anchor_next(id);
     }
-    let caption = Caption::count(composer, "figure", id, figure.caption.as_ref());
+    let caption = Caption::count(composer, Listing::Figures, id, figure.caption.as_ref());
     composer.tree.open("float", Role::Aside);
     composer.scope.environment = "figure".into();
     composer.run_environment_hook(Hook::EnvironmentBegin);

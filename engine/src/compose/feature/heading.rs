@@ -1,10 +1,11 @@
-//! Headings, their numbers, and the sections that they open.
+//! Headings, and the sections that they open.
 
-use reglet_model::document::{Align, Block, Heading, Metadata};
+use reglet_model::document::{Align, Block, Heading, Listing};
 use reglet_model::length::Glue;
 use reglet_style::keys::{HeadingKeys, Start};
 use reglet_style::role::Role;
 
+use super::outline::{self, Rank};
 use super::{field, master};
 use crate::compose::hooks::Hook;
 use crate::compose::info::wording;
@@ -18,60 +19,24 @@ use crate::structure::Depth;
 const ROLES: [Role; 6] = [Role::H1, Role::H2, Role::H3, Role::H4, Role::H5, Role::H6];
 
 #[derive(Default)]
-struct Outline {
-    /// The levels, as written, of the headings above the latest one and of itself.
-    levels: Vec<u8>,
+struct Sections {
     /// The open `Sect` elements, with the level of each one's heading.
-    sections: Vec<(u8, Depth)>,
-    /// The latest number at each depth.
-    numbers: [u32; 6],
-    numbered_levels: u8,
+    open: Vec<(u8, Depth)>,
     /// How many headings have been given an id, for lack of their own.
     unnamed: u32,
 }
 
-/// Where a heading stands in an outline with no gaps.
-struct Rank {
-    depth: usize,
-    skips_a_level: bool,
-    number: Option<String>,
-}
-
-impl Outline {
-    fn place(&mut self, level: u8, may_be_numbered: bool) -> Rank {
-        let skips_a_level = level > self.levels.last().unwrap_or(&0) + 1;
-        self.levels.retain(|&above| above < level);
-        self.levels.push(level);
-        let depth = self.levels.len();
-        let is_numbered = may_be_numbered && depth <= self.numbered_levels.into();
-        Rank { depth, skips_a_level, number: is_numbered.then(|| self.number(depth)) }
-    }
-
-    fn number(&mut self, depth: usize) -> String {
-        self.numbers[depth - 1] += 1;
-        self.numbers[depth..].fill(0);
-        self.numbers[..depth].iter().map(u32::to_string).collect::<Vec<_>>().join(".")
-    }
-
-    /// Forgets the sections of this level or deeper, and returns the depth outside them.
+impl Sections {
+    /// Forgets those of this level or deeper, and returns the depth outside them.
     fn close(&mut self, level: u8) -> Option<Depth> {
-        let kept = self.sections.partition_point(|&(open, _)| open < level);
-        self.sections.drain(kept..).next().map(|(_, depth)| depth)
+        let kept = self.open.partition_point(|&(open, _)| open < level);
+        self.open.drain(kept..).next().map(|(_, depth)| depth)
     }
 
     fn next_id(&mut self) -> String {
         self.unnamed += 1;
         format!("\0heading{}", self.unnamed)
     }
-}
-
-pub fn choose_numbering(composer: &mut Composer, metadata: &Metadata) {
-    let levels = match (metadata.number_headings, composer.style.numbered_levels) {
-        (Some(true), 0) => 3,
-        (Some(false), _) => 0,
-        (_, levels) => levels,
-    };
-    composer.with_state(|outline: &mut Outline| outline.numbered_levels = levels);
 }
 
 pub fn heading(composer: &mut Composer, heading: &Heading, block: &Block) {
@@ -87,17 +52,17 @@ pub fn heading(composer: &mut Composer, heading: &Heading, block: &Block) {
         field::set_marks(composer, block.marks.as_deref());
         return outside_the_outline(composer, heading, keys, id);
     }
-    let Rank { depth, number, .. } = rank(composer, level, heading);
+    let Rank { depth, number, name, label } = outline::rank(composer, level, heading);
     open_section(composer, level, keys);
     field::set_marks(composer, block.marks.as_deref());
     let own = id.and_then(|id| composer.anchor_next(id));
-    let citation = composer.citation(&composer.word("section"), number.as_deref(), Some(&content));
+    let citation = composer.citation(&name, number.as_deref(), Some(&content));
     composer.targets.describe(id, citation);
     let anchor = own.or_else(|| {
-        let id = composer.with_state(Outline::next_id);
+        let id = composer.with_state(Sections::next_id);
         composer.anchor_next(&id)
     });
-    let title = number.as_ref().map_or(title.clone(), |number| format!("{number} {title}"));
+    let title = label.as_ref().map_or(title.clone(), |label| format!("{label} {title}"));
     if let Some(anchor) = anchor {
         composer.targets.navigation.bookmarks.push(Bookmark {
             level: depth as u8,
@@ -106,11 +71,11 @@ pub fn heading(composer: &mut Composer, heading: &Heading, block: &Block) {
         });
         if !heading.unlisted {
             let (number, lang) = (number.clone(), composer.tree.language.tag.clone());
-            composer.targets.list(Listed { level: depth as u8, number, content, lang, anchor });
+            composer.targets.list(Listed { listing: Listing::Headings, level: depth as u8, number, content, lang, anchor });
         }
     }
     composer.spanning(keys.span && composer.scope.is_top_level, |composer| {
-        set(composer, heading, keys, number.as_deref(), |composer| open_element(composer, depth, title));
+        set(composer, heading, keys, label.as_deref(), |composer| open_element(composer, depth, title));
     });
     composer.run_deferred();
 }
@@ -118,7 +83,7 @@ pub fn heading(composer: &mut Composer, heading: &Heading, block: &Block) {
 /// Ends the sections of this level or deeper, so that no later heading counts as being in them.
 pub fn leave(composer: &mut Composer, level: u8) {
     close_sections(composer, level);
-    composer.with_state(|outline: &mut Outline| outline.levels.retain(|&above| above < level));
+    outline::leave(composer, level);
 }
 
 fn keys_at<'a>(composer: &Composer<'a>, level: usize) -> Option<&'a HeadingKeys> {
@@ -136,18 +101,6 @@ fn outside_the_outline(composer: &mut Composer, heading: &Heading, keys: &Headin
     composer.run_deferred();
 }
 
-fn rank(composer: &mut Composer, level: u8, heading: &Heading) -> Rank {
-    let rank = composer.with_state(|outline: &mut Outline| outline.place(level, !heading.unnumbered));
-    if rank.skips_a_level {
-        let (above, depth) = (level - 1, rank.depth);
-        let message = format!(
-            "a heading of level {level} has none of level {above} above it, so it is tagged as level {depth}"
-        );
-        composer.warn("heading-level", message, "go down one level at a time");
-    }
-    rank
-}
-
 /// Closes the sections of this level or deeper, and opens one, on a new page if the style says so.
 fn open_section(composer: &mut Composer, level: u8, keys: &HeadingKeys) {
     if !composer.scope.is_top_level {
@@ -155,7 +108,7 @@ fn open_section(composer: &mut Composer, level: u8, keys: &HeadingKeys) {
     }
     close_sections(composer, level);
     let depth = composer.tree.depth();
-    composer.with_state(|outline: &mut Outline| outline.sections.push((level, depth)));
+    composer.with_state(|sections: &mut Sections| sections.open.push((level, depth)));
     composer.tree.open_standard(Role::Sect);
     let (columns, start) = (composer.scope.columns, keys.start);
     let section = Section { columns, start, is_opening: true, ..Section::default() };
@@ -167,7 +120,7 @@ fn open_section(composer: &mut Composer, level: u8, keys: &HeadingKeys) {
 }
 
 fn close_sections(composer: &mut Composer, level: u8) {
-    if let Some(depth) = composer.with_state(|outline: &mut Outline| outline.close(level)) {
+    if let Some(depth) = composer.with_state(|sections: &mut Sections| sections.close(level)) {
         composer.tree.close_to(depth);
     }
 }

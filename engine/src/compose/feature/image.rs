@@ -65,7 +65,7 @@ fn check_alt(composer: &mut Composer, image: &Image, alt: Option<&str>, name: &s
     }
 }
 
-fn place_picture(composer: &mut Composer, picture: Object, alt: Option<&str>) {
+pub(super) fn place_picture(composer: &mut Composer, picture: Object, alt: Option<&str>) {
     let Some(alt) = alt else { return composer.unread(picture) };
     composer.element(|composer| {
         let figure = composer.tree.open_standard(Role::Figure);

@@ -114,6 +114,7 @@ fn fill(composer: &mut Composer, slot: &Slot, place: SlotPlace, width: Sp, is_re
     }
     composer.level(width, composer.inner_params(), |composer| {
         (composer.scope.is_in_blocks, composer.scope.is_artifact) = (true, !is_read);
+        composer.scope.may_lie_on_paint = true;
         composer.set_align(Align::Start);
         composer.tree.open_standard(Role::Div);
         composer.blocks(&body);

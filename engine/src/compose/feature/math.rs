@@ -113,7 +113,7 @@ fn number_rows(
         let number = match &row.tag {
             Tag::Given(tag) => Some(tag.clone()),
             Tag::Unnumbered if !is_numbered || index + 1 < rows.len() => None,
-            _ => Some(composer.counters.step("equation").to_string()),
+            _ => Some(composer.count("equation", composer.style.math.number.as_deref())),
         };
         let citation = Citation {
             full: number.as_ref().map(|number| format!("({number})")),

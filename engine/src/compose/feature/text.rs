@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use reglet_model::document::{Align, Block, BlockKind, Inline, Inlines};
+use reglet_model::document::{Align, Block, BlockKind, Inline, Inlines, Paragraph};
 use reglet_model::length::Glue;
 
 use crate::compose::kernel::{Composer, Prose};
@@ -43,6 +43,9 @@ pub fn paragraph(composer: &mut Composer, siblings: &[Block], range: Range<usize
                 if let Some(pictures) = pictures {
                     pictures.set_off(composer);
                 }
+                if let Some(first) = first {
+                    set_look(composer, first);
+                }
                 composer.text_paragraph(prose, |composer| fill(composer, blocks));
             });
         });
@@ -50,6 +53,18 @@ pub fn paragraph(composer: &mut Composer, siblings: &[Block], range: Range<usize
             add_picture_gap(composer);
         }
     });
+}
+
+fn set_look(composer: &mut Composer, paragraph: &Paragraph) {
+    composer.set_font(paragraph.font.as_deref());
+    let starts_with_field = matches!(paragraph.content.first(), Some(Inline::FormField(_)));
+    if starts_with_field {
+        composer.galley.add_gap(Glue::fixed(composer.look().line() / 3), None);
+    }
+    if let Some(align) = paragraph.align.or(starts_with_field.then_some(Align::Start)) {
+        composer.set_align(align);
+        composer.galley.pending.omit_indent = true;
+    }
 }
 
 /// The first of these blocks that is more than a setting, if it goes on with the paragraph before.
@@ -103,7 +118,7 @@ impl Pictures {
         let mut found = Self::default();
         for inline in inlines.iter() {
             match inline {
-                Inline::Image(_) => found.count += 1,
+                Inline::Image(_) | Inline::QrCode(_) => found.count += 1,
                 Inline::Link(link) => {
                     found =
                         Self { count: found.count + Self::alone_in(&link.content)?.count, is_linked: true }

@@ -100,7 +100,7 @@ impl Galley {
     /// Whether anything with a baseline has been added since there were so many nodes.
     pub fn has_lines_since(&self, count: usize) -> bool {
         let is_line = |node: &Node| {
-            matches!(node, Node::Paragraph(_) | Node::Table(_) | Node::Rule(..) | Node::Float(_))
+            matches!(node, Node::Paragraph(_) | Node::Table(_) | Node::Rule(..) | Node::Float(_) | Node::Panel(_) | Node::Row(_))
         };
         self.nodes[count..].iter().any(is_line)
     }
@@ -195,6 +195,11 @@ impl Galley {
     /// The natural size of the design's space that is waiting.
     pub fn pending_space(&self) -> Sp {
         self.pending.space.map_or(0, |space| space.width)
+    }
+
+    /// Sets the space above the next material, in place of the design's.
+    pub fn set_users_space(&mut self, space: Glue) {
+        self.pending.once.user_vspace = Some(space);
     }
 
     pub fn force_break(&mut self) {

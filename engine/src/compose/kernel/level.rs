@@ -12,6 +12,9 @@ use crate::compose::galley::Galley;
 use crate::look::Format;
 use crate::record::{GalleyParams, Node, Section};
 
+/// In ems.
+const NARROWEST_JUSTIFIED: Sp = 20;
+
 impl Composer<'_> {
     /// Applies the style to the main text.
     pub fn begin_main_text(&mut self, location: &Location) {
@@ -70,6 +73,19 @@ impl Composer<'_> {
         nodes
     }
 
+    /// Fills the galley of a box or a row. It keeps the alignment around it, but is not justified if it is narrow.
+    pub fn inner_galley(&mut self, width: Sp, work: impl FnOnce(&mut Self)) -> Vec<Node> {
+        let (em, mut params) = (self.look().size, (*self.galley.params).clone());
+        (params.indent, params.interpar_vspace) = (0, self.inner_params().interpar_vspace);
+        self.level(width.max(em), params.into(), |this| {
+            this.scope.percent_of = None;
+            if width < NARROWEST_JUSTIFIED * em && this.galley.params.is_justified() {
+                this.set_para("raggedright");
+            }
+            work(this);
+        })
+    }
+
     /// Starts a section of the main text: a change of columns, or a new page.
     pub fn section(&mut self, columns: u8, start: Start) {
         self.open_section(Section { columns, start, ..Section::default() });
@@ -81,6 +97,7 @@ impl Composer<'_> {
             self.scope.columns = section.columns;
             if let Some(master) = section.master {
                 self.geometry = &self.masters[master].flow;
+                self.has_page_background = self.masters[master].keys.background.is_some();
             }
             self.galley.width = self.geometry.column_width(section.columns);
         }

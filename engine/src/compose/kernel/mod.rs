@@ -4,6 +4,7 @@
 //! blocks and inlines inside other material through a [`Walk`], and each keeps its state to itself.
 
 mod anchors;
+mod counters;
 mod deferred;
 mod display;
 mod drop_cap;
@@ -24,6 +25,7 @@ use reglet_model::document::{Block, Inline, Inlines};
 use reglet_style::keys::StyleKeys;
 use rustc_hash::FxHashMap;
 
+use counters::Counters;
 pub use display::{DisplayGaps, Stance};
 use paragraph::ParagraphState;
 pub use paragraph::Prose;
@@ -61,6 +63,8 @@ pub struct Composer<'a> {
     pub masters: &'a Masters,
     /// The page that the text is now set for.
     pub geometry: &'a Geometry,
+    /// Whether its master has a background slot.
+    pub has_page_background: bool,
     pub measurer: &'a dyn Measurer,
     pub resources: Resources<'a>,
 
@@ -97,27 +101,6 @@ pub struct Findings<'a> {
     pub hooks: Hooks,
 }
 
-/// Counters by name. Figures, equations, lists and theorems share them, as in LaTeX.
-#[derive(Default)]
-pub struct Counters(FxHashMap<String, i64>);
-
-impl Counters {
-    /// Adds one, and returns the new value.
-    pub fn step(&mut self, name: &str) -> i64 {
-        let value = self.0.entry(name.into()).or_default();
-        *value = value.saturating_add(1);
-        *value
-    }
-
-    pub fn get(&self, name: &str) -> Option<i64> {
-        self.0.get(name).copied()
-    }
-
-    pub fn set(&mut self, name: &str, value: i64) {
-        self.0.insert(name.into(), value);
-    }
-}
-
 impl<'a> Composer<'a> {
     pub fn new(
         setup: &'a Setup<'a>,
@@ -134,6 +117,7 @@ impl<'a> Composer<'a> {
             style,
             masters,
             geometry,
+            has_page_background: masters[masters.opening].keys.background.is_some(),
             measurer,
             resources,
             tree: Tree::new(Tags::new(setup.style, setup.is_pdf_2), basis.info.language.clone()),

@@ -78,6 +78,11 @@ impl Composer<'_> {
         if (text, behind) == (Color::BLACK, Color::WHITE) || self.scope.is_artifact {
             return;
         }
+        // Nobody sets pale text on white paper by design.
+        let has_paint = self.scope.may_lie_on_paint || self.has_page_background;
+        if behind == Color::WHITE && has_paint && text.contrast(Color::BLACK) > 7.0 {
+            return;
+        }
         let is_large = look.size >= 18 * PT || (look.size >= 14 * PT && look.request.weight >= 700);
         if self.reports.colorings.insert(Coloring { text, behind, is_large }) {
             let (contrast, needed) = (text.contrast(behind), if is_large { 3.0 } else { 4.5 });

@@ -31,6 +31,8 @@ pub struct Scope {
     pub quotes: usize,
     /// The colour behind the text.
     pub backdrop: Color,
+    /// A page's background or another box may lie behind it too.
+    pub may_lie_on_paint: bool,
     /// The depth outside the paragraph's own elements, if it is a kind that blocks can interrupt.
     pub paragraph: Option<Depth>,
 
@@ -59,6 +61,8 @@ pub struct Scope {
     pub is_top_level: bool,
     /// What a reference to an anchor here prints.
     pub citation: Option<Arc<Citation>>,
+    /// The full number of the innermost numbered item.
+    pub item_number: Option<Arc<str>>,
 }
 
 impl Scope {
@@ -71,6 +75,8 @@ impl Scope {
             is_echo: false,
             quotes: 0,
             backdrop: Color::WHITE,
+            may_lie_on_paint: false,
+            item_number: None,
             paragraph: None,
             environment: "document".into(),
             block_level: 0,
@@ -113,6 +119,11 @@ impl Composer<'_> {
 
     pub fn length(&self, length: impl Into<Option<Length>>) -> Sp {
         length.into().unwrap_or_default().resolve(self.units())
+    }
+
+    /// A length whose percentage is of `whole`.
+    pub fn length_of(&self, length: Length, whole: Sp) -> Sp {
+        length.resolve(Units { measure: whole, ..self.units() })
     }
 
     pub fn glue(&self, skip: impl Into<Option<Skip>>) -> Glue {

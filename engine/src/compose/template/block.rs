@@ -34,20 +34,29 @@ pub struct OpenBlock {
     padding: Sp,
 }
 
-/// Applies the block instance. A list sets the margin at the start itself, since its labels may need more.
-pub fn begin(composer: &mut Composer, usage: &Usage) -> OpenBlock {
-    let keys = &usage.block;
-    let (start, end) = (composer.length(keys.leftmargin), composer.length(keys.rightmargin));
+/// A list sets the margin at the start itself, since its labels may need more.
+pub fn set_margins(composer: &mut Composer, usage: &Usage) {
+    let (start, end) = (composer.length(usage.block.leftmargin), composer.length(usage.block.rightmargin));
     let start = composer.indent_by(start, end);
     if usage.recipe() == Recipe::List {
         composer.indent_by(-start, 0);
     }
+}
+
+pub fn set_paragraphs(composer: &mut Composer, keys: &BlockKeys) {
     if let Some(indent) = keys.parindent {
         composer.galley.params_mut().indent = composer.length(indent);
     }
     if let Some(skip) = keys.par_skip {
         composer.galley.params_mut().interpar_vspace = composer.glue(skip);
     }
+}
+
+/// Applies the block instance to the galley that is being filled.
+pub fn begin(composer: &mut Composer, usage: &Usage) -> OpenBlock {
+    let keys = &usage.block;
+    set_margins(composer, usage);
+    set_paragraphs(composer, keys);
     let bands = begin_bands(composer, keys);
     let padding = composer.length(keys.padding).max(0);
     let (across, down) = if keys.background.is_some() { (padding, padding * 2 / 3) } else { (0, 0) };

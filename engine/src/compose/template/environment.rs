@@ -6,26 +6,55 @@ use reglet_style::role::Role;
 
 use super::theorem::{self, BlockHeading};
 use super::usage::{Inside, Usage};
-use super::{block, code, list, recipe};
+use super::{block, code, list, panel, recipe};
 use crate::compose::hooks::Hook;
 use crate::compose::kernel::{Composer, Stance};
 
 pub fn display(composer: &mut Composer, source: &Block) {
     let Some(usage) = Usage::prepare(composer, source) else { return };
+    if panel::is_placed(&usage.block) {
+        composer.par();
+        return composer.element(|composer| boxed(composer, &usage));
+    }
     let stance = Stance { continues: source.continues, stands_alone: usage.stands_alone() };
     composer.display(stance, block::gaps(composer, &usage), |composer| {
+        if usage.written.boxed.is_some() || panel::needs_panel(&usage.block) {
+            return boxed(composer, &usage);
+        }
         let inner_level = usage.enter(composer);
         composer.set_galley(&usage.env.setup_code);
         let open = block::begin(composer, &usage);
-        composer.set_font(&usage.env.font);
-        set_para_instances(composer, &usage, inner_level);
-        match usage.recipe() {
-            Recipe::List => list_body(composer, &usage, inner_level),
-            _ => block_body(composer, &usage),
-        }
-        composer.run_environment_hook(Hook::EnvironmentEnd);
+        body(composer, &usage, inner_level);
         open.end(composer);
     });
+    if usage.written.boxed.is_some() {
+        composer.par();
+        composer.galley.pending.omit_indent = true;
+    }
+}
+
+fn boxed(composer: &mut Composer, usage: &Usage) {
+    block::set_margins(composer, usage);
+    panel::enclose(composer, &usage.block, |composer| {
+        let inner_level = usage.enter(composer);
+        composer.set_galley(&usage.env.setup_code);
+        block::set_paragraphs(composer, &usage.block);
+        body(composer, usage, inner_level);
+    });
+}
+
+fn body(composer: &mut Composer, usage: &Usage, inner_level: Option<u32>) {
+    composer.set_font(&usage.env.font);
+    composer.set_font(&usage.block.body_font);
+    if let Some(align) = usage.block.text_align {
+        composer.set_align(align);
+    }
+    set_para_instances(composer, usage, inner_level);
+    match usage.recipe() {
+        Recipe::List => list_body(composer, usage, inner_level),
+        _ => block_body(composer, usage),
+    }
+    composer.run_environment_hook(Hook::EnvironmentEnd);
 }
 
 fn set_para_instances(composer: &mut Composer, usage: &Usage, inner_level: Option<u32>) {

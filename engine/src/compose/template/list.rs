@@ -6,7 +6,6 @@ use std::sync::Arc;
 use reglet_model::document::{Blocks, Item};
 use reglet_model::length::Glue;
 use reglet_model::template::ListKeys;
-use reglet_style::numbering::{Numbering, fill};
 use reglet_style::role::Role;
 
 use rustc_hash::FxHashMap;
@@ -79,12 +78,16 @@ impl<'d> List<'d> {
         let (mut value, counter) = (self.before, counter(&self.keys));
         for (index, item) in self.items.iter().enumerate() {
             value = item.number.unwrap_or(if item.label.is_none() { value.saturating_add(1) } else { value });
-            let marker = Marker { text: self.label(value), is_number: counter.is_some() };
+            let marker = Marker { text: self.label(composer, value), is_number: counter.is_some() };
             composer.element(|composer| {
                 composer.tree.open_standard(Role::LI);
                 if marker.is_number {
                     let number = marker.text.trim_end_matches(['.', ':']);
+                    composer.scope.item_number = Some(self.full_number(composer, value, number).into());
                     composer.scope.citation = Some(Arc::new(Citation::numbered(number)));
+                }
+                if let Some(id) = &item.id {
+                    anchor(composer, id, item);
                 }
                 set(composer, index, item, &marker);
             });
@@ -100,9 +103,22 @@ impl<'d> List<'d> {
         }
     }
 
-    fn label(&self, value: i64) -> String {
-        let template = self.keys.item_label.as_deref().unwrap_or("");
-        fill(template, |name| Numbering::named(name).map(|digits| digits.format(value)))
+    fn label(&self, composer: &mut Composer, value: i64) -> String {
+        let parent = composer.scope.item_number.clone().unwrap_or_default();
+        composer.number(self.keys.item_label.as_deref().unwrap_or(""), value, &parent)
+    }
+
+    /// An item's own number after those of the items around it, unless its label has outer numbers itself.
+    fn full_number(&self, composer: &mut Composer, value: i64, own: &str) -> String {
+        let parent = composer.scope.item_number.clone().unwrap_or_default();
+        let label = self.keys.item_label.as_deref().unwrap_or("");
+        let is_bare = |digit: Option<char>| digit.is_some_and(char::is_alphanumeric);
+        match &self.keys.item_reference {
+            Some(pattern) => composer.number(pattern, value, &parent),
+            None if ["{parent}", "{section}", "{chapter}"].iter().any(|name| label.contains(name)) => own.into(),
+            None if is_bare(parent.chars().last()) && is_bare(own.chars().next()) => format!("{parent}.{own}"),
+            None => format!("{parent}{own}"),
+        }
     }
 
     /// The margin grows if the list's numbers need more room than it has.
@@ -111,7 +127,8 @@ impl<'d> List<'d> {
         if counter(&self.keys).is_some() && self.keys.label_width.is_none() {
             let values =
                 (1..=self.len() as i64).rev().take(40).map(|index| self.before.saturating_add(index));
-            let widest = values.map(|value| composer.text_width(&self.label(value).replace(' ', "n"))).max();
+            let labels: Vec<String> = values.map(|value| self.label(composer, value).replace(' ', "n")).collect();
+            let widest = labels.iter().map(|label| composer.text_width(label)).max();
             margin = margin.max(widest.unwrap_or(0) + sep);
         }
         let added = composer.indent_by(margin, 0);
@@ -143,6 +160,15 @@ pub fn display(composer: &mut Composer, usage: &Usage, level: Option<u32>) {
         }
         list.setter.display(composer, item, marker);
     });
+}
+
+/// A reference to an item prints its own label if it has one, and else its number in full.
+fn anchor(composer: &mut Composer, id: &str, item: &Item) {
+    composer.anchor_next(id);
+    let title = item.label.as_ref().map(|label| composer.plain_text(label));
+    let own = composer.scope.citation.as_deref().cloned().filter(|_| title.is_none()).unwrap_or_default();
+    let full = composer.scope.item_number.as_deref().filter(|_| title.is_none()).map(String::from);
+    composer.targets.describe(Some(id), Citation { full, title, ..own });
 }
 
 /// The counters of the lists in lines and notes since the latest list of the text.

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use reglet_model::document::{Block, BlockKind, CodeBlock, Inlines, Item};
+use reglet_model::document::{Block, BlockKind, Boxed, CodeBlock, Inlines, Item};
 use reglet_model::template::{BlockEnvKeys, BlockKeys, InnerType, Overrides, Recipe};
 use reglet_style::suggest;
 
@@ -29,6 +29,8 @@ pub struct Written<'d> {
     /// The number of a list's first item.
     pub start: Option<i64>,
     pub is_tight: bool,
+    /// The block itself, if it is a box and names no environment.
+    pub boxed: Option<&'d Boxed>,
 }
 
 impl<'d> Written<'d> {
@@ -43,6 +45,7 @@ impl<'d> Written<'d> {
             alt: None,
             start: None,
             is_tight: false,
+            boxed: None,
         };
         Some(match &block.kind {
             BlockKind::Code(code) => plain("verbatim", Inside::Code(code)),
@@ -57,6 +60,11 @@ impl<'d> Written<'d> {
                 title: it.title.as_ref().filter(|title| !title.is_empty()),
                 alt: it.alt.as_deref().filter(|alt| !alt.trim().is_empty()),
                 ..plain(&it.name, Inside::Blocks(&it.body))
+            },
+            BlockKind::Box(it) => Self {
+                alt: it.alt.as_deref().filter(|alt| !alt.trim().is_empty()),
+                boxed: Some(it),
+                ..plain("box", Inside::Blocks(&it.body))
             },
             _ => return None,
         })
@@ -103,18 +111,24 @@ impl<'d> Usage<'d> {
         if let Some(own) = written.own(|options| &options.blockenv) {
             env.overlay(own);
         }
+        if let Some(boxed) = written.boxed {
+            env = env.tagging_recipe(Recipe::Standalone).level_increase(false);
+            env.tag_name = env.tag_name.or(written.alt.is_none().then(|| "Div".into()));
+            env.block_instance = boxed.style.clone().or(env.block_instance);
+        }
         if let Some((name, _)) = composer.scope.inner_list.as_ref().filter(|_| written.is_plain_list()) {
             env.inner_instance = Some(name.to_string());
         }
         let name = env.block_instance.as_deref().unwrap_or("displayblock");
         let mut block = composer.setup.style.block_instance(name, composer.scope.block_level + 1);
-        if let Some(own) = written.own(|options| &options.block) {
+        let own = written.own(|options| &options.block).or(written.boxed.and_then(|it| it.options.as_deref()));
+        if let Some(own) = own {
             block.overlay(own);
         }
         let level = composer.scope.block_level + 1;
         let mut chosen =
             composer.setup.style.chosen().map(|it| it.block_instance(name, level)).unwrap_or_default();
-        if let Some(own) = written.own(|options| &options.block) {
+        if let Some(own) = own {
             chosen.overlay(own);
         }
         Box::new(Self { written, env, block, chosen })
@@ -131,7 +145,9 @@ impl<'d> Usage<'d> {
                 suggest(written.name, known.keys().map(String::as_str)),
             );
         }
-        if let Some(options) = written.options {
+        let of_box = written.boxed.and_then(|it| it.style.as_deref());
+        let of_box = of_box.map(|name| Overrides::default().blockenv(BlockEnvKeys::default().block_instance(name)));
+        if let Some(options) = written.options.or(of_box.as_ref()) {
             for fault in composer.setup.style.check_overrides(options, known.get(written.name)) {
                 composer.fail("style", fault.message, fault.help);
             }

@@ -2,6 +2,7 @@
 
 mod figures;
 mod labels;
+mod panels;
 
 use reglet_model::length::{Glue, Sp};
 
@@ -85,6 +86,8 @@ impl<'l, 'a> Stacker<'l, 'a> {
                 self.bands_begun = self.bands_begun.min(self.bands.len());
             }
             Node::Table(table) => self.table(table),
+            Node::Panel(panel) => self.panel(panel),
+            Node::Row(row) => self.row(row),
             Node::Float(float) => self.float(float),
             Node::Wrap(wrap) => self.wrap(wrap),
             Node::Section(_) => {}
@@ -100,6 +103,7 @@ impl<'l, 'a> Stacker<'l, 'a> {
     /// Ends the list, or a section of it.
     pub fn take(&mut self) -> Vec<Entry<Body<'a>>> {
         self.clear();
+        self.keep_placed();
         self.snap = None;
         std::mem::take(&mut self.entries)
     }

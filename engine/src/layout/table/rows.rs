@@ -11,6 +11,7 @@ use super::paint::Group;
 use super::widths::BATCH;
 use crate::frame::{Body, ColumnPlan, Content, Frame, Piece, Placed, Slice, narrow};
 use crate::layout::Layouter;
+use crate::layout::bands::{TALL_PART, into_bands};
 use crate::linebreak::INFINITE_PENALTY;
 use crate::record::{Cell, Mark, Sides, Table};
 use crate::workers::Stage;
@@ -24,9 +25,6 @@ const SHORT_TABLE: usize = 5;
 /// For a break inside a row, or inside a line of one of its cells.
 const BAND_PENALTY: i32 = 500;
 const RAGGED_BAND_PENALTY: i32 = 800;
-
-/// Only a row that takes more than this part of a page is cut.
-const TALL_PART: Sp = 4;
 
 struct RowSetter<'l, 'a> {
     layouter: &'l Layouter<'l>,
@@ -250,21 +248,4 @@ impl<'a> RowSetter<'_, 'a> {
             ..Slice::default()
         }
     }
-}
-
-/// Gives each item to the band in which it ends. A background or an upright is shared out, so that it overhangs none.
-fn into_bands<'a>(items: Vec<Placed<'a>>, cuts: &[Sp]) -> Vec<Vec<Placed<'a>>> {
-    let mut bands = vec![Vec::new(); cuts.len()];
-    for mut item in items {
-        let last = cuts.partition_point(|&cut| cut < item.y + item.height).min(cuts.len() - 1);
-        if matches!(item.content, Content::Background(..) | Content::Upright(..)) {
-            for band in cuts.partition_point(|&cut| cut <= item.y)..last {
-                let height = cuts[band] - item.y;
-                bands[band].push(Placed { height, ..item.clone() });
-                (item.y, item.height) = (cuts[band], item.height - height);
-            }
-        }
-        bands[last].push(item);
-    }
-    bands
 }

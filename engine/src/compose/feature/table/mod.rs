@@ -9,7 +9,7 @@ mod scopes;
 
 use std::sync::Arc;
 
-use reglet_model::document::{self as model, Align, Block, BlockKind, Inline, Scope, TableStyle};
+use reglet_model::document::{self as model, Align, Block, BlockKind, Inline, Listing, Scope, TableStyle};
 use reglet_model::length::Glue;
 use reglet_style::role::Role;
 
@@ -32,7 +32,7 @@ pub fn table(composer: &mut Composer, table: &model::Table, block: &Block) {
     scopes::assign(&mut grid);
     let names = names::resolve(composer, &mut grid);
     check(composer, table, &grid);
-    let caption = Caption::count(composer, "table", block.id.as_deref(), table.caption.as_ref());
+    let caption = Caption::count(composer, Listing::Tables, block.id.as_deref(), table.caption.as_ref());
     let (keys, location) = (look::keys(composer, table), composer.location.clone());
     let align = keys.align.filter(|&align| align != Align::Justify).unwrap_or_default();
     let stance = Stance { continues: block.continues, stands_alone: false };
