@@ -15,12 +15,12 @@ pub(crate) fn line_break(c: char) -> LineBreak {
     CodePointMapData::<LineBreak>::new().get(c)
 }
 
-pub(crate) fn is_mark(c: char) -> bool {
+pub fn is_mark(c: char) -> bool {
     !c.is_ascii() && GeneralCategoryGroup::Mark.contains(category(c))
 }
 
 /// Shows nothing and takes no room, whatever the font.
-pub(crate) fn is_invisible(c: char) -> bool {
+pub fn is_invisible(c: char) -> bool {
     let ignorable = || !c.is_ascii() && CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(c);
     (c.is_control() && !c.is_whitespace()) || ignorable()
 }

@@ -155,7 +155,12 @@ impl Font {
 
     /// The advance without kerning, as the embedded program states it.
     pub fn advance(&self, glyph: u16) -> Em {
-        self.to_em(self.face().glyph_hor_advance(GlyphId(glyph)).unwrap_or(0).into())
+        self.to_em(self.design_advance(glyph).into())
+    }
+
+    /// The same in design units.
+    pub fn design_advance(&self, glyph: u16) -> u16 {
+        self.face().glyph_hor_advance(GlyphId(glyph)).unwrap_or(0)
     }
 
     /// How far a glyph's outline reaches above the baseline, and below it.
@@ -210,7 +215,7 @@ impl Font {
     }
 
     /// A glyph without ink, to carry text that shows nothing.
-    pub(crate) fn blank(&self) -> u16 {
+    pub fn blank(&self) -> u16 {
         let face = self.face();
         let inkless =
             || (1..face.number_of_glyphs()).find(|&id| face.glyph_bounding_box(GlyphId(id)).is_none());

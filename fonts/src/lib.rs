@@ -13,6 +13,7 @@ mod catalog;
 mod chars;
 mod cuts;
 mod dictionaries;
+mod embed;
 mod error;
 mod fallback;
 mod features;
@@ -34,7 +35,9 @@ mod word;
 
 pub use book::{FontBook, Request};
 pub use breaks::{grapheme_boundaries, may_break_between, split_long};
+pub use chars::{is_invisible, is_mark};
 pub use cuts::{Cut, CutKind};
+pub use embed::{Compound, Part};
 pub use error::{FontError, PatternError};
 pub use font::{Font, Metrics, Subset, Synthesis};
 pub use joining::Joins;

@@ -8,15 +8,15 @@ use reglet_model::Color;
 use reglet_model::length::Sp;
 
 use crate::font::Code;
-use crate::syntax::{Tokens, exact_string, hundredths, is_private_use, text_string};
-
-/// PDF/A-2 and A-3 allow no longer string, and old viewers no longer array.
-const GLYPHS_PER_SHOW: usize = 4000;
+use crate::runs::{Run, RunKind};
+use crate::syntax::{Tokens, exact_string, hundredths, text_string};
 
 /// A page whose glyphs have their codes and whose pictures have their names.
 pub struct Encoded {
     pub page: Page,
     pub codes: Vec<Code>,
+    /// Of all texts, in the order of drawing.
+    pub runs: Vec<Run>,
     /// The number of each picture, in the order of drawing.
     pub pictures: Vec<usize>,
 }
@@ -37,7 +37,7 @@ struct Writer<'a> {
     owner: Option<Owner>,
     /// Inside a text object: where its current line starts, in hundredths.
     line: Option<(i64, i64)>,
-    font: Option<(u16, u8, Sp)>,
+    font: Option<(u16, Sp)>,
     color: Color,
     expansion: i32,
     is_slanted: bool,
@@ -61,12 +61,17 @@ pub fn write(source: &Encoded, tree: &Tree, height: Sp, is_pdf_2: bool) -> Conte
         is_slanted: false,
     };
     writer.artifacts(&page.backgrounds);
-    let mut pictures = source.pictures.iter();
-    for (owner, draw) in &page.draws {
-        writer.own(Some(*owner));
+    let (mut pictures, mut runs) = (source.pictures.iter(), source.runs.iter().peekable());
+    for (index, (owner, draw)) in page.draws.iter().enumerate() {
+        if !matches!(draw, Draw::Text(text) if !text.glyphs.is_empty()) {
+            writer.own(Some(*owner));
+        }
         match draw {
-            Draw::Text(text) if text.glyphs.is_empty() => {}
-            Draw::Text(text) => writer.text(text),
+            Draw::Text(text) => {
+                while let Some(run) = runs.next_if(|run| run.draw == index) {
+                    writer.run(*owner, text, run);
+                }
+            }
             Draw::Fill(rect, color) => writer.fill(*rect, *color),
             Draw::Stroke(ends, thickness, color) => writer.stroke(*ends, *thickness, *color),
             Draw::Picture(rect, _) => writer.picture(*rect, pictures.next().copied().unwrap_or(0)),
@@ -172,9 +177,46 @@ impl Writer<'_> {
         self.out.raw("cm/X").int(number as i64).raw(" Do Q\n");
     }
 
-    fn text(&mut self, text: &Text) {
-        let (page, range) = (&self.source.page, text.glyphs.clone());
+    fn run(&mut self, owner: Owner, text: &Text, run: &Run) {
+        let (page, range) = (&self.source.page, run.glyphs.clone());
         let (glyphs, codes) = (&page.glyphs[range.clone()], &self.source.codes[range]);
+        self.own(Some(if matches!(run.kind, RunKind::Gap(_)) { Owner::Layout } else { owner }));
+        self.begin_text(text);
+        match run.kind {
+            RunKind::Plain => return self.show(text, glyphs, codes),
+            RunKind::Reversed => {
+                // Choosing the font again makes pypdf start a new run, before and after.
+                self.font = None;
+                self.out.raw("/ReversedChars BMC ");
+                let (glyphs, codes): (Vec<_>, Vec<_>) =
+                    glyphs.iter().zip(codes).map(|(a, b)| (*a, *b)).rev().unzip();
+                self.show(text, &glyphs, &codes);
+                self.font = None;
+            }
+            RunKind::Single => {
+                self.font = None;
+                self.show(text, glyphs, codes);
+                self.font = None;
+                return;
+            }
+            RunKind::SoftHyphen => {
+                self.out.raw("/Span<</ActualText<FEFF00AD>>>BDC ");
+                self.show(text, glyphs, codes);
+            }
+            RunKind::PrivateUse => {
+                let (key, value) = self.replacement(page.text_of(&glyphs[0]));
+                self.out.raw("/Span<</").raw(key).object(&value).raw(">>BDC ");
+                self.show(text, glyphs, codes);
+            }
+            RunKind::Gap(code) => {
+                self.out.raw("/Span<</ActualText()>>BDC ");
+                self.show(text, glyphs, &[code]);
+            }
+        }
+        self.out.raw("EMC\n");
+    }
+
+    fn begin_text(&mut self, text: &Text) {
         self.set_color(text.color);
         if self.line.is_none() {
             self.out.raw("BT ");
@@ -183,55 +225,22 @@ impl Writer<'_> {
         if std::mem::replace(&mut self.expansion, text.expansion) != text.expansion {
             self.out.fixed(i64::from(1000 + text.expansion), 1).raw(" Tz ");
         }
-        // Only characters with these lead bytes can need a replacement.
-        let (first, last) = (glyphs[0].start as usize, glyphs[glyphs.len() - 1].end as usize);
-        let whole = page.text.get(first..last).unwrap_or(&page.text);
-        if !whole.bytes().fold(false, |found, byte| found | matches!(byte, 0xe0 | 0xe1 | 0xee..)) {
-            return self.run(text, glyphs, codes);
-        }
-        let stands_alone = |glyph: &Glyph| page.text_of(glyph).contains(|c| c == ' ' || is_private_use(c));
-        let mut start = 0;
-        for word in glyphs.chunk_by(|a, b| !stands_alone(a) && !stands_alone(b)) {
-            let letters: String = word.iter().map(|glyph| page.text_of(glyph)).collect();
-            let replacement = self.replacement(&letters);
-            if let Some((key, value)) = &replacement {
-                self.out.raw("/Span<</").raw(key).object(value).raw(">>BDC ");
-            }
-            self.run(text, word, &codes[start..start + word.len()]);
-            self.out.raw(if replacement.is_some() { "EMC\n" } else { "" });
-            start += word.len();
-        }
     }
 
-    /// ToUnicode gives every word, but two kinds need more. A private-use character means nothing by itself, so
-    /// the standards ask for a text beside it. In Indic and South-East Asian scripts, viewers that go by position
-    /// take a mark that is drawn out of line for the start of a word.
-    fn replacement(&self, word: &str) -> Option<(&'static str, Object)> {
-        let is_private = word.contains(is_private_use);
-        if is_private && self.is_pdf_2 {
-            let points: Vec<String> = word.chars().map(|c| format!("U+{:04X}", u32::from(c))).collect();
-            return Some(("Alt", text_string(&points.join(" "))));
+    /// A private-use character means nothing by itself, so the standards ask for a text beside it.
+    fn replacement(&self, text: &str) -> (&'static str, Object) {
+        if !self.is_pdf_2 {
+            return ("ActualText", exact_string(text));
         }
-        let has_clusters = word.contains(|c| matches!(c, '\u{900}'..='\u{109f}' | '\u{1780}'..='\u{17ff}'));
-        (is_private || (has_clusters && word.len() < 8000)).then(|| ("ActualText", exact_string(word)))
-    }
-
-    /// Right-to-left glyphs are shown one by one, so that the stream has them in reading order.
-    fn run(&mut self, text: &Text, mut glyphs: &[Glyph], mut codes: &[Code]) {
-        let most = if text.is_rtl { 1 } else { GLYPHS_PER_SHOW };
-        while let (Some(first), Some(code)) = (glyphs.first(), codes.first()) {
-            let goes_on = |&(glyph, own): &(&Glyph, &Code)| glyph.y == first.y && own.plane == code.plane;
-            let count = glyphs.iter().zip(codes).take(most).take_while(goes_on).count();
-            self.show(text, &glyphs[..count], &codes[..count]);
-            (glyphs, codes) = (&glyphs[count..], &codes[count..]);
-        }
+        let points: Vec<String> = text.chars().map(|c| format!("U+{:04X}", u32::from(c))).collect();
+        ("Alt", text_string(&points.join(" ")))
     }
 
     fn show(&mut self, text: &Text, glyphs: &[Glyph], codes: &[Code]) {
-        let font = (codes[0].font, codes[0].plane, text.size);
+        let font = (codes[0].font, text.size);
         if self.font.replace(font) != Some(font) {
             let size = (text.size * 1000 + 32768) >> 16;
-            self.out.raw("/F").int(font.0).raw(".").int(font.1).raw(" ").fixed(size.max(1), 3).raw(" Tf ");
+            self.out.raw("/F").int(font.0).raw(" ").fixed(size.max(1), 3).raw(" Tf ");
         }
         // A family with no bold is stroked, and one with no italic is slanted.
         let synthesis = text.font.synthesis();
@@ -259,7 +268,7 @@ impl Writer<'_> {
     /// Each gap is rounded on its own, so that the spaces of a line are all the same number.
     fn glyph_array(&mut self, text: &Text, glyphs: &[Glyph], codes: &[Code]) {
         self.out.raw("[(");
-        let wide = (text.size * i64::from(1000 + text.expansion) / 1000).max(1);
+        let wide = text.width_of_em();
         let mut pen = Sp::from(glyphs[0].x);
         for (glyph, code) in glyphs.iter().zip(codes) {
             let back = (pen - Sp::from(glyph.x)) * 1000;

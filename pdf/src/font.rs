@@ -1,41 +1,40 @@
 //! Embedded fonts, and the codes by which each glyph reads as the right text.
 //!
-//! A glyph's code is its place in the subset, under `Identity-H`, and reads as the first text that it stood for.
-//! The same glyph with any other text, such as an added hyphen, gets a code in a second font dictionary that
-//! shares the program and has a CMap of its own. So ToUnicode alone is enough to read the source back.
+//! Every font is under `Identity-H`, the one encoding that all readers know. A glyph gets a CID for each text that it
+//! stands for, so ToUnicode gives the source back.
 
 use std::fmt::Write;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use lopdf::{Dictionary, Object, dictionary};
 use reglet_engine::Workers;
-use reglet_fonts::{Em, Font, FontError};
+use reglet_fonts::{Compound, Em, Font, FontError};
 use rustc_hash::FxHashMap;
 
 use crate::file::{File, stream};
 use crate::syntax::{byte_string, name};
 
-const CODES: usize = 0xffff;
+/// A font that needs more is embedded again. This leaves room in its 65,535 glyphs for the parts of compounds.
+const MOST_CIDS: usize = 30_000;
 
 /// A font dictionary and a code in it, with the glyph's width.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Code {
     pub font: u16,
-    /// 0 for the dictionary under `Identity-H`.
-    pub plane: u8,
     pub code: u16,
     pub advance: Em,
+    /// A hyphen that was added at the end of a line. In ToUnicode it is U+002D, which viewers' searches pass over.
+    pub is_soft_hyphen: bool,
 }
 
 struct Usage {
     font: Font,
-    /// By glyph id; 0 for one that is not used.
+    /// By glyph id, the CID that it first got as it was designed; 0 for none.
     cids: Vec<u16>,
-    /// By CID less 1: the glyph, its width, and the text under `Identity-H`.
-    glyphs: Vec<(u16, Em, Option<Box<str>>)>,
-    /// The other readings, in the order of their codes.
-    others: Vec<(u16, Box<str>)>,
-    other_codes: FxHashMap<u16, FxHashMap<Box<str>, usize>>,
+    /// By CID less 1.
+    glyphs: Vec<Compound>,
+    readings: Vec<(Em, Box<str>)>,
+    codes: FxHashMap<(Compound, Box<str>), u16>,
 }
 
 #[derive(Default)]
@@ -43,39 +42,61 @@ pub struct Fonts(Vec<Usage>);
 
 impl Fonts {
     pub fn index(&mut self, font: &Font) -> u16 {
-        let index = self.0.iter().position(|usage| usage.font == *font).unwrap_or_else(|| {
-            let cids = vec![0; font.face().number_of_glyphs().into()];
+        let has_room = |usage: &Usage| usage.font == *font && usage.glyphs.len() < MOST_CIDS;
+        let index = self.0.iter().position(has_room).unwrap_or_else(|| {
             self.0.push(Usage {
                 font: font.clone(),
-                cids,
+                cids: vec![0; font.face().number_of_glyphs().into()],
                 glyphs: Vec::new(),
-                others: Vec::new(),
-                other_codes: FxHashMap::default(),
+                readings: Vec::new(),
+                codes: FxHashMap::default(),
             });
             self.0.len() - 1
         });
         index as u16
     }
 
+    /// The code of a glyph as it was designed.
     #[inline]
     pub fn code(&mut self, font: u16, glyph: u16, text: &str) -> Code {
-        let usage = &mut self.0[usize::from(font)];
+        let usage = &self.0[usize::from(font)];
         let glyph = glyph.min(usage.cids.len() as u16 - 1);
-        let cid = &mut usage.cids[usize::from(glyph)];
-        if *cid == 0 {
-            usage.glyphs.push((glyph, usage.font.advance(glyph), None));
-            *cid = usage.glyphs.len() as u16;
+        let code = usage.cids[usize::from(glyph)];
+        match usage.readings.get(usize::from(code).wrapping_sub(1)) {
+            Some((advance, own))
+                if own.len() == text.len() && own.bytes().zip(text.bytes()).all(|(a, b)| a == b) =>
+            {
+                Code { font, code, advance: *advance, is_soft_hyphen: false }
+            }
+            _ => self.further_code(font, glyph, text),
         }
-        let cid = *cid;
-        let (_, advance, own) = &mut usage.glyphs[usize::from(cid) - 1];
-        let advance = *advance;
-        let is_own = match own {
-            Some(own) => own.len() == text.len() && own.bytes().zip(text.bytes()).all(|(a, b)| a == b),
-            None if text.is_empty() || text == "\u{ad}" => false,
-            None => own.insert(text.into()).len() == text.len(),
-        };
-        let (plane, code) = if is_own { (0, cid) } else { usage.other_code(cid, text) };
-        Code { font, plane, code, advance }
+    }
+
+    #[cold]
+    fn further_code(&mut self, font: u16, glyph: u16, text: &str) -> Code {
+        let code = self.compound_code(font, self.0[usize::from(font)].font.compound(glyph), text);
+        let first = &mut self.0[usize::from(code.font)].cids[usize::from(glyph)];
+        if *first == 0 {
+            *first = code.code;
+        }
+        code
+    }
+
+    pub fn compound_code(&mut self, mut font: u16, compound: Compound, text: &str) -> Code {
+        if self.0[usize::from(font)].glyphs.len() == MOST_CIDS {
+            font = self.index(&self.0[usize::from(font)].font.clone());
+        }
+        let usage = &mut self.0[usize::from(font)];
+        let is_soft_hyphen =
+            text == "\u{ad}" && compound.parts.iter().any(|part| part.glyph != usage.font.blank());
+        let (text, advance) =
+            (if is_soft_hyphen { "-" } else { text }, usage.font.to_em(compound.advance.into()));
+        let code = *usage.codes.entry((compound, text.into())).or_insert_with_key(|(compound, text)| {
+            usage.glyphs.push(compound.clone());
+            usage.readings.push((advance, text.clone()));
+            usage.glyphs.len() as u16
+        });
+        Code { font, code, advance, is_soft_hyphen }
     }
 
     /// Writes the fonts, and returns them as a page's resources name them.
@@ -87,29 +108,16 @@ impl Fonts {
         );
         let mut resources = Dictionary::new();
         for (index, (usage, program)) in self.0.iter().zip(programs).enumerate() {
-            let (program, is_cff) = program?;
-            let (descendant, base) = (usage.descendant(file, program, is_cff), name(&usage.name()));
-            let own =
-                (1..).zip(&usage.glyphs).filter_map(|(cid, (_, _, text))| Some((cid, text.as_deref()?)));
-            let mut planes = vec![(Object::from("Identity-H"), to_unicode(own))];
-            for others in usage.others.chunks(CODES) {
-                let texts = (1..=u16::MAX).zip(others).map(|(code, (_, text))| (code, &**text));
-                planes.push((
-                    file.add(encoding(others, &format!("Reglet-{index}-{}", planes.len()))),
-                    to_unicode(texts),
-                ));
-            }
-            for (plane, (encoding, to_unicode)) in planes.into_iter().enumerate() {
-                let font = dictionary! {
-                    "Type" => "Font",
-                    "Subtype" => "Type0",
-                    "BaseFont" => base.clone(),
-                    "Encoding" => encoding,
-                    "DescendantFonts" => vec![descendant.clone()],
-                    "ToUnicode" => file.add(stream(Dictionary::new(), to_unicode.into_bytes())),
-                };
-                resources.set(format!("F{index}.{plane}"), file.add(font));
-            }
+            let texts = (1..).zip(&usage.readings).map(|(cid, (_, text))| (cid, &**text));
+            let font = dictionary! {
+                "Type" => "Font",
+                "Subtype" => "Type0",
+                "BaseFont" => name(&usage.name()),
+                "Encoding" => "Identity-H",
+                "DescendantFonts" => vec![usage.descendant(file, program?)],
+                "ToUnicode" => file.add(stream(Dictionary::new(), to_unicode(texts).into_bytes())),
+            };
+            resources.set(format!("F{index}"), file.add(font));
         }
         Ok(resources)
     }
@@ -128,41 +136,39 @@ fn system_info() -> Dictionary {
     dictionary! { "Registry" => byte_string("Adobe"), "Ordering" => byte_string("Identity"), "Supplement" => 0 }
 }
 
-impl Usage {
-    #[cold]
-    fn other_code(&mut self, cid: u16, text: &str) -> (u8, u16) {
-        let known = self.other_codes.entry(cid).or_default();
-        let index = known.get(text).copied().unwrap_or_else(|| {
-            self.others.push((cid, text.into()));
-            known.insert(text.into(), self.others.len() - 1);
-            self.others.len() - 1
-        });
-        ((1 + index / CODES).min(255) as u8, (1 + index % CODES) as u16)
-    }
+struct Program {
+    stream: lopdf::Stream,
+    is_cff: bool,
+    /// The glyph of each CID, unless it has the same number.
+    glyph_ids: Option<Vec<u16>>,
+}
 
+impl Usage {
     /// A subset's name starts with six letters that tell it from other subsets.
     fn name(&self) -> String {
         let mut hasher = DefaultHasher::new();
-        for (glyph, ..) in &self.glyphs {
-            glyph.hash(&mut hasher);
+        for number in
+            self.glyphs.iter().flat_map(|it| it.parts.iter().map(|part| part.glyph).chain([it.advance]))
+        {
+            number.hash(&mut hasher);
         }
         let letters: String =
             hasher.finish().to_be_bytes().iter().take(6).map(|byte| char::from(b'A' + byte % 26)).collect();
         format!("{letters}+{}", self.font.postscript_name())
     }
 
-    fn program(&self) -> Result<(lopdf::Stream, bool), FontError> {
-        let subset = self.font.subset(&self.glyphs.iter().map(|&(glyph, ..)| glyph).collect::<Vec<_>>())?;
+    fn program(&self) -> Result<Program, FontError> {
+        let (subset, glyph_ids) = self.font.embed(&self.glyphs)?;
         let dict = if subset.cff {
             dictionary! { "Subtype" => "CIDFontType0C" }
         } else {
             dictionary! { "Length1" => subset.data.len() as i64 }
         };
-        Ok((stream(dict, subset.data), subset.cff))
+        Ok(Program { stream: stream(dict, subset.data), is_cff: subset.cff, glyph_ids })
     }
 
-    fn descendant(&self, file: &mut File, program: lopdf::Stream, is_cff: bool) -> Object {
-        let metrics = self.font.metrics();
+    fn descendant(&self, file: &mut File, program: Program) -> Object {
+        let (metrics, is_cff) = (self.font.metrics(), program.is_cff);
         const SYMBOLIC: i64 = 4;
         let descriptor = dictionary! {
             "Type" => "FontDescriptor",
@@ -174,9 +180,9 @@ impl Usage {
             "Descent" => thousandths(metrics.descender),
             "CapHeight" => thousandths(metrics.cap_height),
             "StemV" => i64::from(self.font.face().weight().to_number()) / 5,
-            if is_cff { "FontFile3" } else { "FontFile2" } => file.add(program),
+            if is_cff { "FontFile3" } else { "FontFile2" } => file.add(program.stream),
         };
-        let widths: Vec<Object> = self.glyphs.iter().map(|&(_, advance, _)| thousandths(advance)).collect();
+        let widths: Vec<Object> = self.readings.iter().map(|&(advance, _)| thousandths(advance)).collect();
         let mut font = dictionary! {
             "Type" => "Font",
             "Subtype" => if is_cff { "CIDFontType0" } else { "CIDFontType2" },
@@ -185,21 +191,24 @@ impl Usage {
             "FontDescriptor" => file.add(descriptor),
             "W" => vec![1.into(), widths.into()],
         };
-        if !is_cff {
+        if let Some(ids) = program.glyph_ids {
+            let map = ids.into_iter().flat_map(u16::to_be_bytes).collect();
+            font.set("CIDToGIDMap", file.add(stream(Dictionary::new(), map)));
+        } else if !is_cff {
             font.set("CIDToGIDMap", "Identity");
         }
         file.add(font)
     }
 }
 
-fn cmap(name: &str, ordering: &str, kind: u8, operator: &str, entries: &[String]) -> String {
-    let mut text = format!(
+fn cmap(entries: &[String]) -> String {
+    let mut text = String::from(
         "/CIDInit /ProcSet findresource begin\n12 dict begin\nbegincmap\n\
-         /CIDSystemInfo 3 dict dup begin\n/Registry (Adobe) def\n/Ordering ({ordering}) def\n/Supplement 0 def\nend def\n\
-         /CMapName /{name} def\n/CMapType {kind} def\n1 begincodespacerange\n<0000> <FFFF>\nendcodespacerange\n"
+         /CIDSystemInfo 3 dict dup begin\n/Registry (Adobe) def\n/Ordering (UCS) def\n/Supplement 0 def\nend def\n\
+         /CMapName /Adobe-Identity-UCS def\n/CMapType 2 def\n1 begincodespacerange\n<0000> <FFFF>\nendcodespacerange\n",
     );
     for group in entries.chunks(100) {
-        let _ = write!(text, "{} begin{operator}\n{}\nend{operator}\n", group.len(), group.join("\n"));
+        let _ = write!(text, "{} beginbfchar\n{}\nendbfchar\n", group.len(), group.join("\n"));
     }
     text + "endcmap\nCMapName currentdict /CMap defineresource pop\nend\nend\n"
 }
@@ -213,12 +222,5 @@ fn to_unicode<'t>(texts: impl Iterator<Item = (u16, &'t str)>) -> String {
         }
         entry + ">"
     };
-    cmap("Adobe-Identity-UCS", "UCS", 2, "bfchar", &texts.map(entry).collect::<Vec<_>>())
-}
-
-fn encoding(others: &[(u16, Box<str>)], own_name: &str) -> lopdf::Stream {
-    let entries: Vec<String> =
-        (1..=u16::MAX).zip(others).map(|(code, (cid, _))| format!("<{code:04X}> {cid}")).collect();
-    let dict = dictionary! { "Type" => "CMap", "CMapName" => own_name, "CIDSystemInfo" => system_info() };
-    stream(dict, cmap(own_name, "Identity", 1, "cidchar", &entries).into_bytes())
+    cmap(&texts.map(entry).collect::<Vec<_>>())
 }

@@ -3,6 +3,7 @@
 //! This crate is internal. Depend on `reglet`, which exports the stable part of it.
 
 mod attachments;
+mod clusters;
 mod content;
 mod elements;
 mod file;
@@ -12,6 +13,7 @@ mod metadata;
 mod namespaces;
 mod navigation;
 mod pages;
+mod runs;
 mod standard;
 mod syntax;
 

@@ -10,9 +10,11 @@ use reglet_engine::ship::{Draw, Owner, Page, Pages, Rect};
 use reglet_graphics::Picture;
 use rustc_hash::FxHashMap;
 
+use crate::clusters;
 use crate::content::{self, Encoded};
 use crate::file::File;
-use crate::font::Fonts;
+use crate::font::{Code, Fonts};
+use crate::runs;
 use crate::syntax::reference;
 
 const BATCH: usize = 24;
@@ -37,17 +39,26 @@ pub struct Resources {
 }
 
 impl Resources {
-    fn encode(&mut self, page: Page) -> Encoded {
-        let (mut codes, mut pictures) = (Vec::with_capacity(page.glyphs.len()), Vec::new());
-        for (_, draw) in &page.draws {
+    fn encode(&mut self, mut page: Page) -> Encoded {
+        let (count, mut draws) = (page.glyphs.len(), std::mem::take(&mut page.draws));
+        let (mut codes, mut pictures) = (vec![Code::default(); count], Vec::new());
+        for (_, draw) in &mut draws {
             match draw {
+                Draw::Text(text) if text.is_rtl || text.has_marks => {
+                    let start = page.glyphs.len();
+                    for (glyph, code) in clusters::encode(&page, text, &mut self.fonts) {
+                        page.glyphs.push(glyph);
+                        codes.push(code);
+                    }
+                    text.glyphs = start..page.glyphs.len();
+                }
                 Draw::Text(text) if !text.glyphs.is_empty() => {
                     let font = self.fonts.index(&text.font);
-                    codes.extend(
-                        page.glyphs[text.glyphs.clone()]
-                            .iter()
-                            .map(|glyph| self.fonts.code(font, glyph.id, page.text_of(glyph))),
-                    );
+                    for (code, glyph) in
+                        codes[text.glyphs.clone()].iter_mut().zip(&page.glyphs[text.glyphs.clone()])
+                    {
+                        *code = self.fonts.code(font, glyph.id, page.text_of(glyph));
+                    }
                 }
                 Draw::Picture(_, picture) => {
                     pictures.push(*self.numbers.entry(Arc::as_ptr(picture).addr()).or_insert_with(|| {
@@ -58,7 +69,9 @@ impl Resources {
                 _ => {}
             }
         }
-        Encoded { page, codes, pictures }
+        page.draws = draws;
+        let runs = runs::plan(&page, &codes, &mut self.fonts);
+        Encoded { page, codes, runs, pictures }
     }
 
     /// Writes each picture once, and returns them as a page's resources name them.

@@ -178,23 +178,34 @@ impl<'a> Interpreter<'a> {
         let Some(font) = state.font.clone() else {
             return Err(InspectError::Damaged("a page shows text in a font that it does not have".into()));
         };
+        let (first, mut start) = (self.glyphs.len(), None);
         for operand in operands {
             match operand {
                 Token::Number(thousandths) => state.kern(*thousandths),
                 Token::String(string) => {
-                    font.codes(string).try_for_each(|code| self.glyph(&font, code, state))?
+                    font.codes(string).try_for_each(|code| self.glyph(&font, code, state, &mut start))?
                 }
                 _ => {}
             }
         }
+        if self.marks.in_reversed() {
+            self.glyphs[first..].reverse();
+        }
         Ok(())
     }
 
-    fn glyph(&mut self, font: &Font, code: &[u8], state: &mut State) -> Result<()> {
-        let text = font.text(code);
+    /// `start` is where the first glyph of the same operator stands.
+    fn glyph(
+        &mut self,
+        font: &Font,
+        code: &[u8],
+        state: &mut State,
+        start: &mut Option<(f64, f64)>,
+    ) -> Result<()> {
+        let text = if self.marks.awaits_soft_hyphen() { "\u{ad}".into() } else { font.text(code) };
         let Placement { x, y, width, size } = state.advance(font.width(code), code);
         self.file.charge(text.len() + if self.marks.in_reversed() { 2 * VALUE_COST } else { 0 })?;
-        self.marks.show(&text, (x, y));
+        self.marks.show(&text, *start.get_or_insert((x, y)));
         if self.options.geometry {
             self.file.charge(size_of::<Glyph>() + font.name.len())?;
             let (font, color, artifact) = (font.name.clone(), state.color, self.marks.in_artifact());

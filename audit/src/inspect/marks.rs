@@ -100,7 +100,7 @@ impl Marks {
         }
     }
 
-    /// The standard reverses each string and Chromium the whole sequence. Going by position suits both.
+    /// The standard reverses each string and Chromium the whole sequence. Going by where each string starts suits both.
     fn flush_reversed(&mut self) {
         for line in self.reversed.chunk_by_mut(|a, b| (a.position.1 - b.position.1).abs() < 5.0) {
             line.reverse();
@@ -109,6 +109,11 @@ impl Marks {
         for piece in self.reversed.drain(..) {
             self.texts.entry(piece.owner).or_default().push_str(&piece.text);
         }
+    }
+
+    /// Whether the next glyph is a hyphen that ActualText says was added.
+    pub fn awaits_soft_hyphen(&self) -> bool {
+        self.replacement.as_deref() == Some("\u{ad}")
     }
 
     pub fn in_reversed(&self) -> bool {

@@ -38,9 +38,15 @@ pub struct Glyph {
     pub id: u16,
     pub x: i32,
     pub y: i32,
+    /// How far above `y` it is drawn, in 1/[`Glyph::LIFT_PER_EM`] of the size. Only in a text with marks.
+    pub lift: i16,
     /// What it reads as: bytes of [`Page::text`].
     pub start: u32,
     pub end: u32,
+}
+
+impl Glyph {
+    pub const LIFT_PER_EM: i32 = 4096;
 }
 
 /// Glyphs of one font, in reading order.
@@ -53,8 +59,17 @@ pub struct Text {
     pub expansion: i32,
     /// Each glyph stands to the left of the one before.
     pub is_rtl: bool,
+    /// Some glyph is off the baseline, takes no room or has no text of its own.
+    pub has_marks: bool,
     /// Of [`Page::glyphs`].
     pub glyphs: Range<usize>,
+}
+
+impl Text {
+    /// The size as expansion makes it, and never 0.
+    pub fn width_of_em(&self) -> Sp {
+        (self.size * Sp::from(1000 + self.expansion) / 1000).max(1)
+    }
 }
 
 #[derive(Clone, Debug)]

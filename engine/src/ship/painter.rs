@@ -1,6 +1,6 @@
 //! Paints placed content onto a page.
 
-use reglet_fonts::{Font, Shaper, Word};
+use reglet_fonts::{EM, Font, Shaper, Word};
 use reglet_model::Color;
 use reglet_model::length::Sp;
 
@@ -160,13 +160,22 @@ impl Painter<'_> {
         let Pen { color, expansion, is_rtl, .. } = pen;
         self.draw(
             pen.slot,
-            Draw::Text(Text { font: pen.font.clone(), size, color, expansion, is_rtl, glyphs: next..next }),
+            Draw::Text(Text {
+                font: pen.font.clone(),
+                size,
+                color,
+                expansion,
+                is_rtl,
+                has_marks: false,
+                glyphs: next..next,
+            }),
         );
     }
 
-    fn end_text(&mut self) {
+    fn end_text(&mut self, has_marks: bool) {
         if let Some((_, Draw::Text(text))) = self.page.draws.last_mut() {
             text.glyphs.end = self.page.glyphs.len();
+            text.has_marks |= has_marks;
         }
     }
 
@@ -178,10 +187,11 @@ impl Painter<'_> {
             id,
             x: narrow(at.x),
             y: narrow(at.y),
+            lift: 0,
             start,
             end: self.page.text.len() as u32,
         });
-        self.end_text();
+        self.end_text(false);
     }
 
     /// Paints a word from its left edge. `shift` moves the glyph for a byte, to justify between characters.
@@ -190,6 +200,7 @@ impl Painter<'_> {
         let (base, size) = (self.page.text.len() as u32, at.length(pen.size));
         let wide = size * (1000 + Sp::from(pen.expansion)) / 1000;
         self.page.text.push_str(text);
+        let has_marks = !text.is_ascii() && has_marks(word, pen.font);
         for glyph in &word.glyphs {
             let (mut start, mut end) = (base + glyph.start, base + glyph.end);
             if glyph.added_hyphen && start == end {
@@ -198,10 +209,13 @@ impl Painter<'_> {
                 end = self.page.text.len() as u32;
             }
             let x = at.x + ((Sp::from(glyph.x) * wide) >> 16) + shift(glyph.start);
-            let y = at.y - ((Sp::from(glyph.y) * size) >> 16);
-            self.page.glyphs.push(Glyph { id: glyph.id, x: narrow(x), y: narrow(y), start, end });
+            let (y, lift) = match i16::try_from(glyph.y / (EM / Glyph::LIFT_PER_EM)) {
+                Ok(lift) if has_marks => (at.y, lift),
+                _ => (at.y - ((Sp::from(glyph.y) * size) >> 16), 0),
+            };
+            self.page.glyphs.push(Glyph { id: glyph.id, x: narrow(x), y: narrow(y), lift, start, end });
         }
-        self.end_text();
+        self.end_text(has_marks);
     }
 
     /// A glyph of a colour font is a picture, with its text on a blank glyph of `carrier`.
@@ -222,6 +236,11 @@ impl Painter<'_> {
             }
         }
     }
+}
+
+fn has_marks(word: &Word, font: &Font) -> bool {
+    let mut glyphs = word.glyphs.iter().filter(|glyph| !glyph.added_hyphen);
+    glyphs.any(|glyph| glyph.y != 0 || glyph.start == glyph.end || font.design_advance(glyph.id) == 0)
 }
 
 impl Rect {

@@ -30,11 +30,13 @@ fn narrow(measure: u32) -> Options {
     ))
 }
 
-/// The text of the tree, which must be the same with ActualText and through ToUnicode alone.
+/// The text of the tree, which must be the same through ToUnicode alone, but for added hyphens.
 #[track_caller]
 fn text(built: &Built) -> String {
     let plain = inspect::read(&built.pdf, &inspect::Options { actual_text: false, ..Default::default() });
-    assert_eq!(plain.unwrap().root.text(), built.tree.text());
+    let (plain, added) = (plain.unwrap().root.text(), glyphs(built).filter(|it| it.text == "\u{ad}").count());
+    assert_eq!(plain.replace('-', ""), built.tree.text().replace('-', ""));
+    assert!(plain.len() <= built.tree.text().len() + added);
     built.tree.text()
 }
 

@@ -1,0 +1,165 @@
+//! Cuts a page's text into runs, each shown by one operator, so that viewers read it in order.
+//!
+//! Runs are in reading order. Within a right-to-left run the glyphs are shown from the left, spaces included,
+//! because viewers turn such a run round themselves.
+
+use std::ops::Range;
+
+use reglet_engine::ship::{Draw, Glyph, Page, Text};
+use reglet_model::length::Sp;
+
+use crate::clusters::{is_right_to_left, is_space};
+use crate::font::{Code, Fonts};
+use crate::syntax::is_private_use;
+
+/// PDF/A-2 and A-3 allow no longer string, and old viewers no longer array.
+const MOST_GLYPHS: usize = 4000;
+/// In hundredths of an em, the gaps that pdf.js allows inside a run. It would read the parts from the left.
+const GAPS_IN_A_RUN: Range<Sp> = -18..58;
+/// pdf.js drops a glyph that reads as nothing but white space.
+const GAP_TEXT: &str = " \u{200b}";
+
+pub struct Run {
+    /// Of [`Page::draws`].
+    pub draw: usize,
+    /// Of [`Page::glyphs`].
+    pub glyphs: Range<usize>,
+    pub kind: RunKind,
+}
+
+#[derive(Clone, Copy)]
+pub enum RunKind {
+    Plain,
+    Reversed,
+    /// One glyph of right-to-left text with no letter beside it, by which a viewer would know to turn it round.
+    Single,
+    SoftHyphen,
+    PrivateUse,
+    /// An artifact that repeats a space. pdf.js finds spaces from steps to the right, and so misses one between two
+    /// runs of which the second is on the left.
+    Gap(Code),
+}
+
+pub fn plan(page: &Page, codes: &[Code], fonts: &mut Fonts) -> Vec<Run> {
+    // Only characters with these lead bytes can be for private use.
+    let has_private_use = page.text.bytes().fold(false, |found, byte| found | (byte >= 0xee));
+    let mut planner = Planner { page, codes, has_private_use, runs: Vec::new(), follows_rtl: false };
+    let mut is_mixed = false;
+    for (index, (_, draw)) in page.draws.iter().enumerate() {
+        if let Draw::Text(text) = draw {
+            planner.text(index, text);
+            is_mixed |= text.is_rtl;
+        }
+    }
+    if is_mixed { planner.with_gaps(fonts) } else { planner.runs }
+}
+
+struct Planner<'a> {
+    page: &'a Page,
+    codes: &'a [Code],
+    has_private_use: bool,
+    runs: Vec<Run>,
+    /// Whether the last letter or digit was of a right-to-left script.
+    follows_rtl: bool,
+}
+
+impl Planner<'_> {
+    fn text_at(&self, index: usize) -> &str {
+        self.page.text_of(&self.page.glyphs[index])
+    }
+
+    #[inline]
+    fn own_kind(&self, index: usize) -> Option<RunKind> {
+        if self.codes[index].is_soft_hyphen {
+            return Some(RunKind::SoftHyphen);
+        }
+        (self.has_private_use && self.text_at(index).contains(is_private_use)).then_some(RunKind::PrivateUse)
+    }
+
+    fn text(&mut self, draw: usize, text: &Text) {
+        let mut start = text.glyphs.start;
+        while start < text.glyphs.end {
+            let (y, font) = (self.page.glyphs[start].y, self.codes[start].font);
+            let stops = |&index: &usize| {
+                self.page.glyphs[index].y != y
+                    || self.codes[index].font != font
+                    || self.own_kind(index).is_some()
+            };
+            let (own, last) = (self.own_kind(start), text.glyphs.end.min(start + MOST_GLYPHS));
+            let end = if own.is_some() { start + 1 } else { (start + 1..last).find(stops).unwrap_or(last) };
+            if text.is_rtl && own.is_none() {
+                self.leftward(draw, text, start..end);
+            } else {
+                self.follows_rtl &=
+                    !(start..end).any(|index| self.text_at(index).contains(char::is_alphanumeric));
+                self.runs.push(Run { draw, glyphs: start..end, kind: own.unwrap_or(RunKind::Plain) });
+            }
+            start = end;
+        }
+    }
+
+    fn leftward(&mut self, draw: usize, text: &Text, glyphs: Range<usize>) {
+        let (mut start, mut previous, em) = (glyphs.start, None::<&Glyph>, text.width_of_em());
+        for index in glyphs.clone() {
+            let glyph = &self.page.glyphs[index];
+            if is_space(self.text_at(index)) {
+                continue;
+            }
+            let right_edge = Sp::from(glyph.x) + ((Sp::from(self.codes[index].advance) * em) >> 16);
+            let gap = previous.replace(glyph).map_or(0, |right| (Sp::from(right.x) - right_edge) * 100 / em);
+            if !GAPS_IN_A_RUN.contains(&gap) {
+                self.reversed(draw, start..index);
+                start = index;
+            }
+        }
+        self.reversed(draw, start..glyphs.end);
+    }
+
+    fn reversed(&mut self, draw: usize, glyphs: Range<usize>) {
+        let end = match glyphs.clone().rfind(|&index| self.text_at(index).contains(is_right_to_left)) {
+            None => glyphs.start,
+            // pypdf gives the direction of the text before to the punctuation that it meets first, on the left.
+            Some(last) if !self.follows_rtl => last + 1,
+            Some(_) => glyphs.end,
+        };
+        if end > glyphs.start {
+            self.runs.push(Run { draw, glyphs: glyphs.start..end, kind: RunKind::Reversed });
+            self.follows_rtl = true;
+        }
+        self.runs.extend((end..glyphs.end).map(|index| Run {
+            draw,
+            glyphs: index..index + 1,
+            kind: RunKind::Single,
+        }));
+    }
+
+    /// Adds a [`RunKind::Gap`] for each space between runs that is crossed leftward.
+    fn with_gaps(mut self, fonts: &mut Fonts) -> Vec<Run> {
+        let (mut runs, mut previous, mut space) = (Vec::new(), None::<Glyph>, None);
+        for run in std::mem::take(&mut self.runs) {
+            let is_inked = |&index: &usize| !is_space(self.text_at(index));
+            let (Some(first), Some(last)) =
+                (run.glyphs.clone().find(is_inked), run.glyphs.clone().rfind(is_inked))
+            else {
+                space = Some(run.glyphs.start);
+                runs.push(run);
+                continue;
+            };
+            let (next, before) =
+                (self.page.glyphs[first], space.or((first > run.glyphs.start).then_some(run.glyphs.start)));
+            if let (Some(index), Some(previous), Draw::Text(text)) =
+                (before, previous, &self.page.draws[run.draw].1)
+                && (next.x < previous.x || self.page.glyphs[index].x < previous.x)
+                && (Sp::from(next.y) - Sp::from(previous.y)).abs() < text.size / 2
+            {
+                let font = fonts.index(&text.font);
+                let code = fonts.code(font, text.font.blank(), GAP_TEXT);
+                runs.push(Run { draw: run.draw, glyphs: index..index + 1, kind: RunKind::Gap(code) });
+            }
+            (previous, space) =
+                (Some(self.page.glyphs[last]), (last + 1 < run.glyphs.end).then_some(last + 1));
+            runs.push(run);
+        }
+        runs
+    }
+}
