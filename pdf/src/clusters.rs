@@ -13,7 +13,9 @@ const MOST_PARTS: usize = 12;
 const STEP: f64 = 0.02;
 /// In ems. A wider gap than this is not part of a word.
 const WIDEST_GAP: f64 = 0.5;
-/// In ems. How far a glyph is widened to keep the space after it within [`WIDEST_GAP`].
+/// In ems. A space to poppler, and none to pdf.js.
+const GAP_AT_A_MARK: f64 = 0.07;
+/// In ems. How far a glyph is widened to narrow the space after it.
 const MOST_WIDENING: f64 = 4.0;
 
 pub fn is_right_to_left(c: char) -> bool {
@@ -114,6 +116,10 @@ impl<'a> Encoder<'a> {
                     (gap(next) / STEP).round() * STEP
                 }
             }
+            // At a mark pdf.js takes the space from the text, and would add another for a gap.
+            Some(after) if self.text.is_rtl && self.page.text_of(&after.base).ends_with(is_mark) => {
+                ((gap(after) - GAP_AT_A_MARK).clamp(0.0, MOST_WIDENING) / STEP).round() * STEP
+            }
             // pdf.js ends a run at a wide space, and would then read the runs from the left.
             Some(after) if self.text.is_rtl => {
                 ((gap(after) - WIDEST_GAP).clamp(0.0, MOST_WIDENING) * 4.0).ceil() / 4.0
@@ -124,7 +130,7 @@ impl<'a> Encoder<'a> {
     }
 
     /// Some viewers turn right-to-left text round by characters and others by glyphs, so there each character gets
-    /// a glyph. The first has all the ink, and the blank ones after it take their share of the width.
+    /// a glyph. Those that are left without ink still take their share of the width.
     fn show(&mut self, cluster: &Cluster, advance: f64) {
         let (base, text) = (cluster.base, self.page.text_of(&cluster.base));
         let advance = advance.round() as u16;
@@ -136,16 +142,21 @@ impl<'a> Encoder<'a> {
         let letters = text.chars().skip(1).filter(|&c| !is_slight(c)).count() + 1;
         let share = |c| if is_slight(c) { sliver } else { (usize::from(advance) / letters) as u16 };
         let mut left = text.chars().skip(1).map(share).fold(0, u16::saturating_add);
+        // PDFium drops a run without ink, and the marks at the end of a word can be a run.
+        let carrier = |glyph: &Glyph| match self.page.text_of(glyph).char_indices().next_back() {
+            Some((at, c)) if is_mark(c) => glyph.start + at as u32,
+            Some(_) => glyph.start,
+            None => base.start,
+        };
+        let carriers: Vec<u32> = cluster.glyphs.iter().map(carrier).collect();
         for (at, c) in text.char_indices() {
-            let (ink, width) = if at == 0 {
-                (cluster.glyphs, advance.saturating_sub(left).max(sliver))
-            } else {
-                (&[][..], share(c))
-            };
+            let width = if at == 0 { advance.saturating_sub(left).max(sliver) } else { share(c) };
             left = left.saturating_sub(if at == 0 { 0 } else { width });
             let (x, start) =
                 (base.x.saturating_add((f64::from(left) * self.unit) as i32), base.start + at as u32);
-            self.push(Glyph { x, start, end: start + c.len_utf8() as u32, ..base }, ink, width);
+            let own = cluster.glyphs.iter().zip(&carriers).filter(|(_, carrier)| **carrier == start);
+            let ink: Vec<Glyph> = own.map(|(glyph, _)| *glyph).collect();
+            self.push(Glyph { x, start, end: start + c.len_utf8() as u32, ..base }, &ink, width);
         }
     }
 

@@ -208,10 +208,7 @@ impl Writer<'_> {
                 self.out.raw("/Span<</").raw(key).object(&value).raw(">>BDC ");
                 self.show(text, glyphs, codes);
             }
-            RunKind::Gap(code) => {
-                self.out.raw("/Span<</ActualText()>>BDC ");
-                self.show(text, glyphs, &[code]);
-            }
+            RunKind::Gap(code) => return self.show(text, glyphs, &[code]),
         }
         self.out.raw("EMC\n");
     }

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use reglet_engine::ship::{Draw, Glyph, Page, Text};
+use reglet_fonts::is_mark;
 use reglet_model::length::Sp;
 
 use crate::clusters::{is_right_to_left, is_space};
@@ -16,8 +17,9 @@ use crate::syntax::is_private_use;
 const MOST_GLYPHS: usize = 4000;
 /// In hundredths of an em, the gaps that pdf.js allows inside a run. It would read the parts from the left.
 const GAPS_IN_A_RUN: Range<Sp> = -18..58;
-/// pdf.js drops a glyph that reads as nothing but white space.
-const GAP_TEXT: &str = " \u{200b}";
+/// pdf.js drops a glyph that reads as nothing but white space. The right-to-left mark also keeps poppler from moving
+/// the space to the other side of a number or a Latin word.
+const GAP_TEXT: &str = " \u{200f}";
 
 pub struct Run {
     /// Of [`Page::draws`].
@@ -31,7 +33,7 @@ pub struct Run {
 pub enum RunKind {
     Plain,
     Reversed,
-    /// One glyph of right-to-left text with no letter beside it, by which a viewer would know to turn it round.
+    /// One glyph, of text that some viewers would turn round and others not.
     Single,
     SoftHyphen,
     PrivateUse,
@@ -87,15 +89,36 @@ impl Planner<'_> {
             };
             let (own, last) = (self.own_kind(start), text.glyphs.end.min(start + MOST_GLYPHS));
             let end = if own.is_some() { start + 1 } else { (start + 1..last).find(stops).unwrap_or(last) };
-            if text.is_rtl && own.is_none() {
-                self.leftward(draw, text, start..end);
-            } else {
-                self.follows_rtl &=
-                    !(start..end).any(|index| self.text_at(index).contains(char::is_alphanumeric));
-                self.runs.push(Run { draw, glyphs: start..end, kind: own.unwrap_or(RunKind::Plain) });
+            match own {
+                Some(kind) => self.push(draw, start..end, kind),
+                None if text.is_rtl => self.leftward(draw, text, start..end),
+                None => self.rightward(draw, start..end),
             }
             start = end;
         }
+    }
+
+    fn push(&mut self, draw: usize, glyphs: Range<usize>, kind: RunKind) {
+        if !glyphs.is_empty() {
+            self.runs.push(Run { draw, glyphs, kind });
+        }
+    }
+
+    fn singly(&mut self, draw: usize, glyphs: Range<usize>) {
+        self.runs.extend(glyphs.map(|index| Run { draw, glyphs: index..index + 1, kind: RunKind::Single }));
+    }
+
+    /// pypdf goes on turning signs and Arabic digits round until it meets a letter or digit of another script.
+    fn rightward(&mut self, draw: usize, mut glyphs: Range<usize>) {
+        if self.follows_rtl {
+            let turns = |&index: &usize| {
+                self.text_at(index).contains(|c: char| c.is_alphanumeric() && !is_right_to_left(c))
+            };
+            let turn = glyphs.clone().find(turns).unwrap_or(glyphs.end);
+            self.singly(draw, glyphs.start..turn);
+            (glyphs.start, self.follows_rtl) = (turn, turn == glyphs.end);
+        }
+        self.push(draw, glyphs, RunKind::Plain);
     }
 
     fn leftward(&mut self, draw: usize, text: &Text, glyphs: Range<usize>) {
@@ -122,15 +145,14 @@ impl Planner<'_> {
             Some(last) if !self.follows_rtl => last + 1,
             Some(_) => glyphs.end,
         };
-        if end > glyphs.start {
-            self.runs.push(Run { draw, glyphs: glyphs.start..end, kind: RunKind::Reversed });
-            self.follows_rtl = true;
-        }
-        self.runs.extend((end..glyphs.end).map(|index| Run {
-            draw,
-            glyphs: index..index + 1,
-            kind: RunKind::Single,
-        }));
+        // pdf.js does not look where a mark is, so one at the left end would join the run or the line before.
+        let is_base = |&index: &usize| !self.text_at(index).chars().all(|c| is_mark(c) || c.is_whitespace());
+        let marks = (glyphs.start..end).rfind(is_base).map_or(end, |base| base + 1);
+        let cut = if marks < end && self.text_at(marks).starts_with(is_mark) { marks } else { end };
+        self.push(draw, glyphs.start..cut, RunKind::Reversed);
+        self.push(draw, cut..end, RunKind::Reversed);
+        self.follows_rtl |= end > glyphs.start;
+        self.singly(draw, end..glyphs.end);
     }
 
     /// Adds a [`RunKind::Gap`] for each space between runs that is crossed leftward.
