@@ -1,7 +1,7 @@
 //! Turns text with marks, and right-to-left text, into glyphs that follow each other on the baseline.
 //!
-//! Viewers find words and lines from where glyphs are, and take a raised or overlapping one for a break. So a letter
-//! and its marks become one glyph of the embedded font, as wide as the room that they take.
+//! Viewers find words and lines from where glyphs are, and take a raised or overlapping one for a break. So offsets
+//! and kerning go into glyphs that are made for the embedded font, each as wide as the room that it takes.
 
 use reglet_engine::ship::{Glyph, Page, Text};
 use reglet_fonts::{Compound, Part, is_invisible, is_mark};
@@ -129,35 +129,41 @@ impl<'a> Encoder<'a> {
         (cluster.width + added * self.em).max(0.0)
     }
 
-    /// Some viewers turn right-to-left text round by characters and others by glyphs, so there each character gets
-    /// a glyph. Those that are left without ink still take their share of the width.
+    /// Each character gets a glyph, perhaps a blank one, and a share of the width. Some viewers turn right-to-left
+    /// text round by characters and others by glyphs, and pdf.js 6.0 takes a glyph with a mark in its text for a mark.
     fn show(&mut self, cluster: &Cluster, advance: f64) {
-        let (base, text) = (cluster.base, self.page.text_of(&cluster.base));
-        let advance = advance.round() as u16;
-        if !self.text.is_rtl || !text.contains(is_right_to_left) {
+        let (base, text, is_rtl) = (cluster.base, self.page.text_of(&cluster.base), self.text.is_rtl);
+        let (advance, is_slight) = (advance.round() as u16, |c| is_mark(c) || is_invisible(c));
+        if !text.contains(|c| is_slight(c) || is_rtl && is_right_to_left(c)) {
             return self.push(base, cluster.glyphs, advance);
         }
         // pdf.js counts no width for a mark, but poppler needs some to keep it in its place.
-        let (sliver, is_slight) = ((self.em / 1000.0).ceil() as u16, |c| is_mark(c) || is_invisible(c));
+        let sliver = (self.em / 1000.0).ceil() as u16;
         let letters = text.chars().skip(1).filter(|&c| !is_slight(c)).count() + 1;
         let share = |c| if is_slight(c) { sliver } else { (usize::from(advance) / letters) as u16 };
-        let mut left = text.chars().skip(1).map(share).fold(0, u16::saturating_add);
-        // PDFium drops a run without ink, and the marks at the end of a word can be a run.
-        let carrier = |glyph: &Glyph| match self.page.text_of(glyph).char_indices().next_back() {
-            Some((at, c)) if is_mark(c) => glyph.start + at as u32,
-            Some(_) => glyph.start,
-            None => base.start,
-        };
-        let carriers: Vec<u32> = cluster.glyphs.iter().map(carrier).collect();
+        let others = text.chars().skip(1).map(share).fold(0, u16::saturating_add);
+        let first = advance.saturating_sub(others).max(sliver);
+        let mut before = 0.0;
         for (at, c) in text.char_indices() {
-            let width = if at == 0 { advance.saturating_sub(left).max(sliver) } else { share(c) };
-            left = left.saturating_sub(if at == 0 { 0 } else { width });
-            let (x, start) =
-                (base.x.saturating_add((f64::from(left) * self.unit) as i32), base.start + at as u32);
-            let own = cluster.glyphs.iter().zip(&carriers).filter(|(_, carrier)| **carrier == start);
-            let ink: Vec<Glyph> = own.map(|(glyph, _)| *glyph).collect();
+            let (width, start) = (if at == 0 { first } else { share(c) }, base.start + at as u32);
+            let left = if is_rtl {
+                f64::from(first) + f64::from(others) - before - f64::from(width)
+            } else {
+                before
+            };
+            before += f64::from(width);
+            let is_own = |glyph: &&Glyph| self.carrier(glyph).unwrap_or(base.start) == start;
+            let ink: Vec<Glyph> = cluster.glyphs.iter().filter(is_own).copied().collect();
+            let x = base.x.saturating_add((left * self.unit) as i32);
             self.push(Glyph { x, start, end: start + c.len_utf8() as u32, ..base }, &ink, width);
         }
+    }
+
+    /// The character that a glyph's ink goes with. PDFium drops a run without ink, and the marks at the end of a
+    /// right-to-left word can be a run.
+    fn carrier(&self, glyph: &Glyph) -> Option<u32> {
+        let (at, last) = self.page.text_of(glyph).char_indices().next_back()?;
+        Some(glyph.start + if self.text.is_rtl && is_mark(last) { at as u32 } else { 0 })
     }
 
     fn push(&mut self, place: Glyph, ink: &[Glyph], advance: u16) {

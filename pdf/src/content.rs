@@ -180,7 +180,7 @@ impl Writer<'_> {
     fn run(&mut self, owner: Owner, text: &Text, run: &Run) {
         let (page, range) = (&self.source.page, run.glyphs.clone());
         let (glyphs, codes) = (&page.glyphs[range.clone()], &self.source.codes[range]);
-        self.own(Some(if matches!(run.kind, RunKind::Gap(_)) { Owner::Layout } else { owner }));
+        self.own(Some(if matches!(run.kind, RunKind::Hint(..)) { Owner::Layout } else { owner }));
         self.begin_text(text);
         match run.kind {
             RunKind::Plain => return self.show(text, glyphs, codes),
@@ -208,7 +208,10 @@ impl Writer<'_> {
                 self.out.raw("/Span<</").raw(key).object(&value).raw(">>BDC ");
                 self.show(text, glyphs, codes);
             }
-            RunKind::Gap(code) => return self.show(text, glyphs, &[code]),
+            RunKind::Hint(hint, code) => {
+                self.out.raw("/Span<</ActualText").object(&exact_string(hint.actual_text())).raw(">>BDC ");
+                self.show(text, glyphs, &[code]);
+            }
         }
         self.out.raw("EMC\n");
     }

@@ -17,9 +17,6 @@ use crate::syntax::is_private_use;
 const MOST_GLYPHS: usize = 4000;
 /// In hundredths of an em, the gaps that pdf.js allows inside a run. It would read the parts from the left.
 const GAPS_IN_A_RUN: Range<Sp> = -18..58;
-/// pdf.js drops a glyph that reads as nothing but white space. The right-to-left mark also keeps poppler from moving
-/// the space to the other side of a number or a Latin word.
-const GAP_TEXT: &str = " \u{200f}";
 
 pub struct Run {
     /// Of [`Page::draws`].
@@ -37,15 +34,41 @@ pub enum RunKind {
     Single,
     SoftHyphen,
     PrivateUse,
-    /// An artifact that repeats a space. pdf.js finds spaces from steps to the right, and so misses one between two
-    /// runs of which the second is on the left.
-    Gap(Code),
+    /// A blank artifact at the place of the run's one glyph.
+    Hint(Hint, Code),
+}
+
+/// Text that only viewers need, which is kept out of the structure tree.
+#[derive(Clone, Copy)]
+pub enum Hint {
+    /// A space between two runs, of which the second is on the left. pdf.js drops a glyph that reads as white space
+    /// alone, and finds spaces from steps to the right.
+    Space,
+    /// Right-to-left text starts. pypdf would give the old direction to the punctuation at its left end.
+    Leftward,
+}
+
+impl Hint {
+    fn text(self) -> &'static str {
+        match self {
+            Self::Space => "\u{200f} ",
+            Self::Leftward => "\u{61c}",
+        }
+    }
+
+    /// For poppler, from the left. The mark keeps it from moving the space across a number or a Latin word.
+    pub fn actual_text(self) -> &'static str {
+        match self {
+            Self::Space => " \u{200f}",
+            Self::Leftward => "",
+        }
+    }
 }
 
 pub fn plan(page: &Page, codes: &[Code], fonts: &mut Fonts) -> Vec<Run> {
     // Only characters with these lead bytes can be for private use.
     let has_private_use = page.text.bytes().fold(false, |found, byte| found | (byte >= 0xee));
-    let mut planner = Planner { page, codes, has_private_use, runs: Vec::new(), follows_rtl: false };
+    let mut planner = Planner { page, codes, fonts, has_private_use, runs: Vec::new(), follows_rtl: false };
     let mut is_mixed = false;
     for (index, (_, draw)) in page.draws.iter().enumerate() {
         if let Draw::Text(text) = draw {
@@ -53,12 +76,13 @@ pub fn plan(page: &Page, codes: &[Code], fonts: &mut Fonts) -> Vec<Run> {
             is_mixed |= text.is_rtl;
         }
     }
-    if is_mixed { planner.with_gaps(fonts) } else { planner.runs }
+    if is_mixed { planner.with_spaces() } else { planner.runs }
 }
 
 struct Planner<'a> {
     page: &'a Page,
     codes: &'a [Code],
+    fonts: &'a mut Fonts,
     has_private_use: bool,
     runs: Vec<Run>,
     /// Whether the last letter or digit was of a right-to-left script.
@@ -104,6 +128,14 @@ impl Planner<'_> {
         }
     }
 
+    fn hint(&mut self, draw: usize, index: usize, hint: Hint) {
+        if let Draw::Text(text) = &self.page.draws[draw].1 {
+            let font = self.fonts.index(&text.font);
+            let code = self.fonts.code(font, text.font.blank(), hint.text());
+            self.push(draw, index..index + 1, RunKind::Hint(hint, code));
+        }
+    }
+
     fn singly(&mut self, draw: usize, glyphs: Range<usize>) {
         self.runs.extend(glyphs.map(|index| Run { draw, glyphs: index..index + 1, kind: RunKind::Single }));
     }
@@ -141,9 +173,13 @@ impl Planner<'_> {
     fn reversed(&mut self, draw: usize, glyphs: Range<usize>) {
         let end = match glyphs.clone().rfind(|&index| self.text_at(index).contains(is_right_to_left)) {
             None => glyphs.start,
-            // pypdf gives the direction of the text before to the punctuation that it meets first, on the left.
-            Some(last) if !self.follows_rtl => last + 1,
-            Some(_) => glyphs.end,
+            Some(_) if self.follows_rtl => glyphs.end,
+            // Spaces need no hint: they can be shown afterwards, and a listener hears no difference.
+            Some(last) if (last + 1..glyphs.end).all(|index| is_space(self.text_at(index))) => last + 1,
+            Some(_) => {
+                self.hint(draw, glyphs.start, Hint::Leftward);
+                glyphs.end
+            }
         };
         // pdf.js does not look where a mark is, so one at the left end would join the run or the line before.
         let is_base = |&index: &usize| !self.text_at(index).chars().all(|c| is_mark(c) || c.is_whitespace());
@@ -155,16 +191,20 @@ impl Planner<'_> {
         self.singly(draw, end..glyphs.end);
     }
 
-    /// Adds a [`RunKind::Gap`] for each space between runs that is crossed leftward.
-    fn with_gaps(mut self, fonts: &mut Fonts) -> Vec<Run> {
-        let (mut runs, mut previous, mut space) = (Vec::new(), None::<Glyph>, None);
+    /// Adds a [`Hint::Space`] for each space between runs that is crossed leftward.
+    fn with_spaces(mut self) -> Vec<Run> {
+        let (mut previous, mut space) = (None::<Glyph>, None);
         for run in std::mem::take(&mut self.runs) {
+            if matches!(run.kind, RunKind::Hint(..)) {
+                self.runs.push(run);
+                continue;
+            }
             let is_inked = |&index: &usize| !is_space(self.text_at(index));
             let (Some(first), Some(last)) =
                 (run.glyphs.clone().find(is_inked), run.glyphs.clone().rfind(is_inked))
             else {
                 space = Some(run.glyphs.start);
-                runs.push(run);
+                self.runs.push(run);
                 continue;
             };
             let (next, before) =
@@ -174,14 +214,12 @@ impl Planner<'_> {
                 && (next.x < previous.x || self.page.glyphs[index].x < previous.x)
                 && (Sp::from(next.y) - Sp::from(previous.y)).abs() < text.size / 2
             {
-                let font = fonts.index(&text.font);
-                let code = fonts.code(font, text.font.blank(), GAP_TEXT);
-                runs.push(Run { draw: run.draw, glyphs: index..index + 1, kind: RunKind::Gap(code) });
+                self.hint(run.draw, index, Hint::Space);
             }
             (previous, space) =
                 (Some(self.page.glyphs[last]), (last + 1 < run.glyphs.end).then_some(last + 1));
-            runs.push(run);
+            self.runs.push(run);
         }
-        runs
+        self.runs
     }
 }

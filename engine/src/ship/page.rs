@@ -59,7 +59,7 @@ pub struct Text {
     pub expansion: i32,
     /// Each glyph stands to the left of the one before.
     pub is_rtl: bool,
-    /// Some glyph is off the baseline, takes no room or has no text of its own.
+    /// It has a mark or an invisible character, or a glyph that is off the baseline or has no text of its own.
     pub has_marks: bool,
     /// Of [`Page::glyphs`].
     pub glyphs: Range<usize>,

@@ -1,6 +1,6 @@
 //! Paints placed content onto a page.
 
-use reglet_fonts::{EM, Font, Shaper, Word};
+use reglet_fonts::{EM, Font, Shaper, Word, is_mark};
 use reglet_model::Color;
 use reglet_model::length::Sp;
 
@@ -200,7 +200,7 @@ impl Painter<'_> {
         let (base, size) = (self.page.text.len() as u32, at.length(pen.size));
         let wide = size * (1000 + Sp::from(pen.expansion)) / 1000;
         self.page.text.push_str(text);
-        let has_marks = !text.is_ascii() && has_marks(word, pen.font);
+        let has_marks = !text.is_ascii() && has_marks(word, text, pen.font);
         for glyph in &word.glyphs {
             let (mut start, mut end) = (base + glyph.start, base + glyph.end);
             if glyph.added_hyphen && start == end {
@@ -238,9 +238,11 @@ impl Painter<'_> {
     }
 }
 
-fn has_marks(word: &Word, font: &Font) -> bool {
+fn has_marks(word: &Word, text: &str, font: &Font) -> bool {
+    let is_format = |c| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}');
     let mut glyphs = word.glyphs.iter().filter(|glyph| !glyph.added_hyphen);
-    glyphs.any(|glyph| glyph.y != 0 || glyph.start == glyph.end || font.design_advance(glyph.id) == 0)
+    text.contains(|c| is_mark(c) || is_format(c))
+        || glyphs.any(|glyph| glyph.y != 0 || glyph.start == glyph.end || font.design_advance(glyph.id) == 0)
 }
 
 impl Rect {
