@@ -9,8 +9,11 @@ use reglet_fonts::{Compound, Part, is_invisible, is_mark};
 use crate::font::{Code, Fonts};
 
 const MOST_PARTS: usize = 12;
-/// In ems. A width is adjusted in these steps, so that a font gets few variants of a glyph.
+/// In ems. A width is adjusted in these steps, so that a font gets few variants of a glyph. It is rounded down,
+/// since poppler would put a mark after a letter that starts before it.
 const STEP: f64 = 0.02;
+/// In ems, the error in positions.
+const NOISE: f64 = 0.0004;
 /// In ems. A wider gap than this is not part of a word.
 const WIDEST_GAP: f64 = 0.5;
 /// In ems. A space to poppler, and none to pdf.js.
@@ -113,7 +116,7 @@ impl<'a> Encoder<'a> {
                 if gap(next).abs() > WIDEST_GAP {
                     0.0
                 } else {
-                    (gap(next) / STEP).round() * STEP
+                    ((gap(next) + NOISE) / STEP).floor() * STEP
                 }
             }
             // At a mark pdf.js takes the space from the text, and would add another for a gap.
