@@ -46,6 +46,8 @@ pub enum Hint {
     Space,
     /// Right-to-left text starts. pypdf would give the old direction to the punctuation at its left end.
     Leftward,
+    /// Left-to-right text goes on after a space, which poppler would move to the other side of the quoted words.
+    Rightward,
 }
 
 impl Hint {
@@ -53,6 +55,7 @@ impl Hint {
         match self {
             Self::Space => "\u{200f} ",
             Self::Leftward => "\u{61c}",
+            Self::Rightward => "\u{200e}",
         }
     }
 
@@ -61,6 +64,7 @@ impl Hint {
         match self {
             Self::Space => " \u{200f}",
             Self::Leftward => "",
+            Self::Rightward => "\u{200e} ",
         }
     }
 }
@@ -191,35 +195,41 @@ impl Planner<'_> {
         self.singly(draw, end..glyphs.end);
     }
 
-    /// Adds a [`Hint::Space`] for each space between runs that is crossed leftward.
+    /// Adds the hints for spaces between runs.
     fn with_spaces(mut self) -> Vec<Run> {
-        let (mut previous, mut space) = (None::<Glyph>, None);
+        let (mut previous, mut space) = (None, None);
         for run in std::mem::take(&mut self.runs) {
-            if matches!(run.kind, RunKind::Hint(..)) {
-                self.runs.push(run);
-                continue;
-            }
+            let Range { start, end } = run.glyphs;
             let is_inked = |&index: &usize| !is_space(self.text_at(index));
-            let (Some(first), Some(last)) =
-                (run.glyphs.clone().find(is_inked), run.glyphs.clone().rfind(is_inked))
-            else {
-                space = Some(run.glyphs.start);
-                self.runs.push(run);
-                continue;
-            };
-            let (next, before) =
-                (self.page.glyphs[first], space.or((first > run.glyphs.start).then_some(run.glyphs.start)));
-            if let (Some(index), Some(previous), Draw::Text(text)) =
-                (before, previous, &self.page.draws[run.draw].1)
-                && (next.x < previous.x || self.page.glyphs[index].x < previous.x)
-                && (Sp::from(next.y) - Sp::from(previous.y)).abs() < text.size / 2
-            {
-                self.hint(run.draw, index, Hint::Space);
+            match (run.kind, (start..end).find(is_inked).zip((start..end).rfind(is_inked))) {
+                (RunKind::Hint(..), _) => {}
+                (_, None) => space = Some(start),
+                (_, Some((first, last))) => {
+                    if let Some((previous, space)) = previous.zip(space.or((first > start).then_some(start)))
+                    {
+                        self.hint_at_space(run.draw, [previous, space, first]);
+                    }
+                    (previous, space) = (Some(last), (last + 1 < end).then_some(last + 1));
+                }
             }
-            (previous, space) =
-                (Some(self.page.glyphs[last]), (last + 1 < run.glyphs.end).then_some(last + 1));
             self.runs.push(run);
         }
         self.runs
+    }
+
+    /// `glyphs` are the last of one run, a space, and the first of the next run.
+    fn hint_at_space(&mut self, draw: usize, glyphs: [usize; 3]) {
+        let Draw::Text(text) = &self.page.draws[draw].1 else { return };
+        let [previous, space, next] = glyphs.map(|index| self.page.glyphs[index]);
+        if (Sp::from(next.y) - Sp::from(previous.y)).abs() >= text.size / 2 {
+            return;
+        }
+        if next.x.min(space.x) < previous.x {
+            self.hint(draw, glyphs[1], Hint::Space);
+        } else if !text.is_rtl
+            && self.text_at(glyphs[0]).contains(|c: char| is_right_to_left(c) && !c.is_numeric())
+        {
+            self.hint(draw, glyphs[1], Hint::Rightward);
+        }
     }
 }

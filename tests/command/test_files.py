@@ -8,6 +8,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 from program import DOT, REGLET, build, pipe, text_of, write
 
 

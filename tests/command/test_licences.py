@@ -3,6 +3,7 @@
 import subprocess
 
 import pytest
+
 from program import REGLET, ROOT, pipe, run, write
 
 

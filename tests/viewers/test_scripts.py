@@ -94,7 +94,10 @@ def test_a_hyphenated_word_is_found():
     text = pypdf_text(pdf)
     assert "-\n" in text and "\0" not in text
     words = ("incomprehensibility", "notwithstanding")
-    assert pdfjs(pdf, *words)["found"] == [pdfium_count(pdf, word) for word in words] == [6, 6]
+    assert pdfjs(pdf, *words)["found"] == [6, 6]
+    # PDFium marks the hyphen as one that joins, but its own search does not pass over the mark.
+    joined = TEXT_READERS["PDFium"](pdf).replace("\ufffe", "")
+    assert [joined.count(word) for word in words] == [6, 6]
 
 
 def test_a_soft_hyphen_inside_a_line_costs_no_letter():
