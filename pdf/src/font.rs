@@ -29,6 +29,9 @@ pub struct Code {
 
 struct Usage {
     font: Font,
+    /// Holds only glyphs without text, such as the pieces of a tall bracket. For those pdf.js and PDFium give the
+    /// code as a character, so it must be too low to be a letter.
+    is_mute: bool,
     /// By glyph id, the CID that it first got as it was designed; 0 for none.
     cids: Vec<u16>,
     /// By CID less 1.
@@ -42,10 +45,16 @@ pub struct Fonts(Vec<Usage>);
 
 impl Fonts {
     pub fn index(&mut self, font: &Font) -> u16 {
-        let has_room = |usage: &Usage| usage.font == *font && usage.glyphs.len() < MOST_CIDS;
+        self.find(font, false)
+    }
+
+    fn find(&mut self, font: &Font, is_mute: bool) -> u16 {
+        let has_room =
+            |usage: &Usage| usage.font == *font && usage.is_mute == is_mute && usage.glyphs.len() < MOST_CIDS;
         let index = self.0.iter().position(has_room).unwrap_or_else(|| {
             self.0.push(Usage {
                 font: font.clone(),
+                is_mute,
                 cids: vec![0; font.face().number_of_glyphs().into()],
                 glyphs: Vec::new(),
                 readings: Vec::new(),
@@ -83,8 +92,8 @@ impl Fonts {
     }
 
     pub fn compound_code(&mut self, mut font: u16, compound: Compound, text: &str) -> Code {
-        if self.0[usize::from(font)].glyphs.len() == MOST_CIDS {
-            font = self.index(&self.0[usize::from(font)].font.clone());
+        if self.0[usize::from(font)].glyphs.len() == MOST_CIDS || text.is_empty() {
+            font = self.find(&self.0[usize::from(font)].font.clone(), text.is_empty());
         }
         let usage = &mut self.0[usize::from(font)];
         let is_soft_hyphen =

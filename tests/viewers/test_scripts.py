@@ -106,6 +106,14 @@ def test_a_soft_hyphen_inside_a_line_costs_no_letter():
         assert "harbour master" in plain(read(pdf)), name
 
 
+def test_the_pieces_of_a_tall_bracket_read_as_no_letter():
+    alphabet = "abcdefghijklmnopqrstuvwxyz"
+    tall = r"\left(\begin{matrix}" + r"\\".join("+" * 8) + r"\end{matrix}\right)"
+    pdf = built("en", f"${alphabet}{alphabet.upper()}$\n\n$${tall}$$")
+    for name in ("pdf.js", "PDFium"):
+        assert not any(c.isascii() and c.isalpha() for c in TEXT_READERS[name](pdf)), name
+
+
 def test_every_font_is_under_identity_h():
     source = " ".join(sentence for sentence, _ in SCRIPTS.values())
     fonts = pypdf.PdfReader(built("en", source, *NARROW)).pages[0]["/Resources"]["/Font"]
