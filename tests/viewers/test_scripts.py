@@ -3,10 +3,10 @@
 import unicodedata
 from pathlib import Path
 
-import pypdf
 import pytest
+
 from program import build, text_of, write
-from readers import TEXT_READERS, pdfium_count, pdfjs, pypdf_text
+from readers import TEXT_READERS, pdfium_count, pdfjs, poppler, pypdf_text
 
 # A sentence, and a phrase in it.
 SCRIPTS = {
@@ -54,7 +54,7 @@ def plain(text: str) -> str:
 
 
 @pytest.mark.parametrize("lang", SCRIPTS)
-def test_a_sentence_is_read_and_found(lang):
+def test_a_sentence_is_read_and_found(lang: str) -> None:
     sentence, phrase = SCRIPTS[lang]
     pdf = built(lang, sentence)
     for name in TURNING_READERS if lang in ("ar", "ur", "he") else TEXT_READERS:
@@ -63,7 +63,7 @@ def test_a_sentence_is_read_and_found(lang):
 
 
 @pytest.mark.parametrize("case", RIGHT_TO_LEFT)
-def test_right_to_left_text_keeps_its_order_and_its_spaces(case):
+def test_right_to_left_text_keeps_its_order_and_its_spaces(case: str) -> None:
     lang, source, expected = RIGHT_TO_LEFT[case]
     pdf = built(lang, source)
     assert text_of(pdf).strip() == expected
@@ -72,7 +72,7 @@ def test_right_to_left_text_keeps_its_order_and_its_spaces(case):
         assert plain(expected) in plain(TEXT_READERS[name](pdf)), name
 
 
-def test_brackets_read_as_they_were_typed():
+def test_brackets_read_as_they_were_typed() -> None:
     source = "הנמל (החדש מאוד) סגור"
     pdf = built("he", source)
     for name in ("pdf.js", "poppler", "pypdf"):
@@ -82,14 +82,14 @@ def test_brackets_read_as_they_were_typed():
 
 
 @pytest.mark.parametrize("lang", ["ar", "he"])
-def test_loosely_justified_lines_keep_their_order(lang):
+def test_loosely_justified_lines_keep_their_order(lang: str) -> None:
     source = " ".join([SCRIPTS[lang][0]] * 6)
     pdf = built(lang, source, *NARROW)
     for name in ("pdf.js", "PDFium", "pypdf"):
         assert source in plain(TEXT_READERS[name](pdf)), name
 
 
-def test_a_hyphenated_word_is_found():
+def test_a_hyphenated_word_is_found() -> None:
     pdf = built("en", "incomprehensibility notwithstanding " * 6, *NARROW)
     text = pypdf_text(pdf)
     assert "-\n" in text and "\0" not in text
@@ -100,21 +100,21 @@ def test_a_hyphenated_word_is_found():
     assert [joined.count(word) for word in words] == [6, 6]
 
 
-def test_a_soft_hyphen_inside_a_line_costs_no_letter():
+def test_a_soft_hyphen_inside_a_line_costs_no_letter() -> None:
     pdf = built("en", "har\u00adbour mas\u00adter")
     for name, read in TEXT_READERS.items():
         assert "harbour master" in plain(read(pdf)), name
 
 
-def test_the_pieces_of_a_tall_bracket_read_as_no_letter():
+def test_the_pieces_of_a_tall_bracket_read_as_no_letter() -> None:
     alphabet = "abcdefghijklmnopqrstuvwxyz"
     tall = r"\left(\begin{matrix}" + r"\\".join("+" * 8) + r"\end{matrix}\right)"
     pdf = built("en", f"${alphabet}{alphabet.upper()}$\n\n$${tall}$$")
     for name in ("pdf.js", "PDFium"):
-        assert not any(c.isascii() and c.isalpha() for c in TEXT_READERS[name](pdf)), name
+        assert "".join(filter(str.isalpha, TEXT_READERS[name](pdf))) == alphabet + alphabet.upper(), name
 
 
-def test_every_font_is_under_identity_h():
+def test_every_font_is_under_identity_h() -> None:
     source = " ".join(sentence for sentence, _ in SCRIPTS.values())
-    fonts = pypdf.PdfReader(built("en", source, *NARROW)).pages[0]["/Resources"]["/Font"]
-    assert {font.get_object()["/Encoding"] for font in fonts.values()} == {"/Identity-H"}
+    fonts = poppler("pdffonts", built("en", source, *NARROW)).splitlines()[2:]
+    assert len(fonts) > 5 and all(" Identity-H " in font for font in fonts)

@@ -1,6 +1,6 @@
 //! Finding, refusing, instancing, subsetting and drawing fonts.
 
-use reglet_fonts::{EM, Font, FontBook, FontError, Request};
+use reglet_fonts::{Compound, EM, Font, FontBook, FontError, Part, Request};
 use ttf_parser::{Face, GlyphId};
 
 use crate::{BUILT_IN, SYSTEM, family, runs, shaper};
@@ -114,6 +114,29 @@ fn subsets_keep_the_order_and_the_outlines() {
             };
             assert_eq!(bounds.unwrap(), font.face().glyph_bounding_box(GlyphId(old)).unwrap());
         }
+    }
+}
+
+#[test]
+fn an_embedded_glyph_can_come_twice_or_be_put_together() {
+    for name in ["Libertinus Serif", "DejaVu Sans Mono", "Noto Serif CJK KR"] {
+        let font = font(&SYSTEM, name, 400);
+        let [h, dot] = ['H', '.'].map(|c| font.glyph(c).unwrap());
+        let parts = vec![Part { glyph: h, x: -30, y: 0 }, Part { glyph: dot, x: 3000, y: 2000 }];
+        let (made, blank) = (Compound { parts, advance: 777 }, Compound { parts: Vec::new(), advance: 1 });
+        let (subset, ids) = font.embed(&[font.compound(h), made, blank, font.compound(h)]).unwrap();
+        let bounds = |cid: u16| match &ids {
+            Some(ids) => {
+                Face::parse(&subset.data, 0).unwrap().glyph_bounding_box(GlyphId(ids[usize::from(cid)]))
+            }
+            None => {
+                ttf_parser::cff::Table::parse(&subset.data).unwrap().outline(GlyphId(cid), &mut Discard).ok()
+            }
+        };
+        let [h, dot] = [h, dot].map(|id| font.face().glyph_bounding_box(GlyphId(id)).unwrap());
+        let both =
+            ttf_parser::Rect { x_min: h.x_min - 30, x_max: dot.x_max + 3000, y_max: dot.y_max + 2000, ..h };
+        assert_eq!([1, 2, 3, 4].map(bounds), [Some(h), Some(both), None, Some(h)], "{name}");
     }
 }
 
