@@ -69,3 +69,14 @@ def test_every_option_and_limit_is_in_the_manual() -> None:
     assert options <= set(re.findall(r"--[a-z-]+", (ROOT / "docs/command-line.md").read_text()))
     names = run("schema", "--limit", "none=1").stderr.partition("one of: ")[2].splitlines()[0]
     assert set(names.split(", ")) == listed("limits.md")
+
+
+def test_each_condition_of_the_matterhorn_protocol_has_one_answer() -> None:
+    counts = "7 4 3 1 3 4 2 2 8 1 7 1 8 7 5 3 3 2 4 3 1 1 1 1 1 2 1 18 1 2 30"
+    numbered = enumerate(map(int, counts.split()), 1)
+    wanted = [f"{checkpoint:02}-{index + 1:03}" for checkpoint, count in numbered for index in range(count)]
+    page = (ROOT / "docs/accessibility.md").read_text()
+    assert sorted(re.findall(r"\b\d\d-0\d\d\b", page)) == wanted
+    warnings = re.findall(r"`([a-z-]+)`", " ".join(re.findall(r"Warned: [^|]+", page)))
+    assert warnings
+    assert all(f"| `{code}` |" in (ROOT / "docs/diagnostics.md").read_text() for code in warnings)

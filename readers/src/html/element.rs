@@ -5,8 +5,8 @@ use html5ever::tokenizer::Tag;
 use reglet_model::document::{Align, Cell, Heading, Inline, Item, PageBreak};
 use reglet_model::{Length, TextStyle};
 
-use super::empty;
 use super::style::{PROPERTIES, hidden_by, paint};
+use super::{aria, empty};
 use crate::attributes::{Attributes, alignment};
 use crate::build::{Builder, Common, Container, HIGHLIGHT, Owner, Part, Wrap, list, table};
 
@@ -204,7 +204,7 @@ fn open_block(tag: &Tag, attributes: &Attributes, mut common: Common, builder: &
         "table" => None,
         _ => attributes.get("text-align").or(attributes.get("align")).and_then(alignment),
     };
-    let mut container = container(name, attributes);
+    let mut container = container(aria::element(name, attributes), attributes);
     if let Container::Cell(cell) = &mut container {
         table::associate(cell, attributes, &common, &builder.here);
     }
@@ -269,11 +269,13 @@ fn code_language(attributes: &Attributes) -> Option<String> {
 
 fn cell(is_header: bool, attributes: &Attributes) -> Cell {
     let span = |key| attributes.get(key)?.parse::<u32>().ok().filter(|&span| span != 1);
+    let scope = aria::scope(attributes);
     make!(Cell {
         colspan: span("colspan").filter(|&span| span > 0),
         // Zero means all the rows that are left; the table cuts spans to that.
         rowspan: span("rowspan").map(|span| if span == 0 { u32::MAX } else { span }),
-        header: is_header.then_some(true),
+        header: (is_header || scope.is_some()).then_some(true),
+        scope,
     })
 }
 

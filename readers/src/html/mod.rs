@@ -3,6 +3,7 @@
 //! html5ever's tokens go straight to the builder. Its tree builder cannot take Markdown's blocks between the
 //! tags, and it moves stray text out of reading order.
 
+mod aria;
 mod capture;
 mod element;
 mod empty;

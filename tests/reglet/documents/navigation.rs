@@ -26,6 +26,17 @@ fn outline(built: &Built) -> String {
 }
 
 #[test]
+fn an_element_with_the_role_of_a_heading_is_one() {
+    let source = "<div role=heading aria-level=1>Port</div><p role=heading>Quay<p>Text\
+        <div role=heading aria-level=3><span>Berth</span></div>";
+    let built = build(&parse("test.html", source), &Options::new());
+    assert_eq!(
+        ["H1", "H2", "H3", "P"].map(|tag| texts(&built.tree, tag)),
+        [["Port"], ["Quay"], ["Berth"], ["Text"]]
+    );
+}
+
+#[test]
 fn the_first_heading_is_the_title() {
     for source in ["# Field notes", "# Field notes [![Build status](gone.svg)](https://example.org)"] {
         let built = set(source);

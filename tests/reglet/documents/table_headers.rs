@@ -61,6 +61,23 @@ fn named_headers_replace_those_of_the_position() {
 }
 
 #[test]
+fn a_header_across_the_table_ends_the_one_before() {
+    let found = associations(&tagged(&html(&NAMED.replace("headers=", "title="))));
+    let of = |cell: &str| found.iter().find(|(text, _)| text == cell).unwrap().1.join(" ");
+    assert_eq!([of("Tugs"), of("Back"), of("8")], ["Morning Evening", "Tugs", "Back Tugs Morning"]);
+}
+
+#[test]
+fn aria_roles_make_headers() {
+    let rows = "<tr><td><td role=columnheader>Fee<tr><td role=rowheader>Pier<td role=rowheader>East\
+        <tr><td role=cell>1<td>2";
+    let built = tagged(&html(rows));
+    let scopes: Vec<_> = built.tree.find_all("TH").iter().filter_map(|it| attribute(it, "Scope")).collect();
+    assert_eq!(texts(&built.tree, "TH"), ["Fee", "Pier", "East"]);
+    assert_eq!(scopes, ["Column", "Row", "Row"]);
+}
+
+#[test]
 fn a_data_cell_that_is_named_is_tagged_as_a_header() {
     assert_eq!(data(&tagged(&html(NAMES_DATA))), ["1 Pier", "2", "3"]);
 }

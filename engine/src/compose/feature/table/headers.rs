@@ -27,7 +27,12 @@ struct InForce {
 impl InForce {
     /// A header cell hides those of its own breadth that data parts from it.
     fn pass_header(&mut self, breadth: Breadth) {
-        for index in (0..self.closed).rev() {
+        self.hide(breadth, self.closed);
+    }
+
+    /// Removes those of this breadth from the first `count`.
+    fn hide(&mut self, breadth: Breadth, count: usize) {
+        for index in (0..count).rev() {
             if self.headers[index].1 == breadth {
                 self.remove(index);
             }
@@ -88,6 +93,8 @@ struct Sweep<'g> {
     columns: Vec<InForce>,
     row_group: InForce,
     column_groups: Vec<InForce>,
+    /// Whether data has come since the last header across the whole table.
+    has_data: bool,
     /// The cells that cover the row, each at its first column, with the headers found so far.
     open: Vec<(Place, Vec<Place>)>,
 }
@@ -100,6 +107,7 @@ pub fn each(grid: &Grid, names: &Names, mut assign: impl FnMut(Place, &[Place]))
         columns: vec![InForce::default(); grid.columns as usize],
         row_group: InForce::default(),
         column_groups: vec![InForce::default(); grid.column_groups.len()],
+        has_data: false,
         open: vec![Default::default(); grid.columns as usize],
     };
     for section in &grid.sections {
@@ -114,6 +122,7 @@ pub fn each(grid: &Grid, names: &Names, mut assign: impl FnMut(Place, &[Place]))
 impl Sweep<'_> {
     fn start_cells(&mut self, row: usize) {
         for (index, slot) in self.grid.rows[row].iter().enumerate() {
+            self.end_section_at(slot);
             let (place, first) = ((row, index), slot.column as usize);
             let (own, found) = &mut self.open[first];
             *own = place;
@@ -124,6 +133,17 @@ impl Sweep<'_> {
             self.row_group.pass_in_group(slot, place, Scope::RowGroup);
             if let Some(&group) = self.grid.column_groups.get(first) {
                 self.column_groups[group].pass_in_group(slot, place, Scope::ColumnGroup);
+            }
+        }
+    }
+
+    /// A header across the table ends the one before it. The standard misses that in a column of row headers.
+    fn end_section_at(&mut self, slot: &Slot) {
+        if slot.scope.is_none() {
+            self.has_data = true;
+        } else if slot.colspan == self.grid.columns && std::mem::take(&mut self.has_data) {
+            for column in &mut self.columns {
+                column.hide((0, slot.colspan), column.headers.len());
             }
         }
     }
