@@ -139,6 +139,12 @@ impl Tree {
         self.open.last().map_or(Role::Document, |open| open.context)
     }
 
+    /// Whether an open element has alt text, which then stands for all that is inside it.
+    pub fn is_described(&self) -> bool {
+        let has_alt = |node: &TreeNode| node.attributes.as_ref().is_some_and(|it| it.alt.is_some());
+        self.open.iter().any(|open| has_alt(&self.nodes[open.id.0 as usize]))
+    }
+
     pub fn open_standard(&mut self, role: Role) -> NodeId {
         self.open(role.name(), role)
     }

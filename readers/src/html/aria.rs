@@ -6,7 +6,7 @@ use crate::attributes::Attributes;
 
 /// The name of the element that this one stands for.
 pub fn element<'a>(name: &'a str, attributes: &Attributes) -> &'a str {
-    if !matches!(name, "div" | "p") || attributes.get("role") != Some("heading") {
+    if name != "div" || attributes.get("role") != Some("heading") {
         return name;
     }
     let level = attributes.get("aria-level").and_then(|level| level.parse::<usize>().ok()).unwrap_or(2);

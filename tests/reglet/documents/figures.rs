@@ -177,3 +177,18 @@ fn a_table_goes_below_a_wrapped_figure() {
     let built = set(&wrapped("left", "Short.\n\n| Head |\n|-|\n| cell |"));
     assert!(built.find("Head").1.y > built.find("Aside").1.y + 11.0);
 }
+
+#[test]
+fn pictures_that_are_described_together_are_one_figure() {
+    let part = serde_json::json!({ "type": "image", "src": "square.svg", "decorative": true });
+    let group = |name| {
+        let body = serde_json::json!([{ "type": "paragraph", "content": [part, part] }]);
+        serde_json::json!({ "type": "environment", "name": name, "alt": "Two flags", "body": body })
+    };
+    let document = crate::support::json(["center", "quote"].map(group).into_iter().collect());
+    let built = build(&document, &with_pictures(Options::new()));
+    let described: Vec<_> = built.tree.walk().filter(|it| it.alt.as_deref() == Some("Two flags")).collect();
+    assert_eq!(described.iter().map(|it| it.role.as_str()).collect::<Vec<_>>(), ["Figure", "BlockQuote"]);
+    assert!(described.iter().all(|it| it.pages().len() == 1));
+    assert_all_valid([(document, with_pictures(Options::new()))]);
+}

@@ -27,7 +27,7 @@ fn outline(built: &Built) -> String {
 
 #[test]
 fn an_element_with_the_role_of_a_heading_is_one() {
-    let source = "<div role=heading aria-level=1>Port</div><p role=heading>Quay<p>Text\
+    let source = "<div role=heading aria-level=1>Port</div><div role=heading>Quay</div><p>Text\
         <div role=heading aria-level=3><span>Berth</span></div>";
     let built = build(&parse("test.html", source), &Options::new());
     assert_eq!(

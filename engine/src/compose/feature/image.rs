@@ -66,7 +66,14 @@ fn check_alt(composer: &mut Composer, image: &Image, alt: Option<&str>, name: &s
 }
 
 fn place_picture(composer: &mut Composer, picture: Object, alt: Option<&str>) {
-    let Some(alt) = alt else { return composer.unread(picture) };
+    let Some(alt) = alt else {
+        // A group of only artifacts would be left out, and its alt text with it.
+        return if composer.tree.is_described() {
+            composer.object(picture)
+        } else {
+            composer.unread(picture)
+        };
+    };
     composer.element(|composer| {
         let figure = composer.tree.open_standard(Role::Figure);
         composer.tree.attributes(figure).alt = Some(alt.into());
