@@ -193,7 +193,9 @@ fn random_table(random: &mut Random) -> (Vec<Placed>, [[usize; SIDE]; SIDE]) {
             let height = if x + width == SIDE { 1 } else { random.pick(&[1, 1, 2]).min(SIDE - y) };
             let scope =
                 random.pick(&[None, None, Some("row"), Some("col")]).or(cells.is_empty().then_some("row"));
-            slots[y..y + height].iter_mut().for_each(|row| row[x..x + width].fill(cells.len()));
+            for row in &mut slots[y..y + height] {
+                row[x..x + width].fill(cells.len());
+            }
             cells.push(Placed { start: [x, y], span: [width, height], scope });
         }
     }
@@ -209,7 +211,8 @@ fn scanned(cells: &[Placed], slots: &[[usize; SIDE]; SIDE], principal: Placed) -
             let (mut opaque, mut block) =
                 (Vec::new(), Vec::from_iter(principal.scope.map(|_| breadth(principal))));
             for step in (0..principal.start[along]).rev() {
-                let index = if along == 0 { slots[line][step] } else { slots[step][line] };
+                let (x, y) = if along == 0 { (step, line) } else { (line, step) };
+                let index = slots[y][x];
                 match cells[index].scope {
                     Some(_) => block.push(breadth(cells[index])),
                     None => opaque.append(&mut block),
