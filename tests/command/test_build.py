@@ -4,6 +4,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 from program import REGLET, build, pipe, run, text_of, write
 
 FAULTY = '{"version": 1, "body": [{"type": "paragraf"}, {"type": "heading", "level": 9}]}'

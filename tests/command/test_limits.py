@@ -7,6 +7,7 @@ import zlib
 from pathlib import Path
 
 import pytest
+
 from program import build, pipe, run, text_of, write
 
 CAPS = {resource.RLIMIT_AS: 1536 << 20, resource.RLIMIT_CPU: 20}

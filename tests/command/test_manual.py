@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+
 from program import ROOT, build, pipe, run, write
 
 PAGES = [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]
