@@ -4,6 +4,7 @@
 # make validate   build every example as PDF/UA-1 and PDF/UA-2 and run veraPDF on it
 # make listen     print what the screen reader Orca says of a PDF in Firefox: FILE=report.pdf
 # make bench      time Reglet beside Typst: [BOOK=file.md] [ROWS=book,table] [RUNS=5]
+# make extraction measure the text that viewers get in 13 languages, beside Typst
 # make fuzz       run each fuzzer: [TARGETS=html] [SECONDS=600]
 # make packages   run the main job from each kind of package, outside the checkout: [PROFILE=dev]
 
@@ -15,7 +16,7 @@ TARGETS := markdown html json whole_build
 SECONDS := 600
 PROFILE := release
 
-.PHONY: demo test lint validate listen bench fuzz packages release
+.PHONY: demo test lint validate listen bench extraction fuzz packages release
 
 demo:
 	cargo run --release --package reglet -- build examples/report.md -o report.pdf
@@ -53,6 +54,11 @@ bench:
 	tools/setup python
 	command -v /usr/bin/time >/dev/null || tools/apt-install time
 	$(VENV)/python -m bench --reglet $(REGLET) $(if $(BOOK),--book "$(BOOK)") $(if $(ROWS),--rows $(ROWS)) $(if $(RUNS),--runs $(RUNS))
+
+extraction:
+	cargo build
+	tools/setup system python node
+	PYTHONPATH=tests/viewers $(VENV)/python -m bench.extraction --reglet $(TARGET)/debug/reglet
 
 fuzz:
 	for target in $(TARGETS); do \

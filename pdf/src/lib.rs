@@ -4,6 +4,7 @@
 
 mod attachments;
 mod bounds;
+mod clusters;
 mod content;
 mod elements;
 mod file;
@@ -13,6 +14,7 @@ mod metadata;
 mod namespaces;
 mod navigation;
 mod pages;
+mod runs;
 mod standard;
 mod syntax;
 

@@ -61,6 +61,23 @@ fn named_headers_replace_those_of_the_position() {
 }
 
 #[test]
+fn a_header_across_the_table_ends_the_one_before() {
+    let found = associations(&tagged(&html(&NAMED.replace("headers=", "title="))));
+    let of = |cell: &str| found.iter().find(|(text, _)| text == cell).unwrap().1.join(" ");
+    assert_eq!([of("Tugs"), of("Back"), of("8")], ["Morning Evening", "Tugs", "Back Tugs Morning"]);
+}
+
+#[test]
+fn aria_roles_make_headers() {
+    let rows = "<tr><td><td role=columnheader>Fee<tr><td role=rowheader>Pier<td role=rowheader>East\
+        <tr><td role=cell>1<td>2";
+    let built = tagged(&html(rows));
+    let scopes: Vec<_> = built.tree.find_all("TH").iter().filter_map(|it| attribute(it, "Scope")).collect();
+    assert_eq!(texts(&built.tree, "TH"), ["Fee", "Pier", "East"]);
+    assert_eq!(scopes, ["Column", "Row", "Row"]);
+}
+
+#[test]
 fn a_data_cell_that_is_named_is_tagged_as_a_header() {
     assert_eq!(data(&tagged(&html(NAMES_DATA))), ["1 Pier", "2", "3"]);
 }
@@ -176,7 +193,9 @@ fn random_table(random: &mut Random) -> (Vec<Placed>, [[usize; SIDE]; SIDE]) {
             let height = if x + width == SIDE { 1 } else { random.pick(&[1, 1, 2]).min(SIDE - y) };
             let scope =
                 random.pick(&[None, None, Some("row"), Some("col")]).or(cells.is_empty().then_some("row"));
-            slots[y..y + height].iter_mut().for_each(|row| row[x..x + width].fill(cells.len()));
+            for row in &mut slots[y..y + height] {
+                row[x..x + width].fill(cells.len());
+            }
             cells.push(Placed { start: [x, y], span: [width, height], scope });
         }
     }
@@ -192,7 +211,8 @@ fn scanned(cells: &[Placed], slots: &[[usize; SIDE]; SIDE], principal: Placed) -
             let (mut opaque, mut block) =
                 (Vec::new(), Vec::from_iter(principal.scope.map(|_| breadth(principal))));
             for step in (0..principal.start[along]).rev() {
-                let index = if along == 0 { slots[line][step] } else { slots[step][line] };
+                let (x, y) = if along == 0 { (step, line) } else { (line, step) };
+                let index = slots[y][x];
                 match cells[index].scope {
                     Some(_) => block.push(breadth(cells[index])),
                     None => opaque.append(&mut block),
