@@ -207,7 +207,10 @@ impl Engine {
         hooks: Hooks,
         threads: usize,
     ) -> Result<Output, Error> {
-        let profile = Profile::new(&options.standards).map_err(Error::Options)?;
+        let mut profile = Profile::new(&options.standards).map_err(Error::Options)?;
+        if document.attachments.iter().any(|attachment| attachment.factur_x.is_some()) {
+            profile = profile.for_invoice();
+        }
         let workers = Workers::new(threads, options.observer.as_deref());
         let setup = Setup {
             style: &self.style_for(document, options)?,

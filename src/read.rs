@@ -46,6 +46,13 @@ impl Input {
         self
     }
 
+    /// Makes the form controls of an HTML page fields that can be filled in.
+    #[must_use]
+    pub fn forms(mut self, are_fillable: bool) -> Self {
+        self.options.forms = are_fillable;
+        self
+    }
+
     /// Makes every warning an error.
     #[must_use]
     pub fn strict(mut self, is_strict: bool) -> Self {

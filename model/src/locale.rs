@@ -175,8 +175,7 @@ const WORDS: [(&str, &str); 28] = [
     ("zh cmn", "目录|图|表|公式|节|章|摘要|定理|引理|命题|推论|定义|例|注|证明|注释|提示|重要|警告|注意|已完成|待办|附录"),
 ];
 
-const TRADITIONAL_CHINESE: &str =
-    "目錄|圖|表|公式|節|章|摘要|定理|引理|命題|推論|定義|例|註|證明|註釋|提示|重要|警告|注意|已完成|待辦|附錄";
+const TRADITIONAL_CHINESE: &str = "目錄|圖|表|公式|節|章|摘要|定理|引理|命題|推論|定義|例|註|證明|註釋|提示|重要|警告|注意|已完成|待辦|附錄";
 
 /// A generated word such as `figure` in a language, or else in English. `None` if there is no such key.
 pub fn word(lang: &str, key: &str) -> Option<&'static str> {

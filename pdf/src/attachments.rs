@@ -100,6 +100,7 @@ pub fn mathml<'a>(
             description: None,
             media_type,
             relationship: Relationship::Supplement,
+            factur_x: None,
             data: mathml.into(),
         };
         (element, known.entry(mathml).or_insert_with(|| embed(file, &attached(), date)).clone())

@@ -37,9 +37,16 @@ impl Holders {
     /// The box of each such element, as far as it is on this page.
     pub fn boxes(&self, page: &Page) -> Vec<(NodeId, Rect)> {
         let mut boxes: FxHashMap<NodeId, Rect> = FxHashMap::default();
+        let mut turns = Vec::new();
         for (owner, draw) in &page.draws {
+            match draw {
+                Draw::BeginTurn(turn) => turns.push(*turn),
+                Draw::EndTurn => drop(turns.pop()),
+                _ => {}
+            }
             let Owner::Content(slot) = *owner else { continue };
             let Some(rect) = self.around(slot).next().and_then(|_| extent(draw, page)) else { continue };
+            let rect = turns.iter().rev().fold(rect, |rect, turn| turn.around(rect));
             for element in self.around(slot) {
                 boxes.entry(element).and_modify(|known| *known = known.union(rect)).or_insert(rect);
             }
@@ -51,7 +58,8 @@ impl Holders {
 fn extent(draw: &Draw, page: &Page) -> Option<Rect> {
     match draw {
         Draw::Text(text) => text_extent(text, page),
-        &(Draw::Fill(rect, _) | Draw::Picture(rect, _)) => Some(rect),
+        &(Draw::Fill(rect, _) | Draw::Picture(rect, _) | Draw::Shape(rect, _)) => Some(rect),
+        Draw::BeginTurn(_) | Draw::EndTurn => None,
         &Draw::Stroke(ends, ..) => {
             let [from, to] = ends.map(|(x, y)| Rect { x, y, width: 0, height: 0 });
             Some(from.union(to))

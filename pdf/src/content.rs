@@ -2,13 +2,14 @@
 
 use lopdf::{Object, Stream};
 use reglet_engine::ids::NodeId;
-use reglet_engine::ship::{Draw, Glyph, Owner, Page, Rect, Text};
+use reglet_engine::ship::{Draw, Glyph, Owner, Page, Rect, Text, Turn};
 use reglet_engine::structure::Tree;
 use reglet_model::Color;
 use reglet_model::length::Sp;
 
 use crate::font::Code;
 use crate::runs::{Run, RunKind};
+use crate::shapes::{Pen, write_channels, write_length};
 use crate::syntax::{Tokens, exact_string, hundredths, text_string};
 
 /// A page whose glyphs have their codes and whose pictures have their names.
@@ -41,10 +42,18 @@ struct Writer<'a> {
     color: Color,
     expansion: i32,
     is_slanted: bool,
+    /// The colour and the expansion outside each turn that is open.
+    saved: Vec<(Color, i32)>,
 }
 
-pub fn write(source: &Encoded, tree: &Tree, height: Sp, is_pdf_2: bool) -> Content {
-    let page = &source.page;
+pub fn write(source: &Encoded, tree: &Tree, is_pdf_2: bool) -> Content {
+    let (operators, slots) = operators(source, tree, is_pdf_2);
+    Content { stream: crate::file::stream(lopdf::Dictionary::new(), operators), slots }
+}
+
+/// Also returns the slot of each marked-content id.
+pub fn operators(source: &Encoded, tree: &Tree, is_pdf_2: bool) -> (Vec<u8>, Vec<NodeId>) {
+    let (page, height) = (&source.page, source.page.height);
     let (out, slots) = (Vec::with_capacity(page.glyphs.len() * 5 + 256), Vec::new());
     let mut writer = Writer {
         out,
@@ -59,12 +68,16 @@ pub fn write(source: &Encoded, tree: &Tree, height: Sp, is_pdf_2: bool) -> Conte
         color: Color::BLACK,
         expansion: 0,
         is_slanted: false,
+        saved: Vec::new(),
     };
     writer.artifacts(&page.backgrounds);
     let (mut pictures, mut runs) = (source.pictures.iter(), source.runs.iter().peekable());
     for (index, (owner, draw)) in page.draws.iter().enumerate() {
-        if !matches!(draw, Draw::Text(text) if !text.glyphs.is_empty()) {
-            writer.own(Some(*owner));
+        match draw {
+            Draw::Text(text) if !text.glyphs.is_empty() => {}
+            // Marked content and saved states must nest.
+            Draw::BeginTurn(_) | Draw::EndTurn => writer.own(None),
+            _ => writer.own(Some(*owner)),
         }
         match draw {
             Draw::Text(text) => {
@@ -74,12 +87,15 @@ pub fn write(source: &Encoded, tree: &Tree, height: Sp, is_pdf_2: bool) -> Conte
             }
             Draw::Fill(rect, color) => writer.fill(*rect, *color),
             Draw::Stroke(ends, thickness, color) => writer.stroke(*ends, *thickness, *color),
+            Draw::Shape(rect, paint) => writer.pen().shape(*rect, paint),
+            Draw::BeginTurn(turn) => writer.begin_turn(*turn),
+            Draw::EndTurn => writer.end_turn(),
             Draw::Picture(rect, _) => writer.picture(*rect, pictures.next().copied().unwrap_or(0)),
         }
     }
     writer.artifacts(&page.rules);
     writer.own(None);
-    Content { stream: crate::file::stream(lopdf::Dictionary::new(), writer.out), slots: writer.slots }
+    (writer.out, writer.slots)
 }
 
 impl Writer<'_> {
@@ -123,17 +139,30 @@ impl Writer<'_> {
 
     fn lengths<const N: usize>(&mut self, lengths: [Sp; N]) -> &mut Vec<u8> {
         for length in lengths {
-            // Far beyond any page, and within what PDF/A allows.
-            self.out.fixed(hundredths(length).clamp(-3_000_000, 3_000_000), 2).raw(" ");
+            write_length(&mut self.out, length);
         }
         &mut self.out
     }
 
     fn channels(&mut self, color: Color) -> &mut Vec<u8> {
-        for channel in color.channels() {
-            self.out.fixed((i64::from(channel) * 1000 + 127) / 255, 3).raw(" ");
+        write_channels(&mut self.out, color)
+    }
+
+    fn pen(&mut self) -> Pen<'_> {
+        self.end_text();
+        Pen { out: &mut self.out, height: self.height }
+    }
+
+    fn begin_turn(&mut self, turn: Turn) {
+        self.pen().begin_turn(turn);
+        self.saved.push((self.color, self.expansion));
+    }
+
+    fn end_turn(&mut self) {
+        if let Some((color, expansion)) = self.saved.pop() {
+            self.out.raw("Q\n");
+            (self.color, self.expansion, self.font) = (color, expansion, None);
         }
-        &mut self.out
     }
 
     fn set_color(&mut self, color: Color) {

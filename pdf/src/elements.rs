@@ -65,14 +65,14 @@ fn id_of(node: NodeId) -> Object {
 }
 
 impl<'a> Elements<'a> {
-    /// The link annotations have the object numbers from `first_annotation` on, in page order.
+    /// The annotations have the object numbers from `first_annotation` on, in page order.
     pub fn new(
         pages: &'a Pages<'a>,
         shipped: &[Shipped],
         (first_page, first_annotation): (u32, u32),
         file: &mut File,
     ) -> Self {
-        let (tree, links) = (&pages.composed.tree, &pages.navigation().links);
+        let tree = &pages.composed.tree;
         let count = tree.nodes.len();
         let marks = ByNode::new(
             count,
@@ -80,9 +80,9 @@ impl<'a> Elements<'a> {
                 .zip(shipped)
                 .flat_map(|(page, it)| (0..).zip(&it.slots).map(move |(id, &slot)| (slot, (page, id)))),
         );
-        let areas = (0..).zip(shipped).flat_map(|(page, it)| {
-            it.links.iter().map(move |(link, _)| (links[link.0 as usize].element, page))
-        });
+        let areas = (0..)
+            .zip(shipped)
+            .flat_map(|(page, it)| it.annotations.iter().map(move |annotation| (annotation.element, page)));
         let annotations = ByNode::new(
             count,
             areas.zip(first_annotation..).map(|((element, page), id)| (element, (page, id))),

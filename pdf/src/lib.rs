@@ -2,19 +2,23 @@
 //!
 //! This crate is internal. Depend on `reglet`, which exports the stable part of it.
 
+mod annotation;
 mod attachments;
 mod bounds;
 mod clusters;
 mod content;
 mod elements;
+mod factur_x;
 mod file;
 mod font;
+mod form;
 mod formula;
 mod metadata;
 mod namespaces;
 mod navigation;
 mod pages;
 mod runs;
+mod shapes;
 mod standard;
 mod syntax;
 
@@ -23,14 +27,19 @@ use reglet_engine::ids::NodeId;
 use reglet_engine::ship::{Pages, Rect};
 use reglet_fonts::FontError;
 
+use annotation::AnnotationKind;
 use elements::Elements;
 use file::File;
+use form::AcroForm;
 use metadata::Date;
 use namespaces::Namespaces;
 use navigation::Navigator;
 use pages::Shipped;
 pub use standard::{Profile, Standard, UnknownStandard};
 use syntax::{Tokens, byte_string, points, reference};
+
+/// The flag of an annotation that is printed.
+const PRINT: i64 = 4;
 
 #[derive(Debug)]
 pub enum WriteError {
@@ -45,7 +54,8 @@ pub fn write(pages: &Pages, profile: Profile, timestamp: Option<u64>) -> Result<
         pages.composed.info.date.as_deref().and_then(Date::parse).or_else(|| Date::from_unix(timestamp?));
     let mut file = File::new(if is_pdf_2 { "2.0" } else { "1.7" });
     let first_page = file.reserve(pages.count());
-    let (shipped, resources) = pages::ship(pages, &mut file, is_pdf_2).ok_or(WriteError::Cancelled)?;
+    let (shipped, mut resources) = pages::ship(pages, &mut file, is_pdf_2).ok_or(WriteError::Cancelled)?;
+    let mut form = AcroForm::new(pages, &shipped, &mut resources, is_pdf_2);
     let fonts = resources.fonts.write(&mut file, pages.workers).map_err(WriteError::Font)?;
     let named = [("Font", fonts), ("XObject", resources.write_pictures(&mut file))];
     let resources = file.add(
@@ -56,15 +66,18 @@ pub fn write(pages: &Pages, profile: Profile, timestamp: Option<u64>) -> Result<
             .collect::<Dictionary>(),
     );
 
-    let first_annotation = file.reserve(shipped.iter().map(|page| page.links.len()).sum());
+    let first_annotation = file.reserve(shipped.iter().map(|page| page.annotations.len()).sum());
     let elements = Elements::new(pages, &shipped, (first_page, first_annotation), &mut file);
     let navigator = Navigator { pages, elements: &elements, first_page, is_pdf_2 };
     let mut catalog = dictionary! {
         "Type" => "Catalog",
-        "Pages" => page_tree(&mut file, &navigator, &shipped, first_annotation, &resources),
+        "Pages" => page_tree(&mut file, &navigator, &mut form, &shipped, first_annotation, &resources),
         "StructTreeRoot" => structure_root(&mut file, &navigator, &shipped, date),
         "PageLabels" => navigation::page_labels(&pages.labels),
     };
+    if let Some(form) = form.finish(&mut file, &resources) {
+        catalog.set("AcroForm", form);
+    }
     if let Some(outline) = navigator.outline(&mut file) {
         catalog.set("Outlines", outline);
     }
@@ -80,6 +93,7 @@ fn rectangle(rect: Rect, pages: &Pages, page: usize) -> Object {
 fn page_tree(
     file: &mut File,
     navigator: &Navigator,
+    form: &mut AcroForm,
     shipped: &[Shipped],
     first_annotation: u32,
     resources: &Object,
@@ -97,12 +111,24 @@ fn page_tree(
             "StructParents" => index as i64,
         };
         let mut annotations = Vec::new();
-        for (link, areas) in &page.links {
-            file.put(
-                first_annotation + count,
-                navigator.annotation(*link, areas, index, shipped.len() + count as usize),
-            );
-            annotations.push(reference(first_annotation + count));
+        for annotation in &page.annotations {
+            let number = first_annotation + count;
+            let (mut entries, rect) = match &annotation.kind {
+                AnnotationKind::Link(link, areas) => (
+                    navigator.link(*link, areas, index),
+                    areas.iter().copied().reduce(Rect::union).unwrap_or_default(),
+                ),
+                &AnnotationKind::Widget(id, rect) => (form.widget(file, id, rect, number, resources), rect),
+            };
+            entries.extend(&dictionary! {
+                "Type" => "Annot",
+                "F" => PRINT,
+                "P" => reference(navigator.first_page + index as u32),
+                "Rect" => rectangle(rect, navigator.pages, index),
+                "StructParent" => shipped.len() as i64 + i64::from(count),
+            });
+            file.put(number, entries);
+            annotations.push(reference(number));
             count += 1;
         }
         if !annotations.is_empty() {
@@ -127,11 +153,8 @@ fn structure_root(file: &mut File, navigator: &Navigator, shipped: &[Shipped], d
         }
         out.raw("]");
     }
-    let links = shipped
-        .iter()
-        .flat_map(|page| &page.links)
-        .map(|(link, _)| navigator.pages.navigation().links[link.0 as usize].element);
-    let parents = (arrays..).take(shipped.len()).chain(links.map(|element| elements.number(element)));
+    let holders = shipped.iter().flat_map(|page| &page.annotations).map(|it| elements.number(it.element));
+    let parents = (arrays..).take(shipped.len()).chain(holders);
     let parent_tree = file.reserve(1);
     let out = file.begin(parent_tree).raw("<</Nums[");
     let keys = (0_i64..)
@@ -167,7 +190,7 @@ fn finish(
         "Lang" => byte_string(&info.language.tag),
         "MarkInfo" => dictionary! { "Marked" => true },
         "ViewerPreferences" => dictionary! { "DisplayDocTitle" => true, "Direction" => direction },
-        "Metadata" => file.add(metadata::xmp(info, date, profile)),
+        "Metadata" => file.add(metadata::xmp(info, date, profile, files)),
     });
     if pages.composed.style.keys().page.two_sided {
         catalog.set("PageLayout", "TwoPageRight");

@@ -1,10 +1,11 @@
 //! XMP, the information dictionary and the output intent.
 
 use lopdf::{Dictionary, Object, Stream, dictionary};
-use reglet_engine::record::Info;
+use reglet_engine::record::{AttachedFile, Info};
 use xmp_writer::pdfa::PdfUAIdDescriptionMode;
 use xmp_writer::{CustomNamespace, DateTime, LangId, Namespace, RdfCollectionType, Timezone, XmpWriter};
 
+use crate::factur_x;
 use crate::file::{File, stream};
 use crate::standard::{Profile, Standard};
 use crate::syntax::{byte_string, readable, text_string};
@@ -68,7 +69,7 @@ impl Date {
     }
 }
 
-pub fn xmp(info: &Info, date: Option<Date>, profile: Profile) -> Stream {
+pub fn xmp(info: &Info, date: Option<Date>, profile: Profile, files: &[AttachedFile]) -> Stream {
     let mut xmp = XmpWriter::new();
     xmp.title([(None, readable(&info.title).as_str())])
         .language([LangId(&info.language.tag)])
@@ -91,8 +92,16 @@ pub fn xmp(info: &Info, date: Option<Date>, profile: Profile) -> Stream {
         xmp.create_date(date.xmp()).modify_date(date.xmp());
     }
     identify(&mut xmp, profile);
+    let invoice = files.iter().find_map(|file| Some((file.factur_x?, &file.name)));
+    if let Some((profile, name)) = invoice {
+        factur_x::identify(&mut xmp, profile, name);
+    }
     if is_old_archive {
-        xmp.extension_schemas().pdfua_id().properties().describe_all(PdfUAIdDescriptionMode::UA1);
+        let mut schemas = xmp.extension_schemas();
+        schemas.pdfua_id().properties().describe_all(PdfUAIdDescriptionMode::UA1);
+        if invoice.is_some() {
+            factur_x::describe(&mut schemas);
+        }
     }
     Stream::new(dictionary! { "Type" => "Metadata", "Subtype" => "XML" }, xmp.finish(None).into_bytes())
 }

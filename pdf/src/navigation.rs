@@ -9,7 +9,6 @@ use reglet_style::numbering::Numbering;
 
 use crate::elements::Elements;
 use crate::file::File;
-use crate::rectangle;
 use crate::syntax::{byte_string, points, reference, text_string};
 
 /// An outline of more entries than this opens with only its top level showing.
@@ -43,21 +42,15 @@ impl Navigator<'_> {
     }
 
     /// One for all of a link's lines on a page, so that a listener meets the link once.
-    pub fn annotation(&self, link: LinkId, areas: &[Rect], page: usize, parent_key: usize) -> Dictionary {
-        const PRINT: i64 = 4;
+    pub fn link(&self, link: LinkId, areas: &[Rect], page: usize) -> Dictionary {
         let link = &self.pages.navigation().links[link.0 as usize];
         let action = match &link.destination {
             Destination::Anchor(anchor) => self.go_to(*anchor),
             Destination::Uri(uri) => dictionary! { "S" => "URI", "URI" => byte_string(uri) },
         };
-        let rect = areas.iter().copied().reduce(Rect::union).unwrap_or_default();
         let mut annotation = dictionary! {
-            "Type" => "Annot",
             "Subtype" => "Link",
-            "F" => PRINT,
             "Border" => vec![0.into(), 0.into(), 0.into()],
-            "Rect" => rectangle(rect, self.pages, page),
-            "StructParent" => parent_key as i64,
             "Contents" => text_string(&link.description),
             "A" => action,
         };

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use lopdf::Dictionary;
 use reglet_engine::Stage;
-use reglet_engine::ids::LinkId;
 use reglet_engine::ids::NodeId;
 use reglet_engine::ship::{Draw, Page, Pages, Rect};
 use reglet_graphics::Picture;
 use rustc_hash::FxHashMap;
 
+use crate::annotation::{self, Annotation};
 use crate::bounds::Holders;
 use crate::clusters;
 use crate::content::{self, Encoded};
@@ -27,7 +27,7 @@ pub struct Shipped {
     pub content: u32,
     /// The slot of each marked-content id.
     pub slots: Vec<NodeId>,
-    pub links: Vec<(LinkId, Vec<Rect>)>,
+    pub annotations: Vec<Annotation>,
     pub boxes: Vec<(NodeId, Rect)>,
 }
 
@@ -40,7 +40,7 @@ pub struct Resources {
 }
 
 impl Resources {
-    fn encode(&mut self, mut page: Page) -> Encoded {
+    pub fn encode(&mut self, mut page: Page) -> Encoded {
         let (count, mut draws) = (page.glyphs.len(), std::mem::take(&mut page.draws));
         let (mut codes, mut pictures) = (vec![Code::default(); count], Vec::new());
         for (_, draw) in &mut draws {
@@ -109,10 +109,7 @@ pub fn ship(pages: &Pages, file: &mut File, is_pdf_2: bool) -> Option<(Vec<Shipp
         let paint = || workers.map(batch, PARALLEL_PAGES, |&index| pages.paint(index));
         let write = || {
             workers.map(&encoded, PARALLEL_PAGES, |page| {
-                (
-                    content::write(page, &pages.composed.tree, page.page.height, is_pdf_2),
-                    holders.boxes(&page.page),
-                )
+                (content::write(page, &pages.composed.tree, is_pdf_2), holders.boxes(&page.page))
             })
         };
         let (next, (fresh, contents)) = workers.join(encode, || workers.join(paint, write));
@@ -121,15 +118,14 @@ pub fn ship(pages: &Pages, file: &mut File, is_pdf_2: bool) -> Option<(Vec<Shipp
         {
             let id = file.reserve(1);
             file.put(id, content.stream);
-            shipped.push(Shipped { content: id, slots: content.slots, boxes, links: by_link(page.links) });
+            shipped.push(Shipped {
+                content: id,
+                slots: content.slots,
+                boxes,
+                annotations: annotation::of_page(page, pages),
+            });
         }
         painted = fresh;
     }
     Some((shipped, resources))
-}
-
-fn by_link(mut areas: Vec<(LinkId, Rect)>) -> Vec<(LinkId, Vec<Rect>)> {
-    areas.sort_by_key(|(link, _)| link.0);
-    let of_one = |areas: &[(LinkId, Rect)]| (areas[0].0, areas.iter().map(|&(_, rect)| rect).collect());
-    areas.chunk_by(|a, b| a.0 == b.0).map(of_one).collect()
 }

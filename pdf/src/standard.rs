@@ -92,6 +92,12 @@ impl Profile {
         })
     }
 
+    /// The same for an electronic invoice, which must be in the part of PDF/A that allows attachments.
+    pub fn for_invoice(self) -> Self {
+        let part = if self.is_pdf_2 { Standard::A4f } else { Standard::A3a };
+        Self { archival: self.archival.or(Some(part)), ..self }
+    }
+
     pub fn has_associated_files(&self) -> bool {
         self.is_pdf_2 || self.archival == Some(Standard::A3a)
     }

@@ -39,6 +39,7 @@ pub struct Job {
     lang: Option<String>,
     resources: HashMap<String, PyBackedBytes>,
     root: Option<PathBuf>,
+    forms: bool,
     strict: bool,
     limits: Vec<(String, u64)>,
     timestamp: Option<u64>,
@@ -98,7 +99,7 @@ impl Job {
     }
 
     fn build(self, engine: &Engine, interrupted: Arc<AtomicBool>) -> Result<Output, Error> {
-        let (input, options) = (self.input()?, self.options()?);
+        let (input, options) = (self.input()?.forms(self.forms), self.options()?);
         let folder = self.root.as_ref().map(|root| {
             FileResolver::new([root]).map_err(|error| {
                 Error::Options(format!("cannot use the root folder `{}`: {error}", root.display()))

@@ -52,6 +52,8 @@ pub struct ReadOptions {
     pub lang: Option<String>,
     /// Bounds on size and depth.
     pub limits: Limits,
+    /// The form controls of an HTML page become fields that can be filled in.
+    pub forms: bool,
 }
 
 /// A document as far as it could be read, and its faults.

@@ -220,7 +220,9 @@ impl Itemizer<'_> {
             }
             _ => {
                 let is_after_box = self.has_started && matches!(self.list.items.last(), Some(Item::Box(_)));
-                if is_after_box && matches!(object, Object::Picture(..) | Object::Minipage { .. }) {
+                if is_after_box
+                    && matches!(object, Object::Picture(..) | Object::Widget(..) | Object::Minipage { .. })
+                {
                     self.push(Item::Penalty(PLAIN_PENALTY), offset);
                 }
                 let extent = self.layouter.extent(object, &atom.run.format, self.measure);

@@ -52,7 +52,12 @@ impl Layouter<'_> {
         }
         let [needed_pt, given_pt] = [needed, given].map(|length| length as f64 / PT as f64);
         let message = format!("the box needs {needed_pt:.1}pt, and grows past its height of {given_pt:.1}pt");
-        self.warn(Diagnostic::warning("box", &panel.location, message, "make it taller, or its content smaller"));
+        self.warn(Diagnostic::warning(
+            "box",
+            &panel.location,
+            message,
+            "make it taller, or its content smaller",
+        ));
         needed
     }
 
@@ -75,20 +80,27 @@ impl Layouter<'_> {
             self.warn(Diagnostic::warning("box", &panel.location, message, "make it smaller"));
         } else if panel.angle == 0.0 && wants_whole && height > page {
             let message = "the box is taller than the text of a page, so it breaks";
-            self.warn(Diagnostic::warning("box", &panel.location, message, "make it shorter, or let it break"));
+            self.warn(Diagnostic::warning(
+                "box",
+                &panel.location,
+                message,
+                "make it shorter, or let it break",
+            ));
         }
         if panel.angle == 0.0 && (height > page || !(wants_whole || is_short)) {
             return filled.broken(x);
         }
         let (frame, baseline) = filled.whole(x, 0);
-        let content = Body { content: Content::Frame([frame].into()), baseline: baseline.map(narrow), extra: None };
+        let content =
+            Body { content: Content::Frame([frame].into()), baseline: baseline.map(narrow), extra: None };
         vec![Slice { height, content, ..Slice::default() }]
     }
 
     /// A box at its place on the paper. On an axis where it has none, it starts where the text does.
     pub fn placed_panel<'a>(&self, panel: &'a Panel, position: Edges<Option<Sp>>) -> Content<'a> {
         let page = self.geometry;
-        let filled = self.fill_panel(panel, page.width - position.left.or(position.right).unwrap_or(page.left(0)));
+        let filled =
+            self.fill_panel(panel, page.width - position.left.or(position.right).unwrap_or(page.left(0)));
         let (width, height) = turned_size(filled.width, filled.height, panel.angle);
         let start = |near: Option<Sp>, far: Option<Sp>, spare: Sp| match (near, far) {
             (Some(near), Some(far)) => Some((near + spare - far) / 2),
@@ -141,7 +153,8 @@ impl<'a> Filled<'a> {
         let (insets, inner) = (panel.insets(), Frame::natural(self.slices));
         let top = insets.top + drop_by(panel.vertical_align, height - self.needed);
         let baseline = inner.baseline.map(|baseline| top + baseline);
-        let items = shape(panel.paint, 0, 0, width, height).into_iter().chain([inner.placed(insets.left, top)]);
+        let items =
+            shape(panel.paint, 0, 0, width, height).into_iter().chain([inner.placed(insets.left, top)]);
         let content = Content::Frame(items.collect());
         if panel.angle == 0.0 {
             return (Placed { x, y, height, content }, baseline);
@@ -185,7 +198,9 @@ impl<'a> Filled<'a> {
 /// The background and the side borders.
 fn strips(paint: Paint, x: Sp, width: Sp) -> Vec<Strip> {
     let (border, color) = (paint.border, Some(paint.border_color));
-    let all = [(x, width, paint.fill), (x, border.left, color), (x + width - border.right, border.right, color)];
-    let strip = |(x, width, color): (Sp, Sp, Option<_>)| Some(Strip { x, width, color: color?, goes_on: true });
+    let all =
+        [(x, width, paint.fill), (x, border.left, color), (x + width - border.right, border.right, color)];
+    let strip =
+        |(x, width, color): (Sp, Sp, Option<_>)| Some(Strip { x, width, color: color?, goes_on: true });
     all.into_iter().filter(|&(_, width, _)| width > 0).filter_map(strip).collect()
 }

@@ -96,8 +96,12 @@ impl Layouter<'_> {
     /// A line of another galley that reaches across a cut goes with the lower band, and overhangs it.
     fn cut_row<'a>(&self, Frame { items, height, baseline }: Frame<'a>) -> Vec<Piece<'a>> {
         let (line, is_tall) = (self.geometry.line, height > self.geometry.text_height / TALL_PART);
-        let ends = items.iter().filter(|it| !matches!(it.content, Content::Background(..))).map(|it| it.y + it.height);
-        let mut cuts: Vec<Sp> = ends.filter(|&end| is_tall && end >= 2 * line && height - end >= 2 * line).collect();
+        let ends = items
+            .iter()
+            .filter(|it| !matches!(it.content, Content::Background(..)))
+            .map(|it| it.y + it.height);
+        let mut cuts: Vec<Sp> =
+            ends.filter(|&end| is_tall && end >= 2 * line && height - end >= 2 * line).collect();
         cuts.push(height);
         cuts.sort_unstable();
         cuts.dedup();
@@ -144,8 +148,10 @@ fn lone_box(nodes: &[Node]) -> Option<&Panel> {
 
 /// The backgrounds that a band starts with, drawn on up behind what overhangs it at the top of a page.
 fn backdrop<'a>(items: &[Placed<'a>], height: Sp) -> Option<Box<Extra<'a>>> {
-    let is_open = |item: &&Placed| height > 0 && item.y == 0 && matches!(item.content, Content::Background(..));
-    let above: Box<[Placed]> = items.iter().filter(is_open).map(|it| Placed { height, ..it.clone() }).collect();
+    let is_open =
+        |item: &&Placed| height > 0 && item.y == 0 && matches!(item.content, Content::Background(..));
+    let above: Box<[Placed]> =
+        items.iter().filter(is_open).map(|it| Placed { height, ..it.clone() }).collect();
     let repeat = (!above.is_empty()).then(|| Arc::new(Content::Frame(above)))?;
     Some(Box::new(Extra { repeat: Some(repeat), ..Extra::default() }))
 }

@@ -6,8 +6,10 @@ mod line;
 mod object;
 mod page;
 mod painter;
+mod panel;
 mod slots;
 mod values;
+mod widget;
 
 use std::collections::BTreeMap;
 use std::fmt::Write;

@@ -49,6 +49,9 @@ impl Painter<'_> {
                     self.link(link, rect);
                 }
             }
+            &Object::Widget(id, own) if self.artifact.is_none() => {
+                self.page.widgets.push((id, at.rect(0, -own.height, extent.width, own.height + own.depth)));
+            }
             Object::Math(math) => {
                 let scale = self.layouter.math_scale(math, line.measure.into());
                 self.math(math, cell, Origin { scale: at.scale * scale, ..at });

@@ -10,7 +10,8 @@ use reglet_graphics::Picture;
 use reglet_model::Color;
 use reglet_model::length::Sp;
 
-use crate::ids::{LinkId, NodeId};
+use crate::ids::{LinkId, NodeId, WidgetId};
+use crate::record::Paint;
 
 /// What a mark on the page is part of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,6 +80,18 @@ pub enum Draw {
     /// A straight line with its thickness.
     Stroke([(Sp, Sp); 2], Sp, Color),
     Picture(Rect, Arc<Picture>),
+    Shape(Rect, Box<Paint>),
+    /// All up to the matching end is turned.
+    BeginTurn(Turn),
+    EndTurn,
+}
+
+/// By so many degrees against the clock, around a point.
+#[derive(Clone, Copy, Debug)]
+pub struct Turn {
+    pub x: Sp,
+    pub y: Sp,
+    pub angle: f64,
 }
 
 #[derive(Debug, Default)]
@@ -92,6 +105,7 @@ pub struct Page {
     pub glyphs: Vec<Glyph>,
     pub text: String,
     pub links: Vec<(LinkId, Rect)>,
+    pub widgets: Vec<(WidgetId, Rect)>,
 }
 
 impl Page {

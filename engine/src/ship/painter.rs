@@ -87,6 +87,11 @@ impl Painter<'_> {
                 self.page.rules.push((at.rect(0, 0, width, height), color))
             }
             &Content::Background(width, color) => self.background(at.rect(0, 0, width, height), color),
+            Content::Shape(width, paint) => self.shape(at.rect(0, 0, *width, height), **paint),
+            Content::OnPage(item) => {
+                self.content(&item.content, Origin { x: item.x, y: item.y, scale: 1.0 }, item.height)
+            }
+            Content::Turned(angle, item) => self.turned(*angle, item, at),
             Content::Frame(items) => {
                 for item in items {
                     self.content(&item.content, at.moved(item.x, item.y), item.height);

@@ -14,7 +14,8 @@ impl Painter<'_> {
     }
 
     pub(super) fn turned(&mut self, angle: f64, inner: &Placed, centre: Origin) {
-        let (turn, owner) = (Turn { x: centre.x, y: centre.y, angle }, self.artifact.unwrap_or(Owner::Layout));
+        let (turn, owner) =
+            (Turn { x: centre.x, y: centre.y, angle }, self.artifact.unwrap_or(Owner::Layout));
         let (links, widgets) = (self.page.links.len(), self.page.widgets.len());
         self.end_layer();
         self.page.draws.push((owner, Draw::BeginTurn(turn)));

@@ -60,7 +60,8 @@ impl Pages<'_> {
         };
         let ranges = TYPABLE.into_iter().chain(ALPHABETS.into_iter().filter(is_used));
         self.small_page(0, |painter| {
-            let (pen, at) = (Pen::new(NodeId::ARTIFACT, font, &widget.format.look), Origin { x: 0, y: 0, scale: 1.0 });
+            let (pen, at) =
+                (Pen::new(NodeId::ARTIFACT, font, &widget.format.look), Origin { x: 0, y: 0, scale: 1.0 });
             for c in ranges.flat_map(|(first, last)| first..=last).filter(|&c| c != '\u{ad}') {
                 if let Some(glyph) = font.glyph(c) {
                     painter.glyph(pen, glyph, c.encode_utf8(&mut [0; 4]), at);

@@ -51,10 +51,13 @@ impl Builder {
                 (Some(make!(Group { body: body.into(), columns: group.columns }).into()), Vec::new())
             }
             Container::SideBySide(mut row) => {
-                row.cells = body.into_iter().map(|mut cell| {
-                    cell.continues = false;
-                    cell.into()
-                }).collect();
+                row.cells = body
+                    .into_iter()
+                    .map(|mut cell| {
+                        cell.continues = false;
+                        cell.into()
+                    })
+                    .collect();
                 (Some((*row).into()), Vec::new())
             }
             Container::Slot(master, key, slot) => return self.close_slot(master, key, *slot, body),

@@ -1,8 +1,8 @@
 //! What can be open while blocks are read.
 
 use reglet_model::document::{
-    Align, Block, Cell, Column, Direction, Environment, Figure, Group, Heading, Inlines, Item, List, Row, Slot,
-    Table,
+    Align, Block, Cell, Column, Direction, Environment, Figure, Group, Heading, Inlines, Item, List, Row,
+    Slot, Table,
 };
 use reglet_model::template::{ListKeys, Overrides};
 

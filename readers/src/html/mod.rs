@@ -7,6 +7,7 @@ mod aria;
 mod capture;
 mod element;
 mod empty;
+mod form;
 mod formula;
 mod mention;
 mod style;
@@ -26,6 +27,7 @@ use crate::build::Builder;
 use crate::source::Source;
 use crate::{Outcome, ReadOptions};
 use capture::Capture;
+use form::Form;
 use formula::Formula;
 
 /// The most bytes that the tokenizer gets at once.
@@ -35,10 +37,14 @@ const MOST_ATTRIBUTES: usize = 5000;
 
 pub fn read(text: &str, options: &ReadOptions, file: &Location) -> Outcome {
     let mut builder = Builder::new(options, file);
-    let mut html = Html { host: Host::Page, ..Html::default() };
+    let mut html = Html { host: Host::Page, form: options.forms.then(Form::default), ..Html::default() };
     html.feed(text, &mut builder, &mut Source::new(text, file, 1), 0..text.len());
     html.finish(&mut builder);
-    builder.finish()
+    let (mut document, diagnostics) = builder.finish();
+    if let Some(form) = html.form {
+        form.give_labels(&mut document.body);
+    }
+    (document, diagnostics)
 }
 
 /// The encoding that a `meta` element or an XML declaration names.
@@ -62,6 +68,8 @@ pub fn declared_encoding(start: &[u8]) -> Option<&'static Encoding> {
 pub struct Html {
     capture: Option<Capture>,
     formula: Option<Formula>,
+    /// If controls are to become fields.
+    form: Option<Form>,
     host: Host,
 }
 
@@ -94,6 +102,7 @@ impl Html {
         match (&mut self.capture, &mut self.formula) {
             (Some(capture), _) => capture.text(text),
             (None, Some(formula)) => formula.text.push_str(text),
+            (None, None) if self.form.as_mut().is_some_and(|form| form.text(text)) => {}
             (None, None) => builder.text(text),
         }
     }
@@ -167,6 +176,9 @@ impl Html {
             }
             return;
         }
+        if self.form.as_mut().is_some_and(|form| form.tag(tag, builder)) {
+            return;
+        }
         self.formula.take_if(|formula| !formula.tag(tag, builder));
         if tag.kind == TagKind::EndTag {
             return element::end(&tag.name, builder);
@@ -187,6 +199,9 @@ impl Html {
         }
         if let Some(formula) = self.formula.take() {
             builder.text(&formula.text);
+        }
+        if let Some(form) = &mut self.form {
+            form.close_holder(builder);
         }
     }
 }

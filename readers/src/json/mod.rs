@@ -218,7 +218,8 @@ impl Reader<'_> {
             BlockKind::Group(group) => group.body = self.blocks(&node.key("body")),
             BlockKind::Box(boxed) => boxed.body = self.blocks(&node.key("body")),
             BlockKind::Row(row) => {
-                row.cells = self.array(&node.key("cells"), "an array of cells", |reader, cell| Some(reader.blocks(cell)))
+                row.cells = self
+                    .array(&node.key("cells"), "an array of cells", |reader, cell| Some(reader.blocks(cell)))
             }
             _ => {}
         }

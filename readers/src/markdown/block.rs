@@ -150,7 +150,7 @@ impl Reader<'_> {
         let heading = make!(Heading {
             level,
             unnumbered: attributes.has("unnumbered"),
-appendix: attributes.has("appendix"),
+            appendix: attributes.has("appendix"),
             unlisted: attributes.has("unlisted")
         });
         self.previous = None;

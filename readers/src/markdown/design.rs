@@ -9,7 +9,12 @@ use crate::build::{Common, Container};
 impl Reader<'_> {
     /// Reads a fence that holds nothing, and says whether it was one of these. A style's own environment of such
     /// a name lacks the key that each needs.
-    pub(super) fn design_part(&mut self, name: &str, attributes: &mut Attributes, common: &mut Common) -> bool {
+    pub(super) fn design_part(
+        &mut self,
+        name: &str,
+        attributes: &mut Attributes,
+        common: &mut Common,
+    ) -> bool {
         let location = self.builder.here.clone();
         let block = match name {
             "qr-code" if attributes.get("text").is_some() => {
@@ -31,7 +36,7 @@ impl Reader<'_> {
         true
     }
 
-    pub(super) fn row(&mut self, attributes: &Attributes) -> Container {
+    pub(super) fn side_by_side(&mut self, attributes: &Attributes) -> Container {
         Container::SideBySide(Box::new(self.keys::<Row>(attributes, &[])))
     }
 }

@@ -113,7 +113,7 @@ impl Reader<'_> {
                 Container::Group(make!(Group { columns: count.or(Some(2)) }).into())
             }
             Some("page-slot") => self.page_slot(std::mem::take(&mut attributes)),
-            Some("row") if attributes.get("widths").is_some() => self.row(&attributes),
+            Some("row") if attributes.get("widths").is_some() => self.side_by_side(&attributes),
             Some("figure") => Container::Figure(self.keys::<Figure>(&attributes, &[]).into()),
             Some("table") => Container::AroundTable(self.table_options(&attributes).into()),
             Some(name) => {

@@ -99,7 +99,7 @@ impl Reader<'_> {
         let heading = make!(Heading {
             level,
             unnumbered: attributes.has("unnumbered"),
-appendix: attributes.has("appendix"),
+            appendix: attributes.has("appendix"),
             unlisted: attributes.has("unlisted")
         });
         self.within(Container::Heading(heading), attributes.take_common(), |reader| {

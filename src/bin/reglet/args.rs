@@ -113,6 +113,9 @@ pub struct Build {
     /// Read pictures only inside this folder [default: the working directory and the input's folder]
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub root: Vec<PathBuf>,
+    /// Make the form controls of an HTML page fields that can be filled in
+    #[arg(long)]
+    pub forms: bool,
     /// Make every warning an error
     #[arg(long)]
     pub strict: bool,

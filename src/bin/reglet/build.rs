@@ -213,7 +213,7 @@ impl Run<'_> {
                 path.to_string_lossy()
             });
             let input = args.lang.iter().fold(args.from.into_iter().fold(input, Input::format), Input::lang);
-            match reglet::read(io::read(path, self.limits.input_bytes)?, &input) {
+            match reglet::read(io::read(path, self.limits.input_bytes)?, &input.forms(args.forms)) {
                 Ok(parsed) => {
                     chapters.push(parsed.document);
                     diagnostics.extend(parsed.diagnostics);

@@ -26,15 +26,19 @@ impl<'d> Caption<'d> {
         id: Option<&str>,
         text: Option<&'d Inlines>,
     ) -> Option<Self> {
-        let (keys, kind) = (&composer.style.caption, if listing == Listing::Tables { "table" } else { "figure" });
+        let (keys, kind) =
+            (&composer.style.caption, if listing == Listing::Tables { "table" } else { "figure" });
         let name = composer.word(kind);
-        let number = (text.is_some() && !keys.label.is_empty()).then(|| composer.count(kind, keys.number.as_deref()));
+        let number =
+            (text.is_some() && !keys.label.is_empty()).then(|| composer.count(kind, keys.number.as_deref()));
         if id.is_some() {
             let citation = composer.citation(&name, number.as_deref(), text);
             composer.targets.describe(id, citation);
         }
         let (text, label) = (text?, number.as_deref().map(|number| label(&keys.label, &name, number)));
-        if !composer.scope.is_artifact && let Some(anchor) = composer.anchor_next(&composer.targets.next_listed_id()) {
+        if !composer.scope.is_artifact
+            && let Some(anchor) = composer.anchor_next(&composer.targets.next_listed_id())
+        {
             let (content, lang) = (text.clone(), composer.tree.language.tag.clone());
             composer.targets.list(Listed { listing, level: 1, number, content, lang, anchor });
         }

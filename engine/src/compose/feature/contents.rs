@@ -14,7 +14,8 @@ use crate::record::Object;
 /// A contents block of the document, which has no heading.
 pub fn contents(composer: &mut Composer, contents: &Contents) {
     composer.targets.has_contents |= contents.of == Listing::Headings;
-    let entries = composer.targets.entries(contents.of, contents.depth.unwrap_or(composer.style.contents.depth));
+    let entries =
+        composer.targets.entries(contents.of, contents.depth.unwrap_or(composer.style.contents.depth));
     if !entries.is_empty() {
         composer.par();
         table(composer, &entries);

@@ -15,7 +15,11 @@ pub fn prepare(composer: &mut Composer, files: &mut [AttachedFile]) {
     match guideline(&String::from_utf8_lossy(&file.data)) {
         None => {
             let message = format!("`{}` is not a CrossIndustryInvoice that names its guideline", file.name);
-            composer.fail("factur-x", message, "attach the invoice in the CII syntax, in UTF-8, and not in UBL");
+            composer.fail(
+                "factur-x",
+                message,
+                "attach the invoice in the CII syntax, in UTF-8, and not in UBL",
+            );
         }
         Some(id) if profile_of(id) != profile => {
             let message = format!("`{}` follows the guideline `{id}`, which is another profile", file.name);
@@ -33,7 +37,8 @@ pub fn prepare(composer: &mut Composer, files: &mut [AttachedFile]) {
 }
 
 fn guideline(xml: &str) -> Option<&str> {
-    let (_, context) = xml.split_once("CrossIndustryInvoice")?.1.split_once("GuidelineSpecifiedDocumentContextParameter")?;
+    let (_, context) =
+        xml.split_once("CrossIndustryInvoice")?.1.split_once("GuidelineSpecifiedDocumentContextParameter")?;
     Some(context.split_once("ID>")?.1.split_once('<')?.0.trim())
 }
 
@@ -45,5 +50,8 @@ fn profile_of(guideline: &str) -> FacturX {
         (":basicwl", FacturX::BasicWl),
         (":basic", FacturX::Basic),
     ];
-    marks.into_iter().find(|(mark, _)| guideline.contains(mark)).map_or(FacturX::En16931, |(_, profile)| profile)
+    marks
+        .into_iter()
+        .find(|(mark, _)| guideline.contains(mark))
+        .map_or(FacturX::En16931, |(_, profile)| profile)
 }

@@ -71,7 +71,14 @@ pub fn heading(composer: &mut Composer, heading: &Heading, block: &Block) {
         });
         if !heading.unlisted {
             let (number, lang) = (number.clone(), composer.tree.language.tag.clone());
-            composer.targets.list(Listed { listing: Listing::Headings, level: depth as u8, number, content, lang, anchor });
+            composer.targets.list(Listed {
+                listing: Listing::Headings,
+                level: depth as u8,
+                number,
+                content,
+                lang,
+                anchor,
+            });
         }
     }
     composer.spanning(keys.span && composer.scope.is_top_level, |composer| {

@@ -91,7 +91,8 @@ fn depth(composer: &mut Composer, level: u8) -> usize {
 /// An appendix has its letter even where no other heading has a number.
 fn number(composer: &mut Composer, depth: usize, heading: &Heading, pattern: Option<&str>) -> Option<String> {
     let (value, parent) = composer.with_state(|outline: &mut Outline| {
-        let is_numbered = !heading.unnumbered && (heading.appendix || depth <= outline.numbered_levels.into());
+        let is_numbered =
+            !heading.unnumbered && (heading.appendix || depth <= outline.numbered_levels.into());
         is_numbered.then(|| (outline.step(depth, heading), outline.parent(depth)))
     })?;
     let pattern = if heading.appendix { "{A}" } else { pattern.unwrap_or("{parent}.{1}") };

@@ -24,13 +24,15 @@ pub fn qr_code(composer: &mut Composer, code: &QrCode) {
     if composer.scope.is_echo || composer.targets.is_survey() {
         return;
     }
-    let Some(picture) = Picture::qr_code(&code.text, code.correction, code.quiet_zone.unwrap_or(QUIET_ZONE)) else {
+    let Some(picture) = Picture::qr_code(&code.text, code.correction, code.quiet_zone.unwrap_or(QUIET_ZONE))
+    else {
         let message = format!("{} bytes do not fit in a QR code", code.text.len());
         return composer.fail("qr-code", message, "shorten the text, or lower `correction`");
     };
     let (side, modules) = (composer.length(code.size.unwrap_or(USUAL_SIZE)).max(PT), picture.size().0);
     if (side.min(composer.galley.measure()) as f64) < modules * SMALLEST_MODULE * PT as f64 {
-        let help = format!("give it at least {:.0}pt, or shorten its text", (modules * SMALLEST_MODULE).ceil());
+        let help =
+            format!("give it at least {:.0}pt, or shorten its text", (modules * SMALLEST_MODULE).ceil());
         composer.warn("qr-code", "the QR code is too small to be scanned in print", help);
     }
     let extent = Extent { width: side, height: side, depth: 0 };

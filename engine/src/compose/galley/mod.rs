@@ -100,7 +100,15 @@ impl Galley {
     /// Whether anything with a baseline has been added since there were so many nodes.
     pub fn has_lines_since(&self, count: usize) -> bool {
         let is_line = |node: &Node| {
-            matches!(node, Node::Paragraph(_) | Node::Table(_) | Node::Rule(..) | Node::Float(_) | Node::Panel(_) | Node::Row(_))
+            matches!(
+                node,
+                Node::Paragraph(_)
+                    | Node::Table(_)
+                    | Node::Rule(..)
+                    | Node::Float(_)
+                    | Node::Panel(_)
+                    | Node::Row(_)
+            )
         };
         self.nodes[count..].iter().any(is_line)
     }

@@ -35,7 +35,8 @@ impl Composer<'_> {
         let mut last = self.counters.get(name).unwrap_or(0);
         if let Some(pattern) = pattern {
             let around = self.number(pattern, 0, "");
-            if self.counters.surroundings.insert(name.into(), around.clone()).is_some_and(|old| old != around) {
+            if self.counters.surroundings.insert(name.into(), around.clone()).is_some_and(|old| old != around)
+            {
                 last = 0;
             }
         }

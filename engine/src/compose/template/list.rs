@@ -115,8 +115,12 @@ impl<'d> List<'d> {
         let is_bare = |digit: Option<char>| digit.is_some_and(char::is_alphanumeric);
         match &self.keys.item_reference {
             Some(pattern) => composer.number(pattern, value, &parent),
-            None if ["{parent}", "{section}", "{chapter}"].iter().any(|name| label.contains(name)) => own.into(),
-            None if is_bare(parent.chars().last()) && is_bare(own.chars().next()) => format!("{parent}.{own}"),
+            None if ["{parent}", "{section}", "{chapter}"].iter().any(|name| label.contains(name)) => {
+                own.into()
+            }
+            None if is_bare(parent.chars().last()) && is_bare(own.chars().next()) => {
+                format!("{parent}.{own}")
+            }
             None => format!("{parent}{own}"),
         }
     }
@@ -127,7 +131,8 @@ impl<'d> List<'d> {
         if counter(&self.keys).is_some() && self.keys.label_width.is_none() {
             let values =
                 (1..=self.len() as i64).rev().take(40).map(|index| self.before.saturating_add(index));
-            let labels: Vec<String> = values.map(|value| self.label(composer, value).replace(' ', "n")).collect();
+            let labels: Vec<String> =
+                values.map(|value| self.label(composer, value).replace(' ', "n")).collect();
             let widest = labels.iter().map(|label| composer.text_width(label)).max();
             margin = margin.max(widest.unwrap_or(0) + sep);
         }

@@ -16,5 +16,5 @@ pub use code::inline_code;
 pub use environment::display;
 pub use inline_block::{clings, inline_environment};
 pub use item::{hang_at_end, hang_label};
-pub use usage::{is_inline, take_trace};
 pub use panel::side_of;
+pub use usage::{is_inline, take_trace};

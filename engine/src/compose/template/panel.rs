@@ -33,7 +33,8 @@ pub fn enclose(composer: &mut Composer, keys: &BlockKeys, fill: impl FnOnce(&mut
     }
     let width = panel.width.unwrap_or(room) - panel.insets().across();
     panel.nodes = composer.inner_galley(width, |composer| {
-        composer.scope.may_lie_on_paint = keys.background.is_none() && (is_placed(keys) || composer.scope.may_lie_on_paint);
+        composer.scope.may_lie_on_paint =
+            keys.background.is_none() && (is_placed(keys) || composer.scope.may_lie_on_paint);
         composer.scope.backdrop = keys.background.unwrap_or(composer.scope.backdrop);
         fill(composer);
     });
@@ -50,12 +51,19 @@ fn points(length: Sp) -> f64 {
 /// A percentage is of the paper for a box with a place, and else of the measure or of the text's height.
 fn outside(composer: &Composer, keys: &BlockKeys) -> Panel {
     let page = composer.geometry;
-    let (full_width, full_height) =
-        if is_placed(keys) { (page.width, page.height) } else { (composer.galley.measure(), page.text_height) };
+    let (full_width, full_height) = if is_placed(keys) {
+        (page.width, page.height)
+    } else {
+        (composer.galley.measure(), page.text_height)
+    };
     let across = |length: Option<Length>| length.map(|it| composer.length_of(it, full_width));
     let down = |length: Option<Length>| length.map(|it| composer.length_of(it, full_height));
-    let position =
-        Edges { top: down(keys.top), right: across(keys.right), bottom: down(keys.bottom), left: across(keys.left) };
+    let position = Edges {
+        top: down(keys.top),
+        right: across(keys.right),
+        bottom: down(keys.bottom),
+        left: across(keys.left),
+    };
     let between = |whole: Sp, one: Option<Sp>, other: Option<Sp>| Some(whole - one? - other?);
     let [x, y] = [keys.padding_x, keys.padding_y].map(|own| composer.length(own.or(keys.padding)).max(0));
     Panel {

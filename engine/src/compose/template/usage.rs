@@ -121,7 +121,8 @@ impl<'d> Usage<'d> {
         }
         let name = env.block_instance.as_deref().unwrap_or("displayblock");
         let mut block = composer.setup.style.block_instance(name, composer.scope.block_level + 1);
-        let own = written.own(|options| &options.block).or(written.boxed.and_then(|it| it.options.as_deref()));
+        let own =
+            written.own(|options| &options.block).or(written.boxed.and_then(|it| it.options.as_deref()));
         if let Some(own) = own {
             block.overlay(own);
         }
@@ -146,7 +147,8 @@ impl<'d> Usage<'d> {
             );
         }
         let of_box = written.boxed.and_then(|it| it.style.as_deref());
-        let of_box = of_box.map(|name| Overrides::default().blockenv(BlockEnvKeys::default().block_instance(name)));
+        let of_box =
+            of_box.map(|name| Overrides::default().blockenv(BlockEnvKeys::default().block_instance(name)));
         if let Some(options) = written.options.or(of_box.as_ref()) {
             for fault in composer.setup.style.check_overrides(options, known.get(written.name)) {
                 composer.fail("style", fault.message, fault.help);

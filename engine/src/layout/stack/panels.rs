@@ -30,8 +30,14 @@ impl<'a> Stacker<'_, 'a> {
         self.attached.push(Placed { x: 0, y: 0, height: 0, content });
         let Some(entry) = self.entries.last_mut().filter(|entry| !entry.is_float()) else { return };
         for slice in entry.variants.iter_mut().filter_map(|variant| variant.slices.last_mut()) {
-            let own = Placed { x: 0, y: 0, height: slice.height, content: std::mem::take(&mut slice.content.content) };
-            slice.content.content = Content::Frame([own].into_iter().chain(self.attached.iter().cloned()).collect());
+            let own = Placed {
+                x: 0,
+                y: 0,
+                height: slice.height,
+                content: std::mem::take(&mut slice.content.content),
+            };
+            slice.content.content =
+                Content::Frame([own].into_iter().chain(self.attached.iter().cloned()).collect());
         }
         self.attached.clear();
     }

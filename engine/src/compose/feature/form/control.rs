@@ -54,7 +54,8 @@ fn checked(field: &FormField) -> Result<(String, Vec<Choice>), Fault> {
     }
     let choices = choices(field);
     let is_button = matches!(field.kind, FieldKind::Radio | FieldKind::CheckBox);
-    let is_unusable = |it: &&Choice| it.value.is_empty() || it.value == OFF || it.value.len() > LONGEST_BUTTON_VALUE;
+    let is_unusable =
+        |it: &&Choice| it.value.is_empty() || it.value == OFF || it.value.len() > LONGEST_BUTTON_VALUE;
     if let Some(choice) = choices.iter().filter(|_| is_button).find(is_unusable) {
         let message = format!("a button cannot have the value `{}`", choice.value);
         return fault(message, "give it one of 1 to 127 bytes, other than `Off`, in `values`");
@@ -70,7 +71,10 @@ fn checked(field: &FormField) -> Result<(String, Vec<Choice>), Fault> {
 
 fn choices(field: &FormField) -> Vec<Choice> {
     if field.kind == FieldKind::CheckBox {
-        return vec![Choice { value: field.value.clone().unwrap_or_else(|| "Yes".into()), text: String::new() }];
+        return vec![Choice {
+            value: field.value.clone().unwrap_or_else(|| "Yes".into()),
+            text: String::new(),
+        }];
     }
     let choice = |(index, text): (usize, &String)| Choice {
         value: field.values.get(index).unwrap_or(text).clone(),
@@ -93,7 +97,10 @@ impl Controls {
             let group = &mut self.list[index];
             group.value = field.value.clone().or(group.value.take());
         } else {
-            return Err((format!("two form fields have the name `{name}`"), "give each a name of its own".into()));
+            return Err((
+                format!("two form fields have the name `{name}`"),
+                "give each a name of its own".into(),
+            ));
         }
         let mut buttons = choices.iter().filter(|_| field.kind == FieldKind::Radio);
         match buttons.find(|choice| !self.radio_values.insert((index, choice.value.clone()))) {

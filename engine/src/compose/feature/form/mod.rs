@@ -40,7 +40,8 @@ pub fn form_field(composer: &mut Composer, field: &FormField) {
     }
     let Some((control, label, choices)) = control::declare(composer, field) else { return };
     let usual = if field.kind == FieldKind::CheckBox { LabelPosition::After } else { LabelPosition::Above };
-    let declared = Declared { field, control, label, position: field.label_position.unwrap_or(usual), choices };
+    let declared =
+        Declared { field, control, label, position: field.label_position.unwrap_or(usual), choices };
     composer.element(|composer| {
         composer.tree.open_standard(Role::Span);
         declared.label_before(composer);
@@ -81,7 +82,8 @@ impl Declared<'_> {
             return;
         }
         composer.label(|composer| {
-            composer.set_font((self.position == LabelPosition::Above).then_some(&composer.style.form.label_font));
+            composer
+                .set_font((self.position == LabelPosition::Above).then_some(&composer.style.form.label_font));
             composer.text(&self.label);
             if self.position == LabelPosition::Above { new_line(composer) } else { tie(composer) }
         });
@@ -97,7 +99,8 @@ impl Declared<'_> {
             composer.element(|composer| {
                 composer.tree.open_standard(Role::Span);
                 let is_alone = choice.text == self.label;
-                let description = if is_alone { self.label.clone() } else { format!("{}: {}", self.label, choice.text) };
+                let description =
+                    if is_alone { self.label.clone() } else { format!("{}: {}", self.label, choice.text) };
                 self.button(composer, &description, &choice.value);
                 if self.position != LabelPosition::Hidden {
                     tie(composer);
@@ -126,9 +129,11 @@ impl Declared<'_> {
             LabelPosition::Above => composer.geometry.width,
             _ => USUAL_WIDTH * look.size,
         };
-        let width = field.width.map_or(usual_width, |width| composer.length(width)).max(look.size + 2 * padding);
+        let width =
+            field.width.map_or(usual_width, |width| composer.length(width)).max(look.size + 2 * padding);
         let nodes = self.value(composer);
-        if composer.measurer.height(&nodes, width.min(composer.galley.measure()) - 2 * padding) > height + PT {
+        if composer.measurer.height(&nodes, width.min(composer.galley.measure()) - 2 * padding) > height + PT
+        {
             let message = format!("the value of `{}` is longer than its field shows", self.label);
             composer.warn("form-field", message, "give the field more `width` or `lines`");
         }

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use reglet_model::document::Scope;
 
 use super::grid::{Grid, Slot};
-use super::names::{Names, Place};
+use super::names::{CellIndex, Names};
 
 /// More headers than this in one row, column or group would drown a cell's own content.
 const MOST_HEADERS: usize = 16;
@@ -19,7 +19,7 @@ type Breadth = (usize, u32);
 /// The headers in force along a row or a column, or in a group.
 #[derive(Clone, Default)]
 struct InForce {
-    headers: Vec<(Place, Breadth)>,
+    headers: Vec<(CellIndex, Breadth)>,
     /// So many of them have had data after them.
     closed: usize,
 }
@@ -43,7 +43,7 @@ impl InForce {
         self.closed = self.headers.len();
     }
 
-    fn add(&mut self, header: Place, breadth: Breadth) {
+    fn add(&mut self, header: CellIndex, breadth: Breadth) {
         if self.headers.len() == MOST_HEADERS {
             // The outermost and the nearest say most.
             self.remove(MOST_HEADERS / 2);
@@ -56,12 +56,19 @@ impl InForce {
         self.closed -= usize::from(index < self.closed);
     }
 
-    fn places(&self) -> impl Iterator<Item = Place> {
+    fn places(&self) -> impl Iterator<Item = CellIndex> {
         self.headers.iter().map(|&(place, _)| place)
     }
 
     /// Adds the headers of a cell to `found`, and moves past it. `along` is the scope that counts on this line.
-    fn scan(&mut self, slot: &Slot, place: Place, breadth: Breadth, along: Scope, found: &mut Vec<Place>) {
+    fn scan(
+        &mut self,
+        slot: &Slot,
+        place: CellIndex,
+        breadth: Breadth,
+        along: Scope,
+        found: &mut Vec<CellIndex>,
+    ) {
         match slot.scope {
             Some(_) => self.pass_header(breadth),
             None => self.pass_data(),
@@ -73,7 +80,7 @@ impl InForce {
     }
 
     /// Moves past a cell of a group whose headers have the scope `own`.
-    fn pass_in_group(&mut self, slot: &Slot, place: Place, own: Scope) {
+    fn pass_in_group(&mut self, slot: &Slot, place: CellIndex, own: Scope) {
         let breadth = (slot.column as usize, slot.colspan);
         match slot.scope {
             None => self.pass_data(),
@@ -96,11 +103,11 @@ struct Sweep<'g> {
     /// Whether data has come since the last header across the whole table.
     has_data: bool,
     /// The cells that cover the row, each at its first column, with the headers found so far.
-    open: Vec<(Place, Vec<Place>)>,
+    open: Vec<(CellIndex, Vec<CellIndex>)>,
 }
 
 /// Calls `assign` with each cell and its headers: those of its rows and then of its columns, the nearest first.
-pub fn each(grid: &Grid, names: &Names, mut assign: impl FnMut(Place, &[Place])) {
+pub fn each(grid: &Grid, names: &Names, mut assign: impl FnMut(CellIndex, &[CellIndex])) {
     let mut sweep = Sweep {
         grid,
         names,
@@ -149,7 +156,7 @@ impl Sweep<'_> {
     }
 
     /// Scans along a row, and finishes the cells that end in it.
-    fn cross(&mut self, row: usize, assign: &mut impl FnMut(Place, &[Place])) {
+    fn cross(&mut self, row: usize, assign: &mut impl FnMut(CellIndex, &[CellIndex])) {
         let (mut beside, mut column) = (InForce::default(), 0);
         while let Some((place, found)) = self.open.get_mut(column) {
             let (place, slot) = (*place, &self.grid.rows[place.0][place.1]);
@@ -162,8 +169,8 @@ impl Sweep<'_> {
         }
     }
 
-    fn finish(&mut self, slot: &Slot, place: Place) {
-        let at = |(row, index): Place| &self.grid.rows[row][index];
+    fn finish(&mut self, slot: &Slot, place: CellIndex) {
+        let at = |(row, index): CellIndex| &self.grid.rows[row][index];
         let found = &mut self.open[slot.column as usize].1;
         let column_group =
             self.grid.column_groups.get(slot.column as usize).map(|&it| &self.column_groups[it]);

@@ -300,7 +300,8 @@ fn plain_text(body: &[Block]) -> Option<&model::Paragraph> {
     else {
         return None;
     };
-    (it.galley.is_none() && it.drop_cap.is_none() && is_phrase(&it.content)).then_some(it)
+    let has_look = it.galley.is_some() || it.drop_cap.is_some() || it.align.is_some() || it.font.is_some();
+    (!has_look && body[0].space_before.is_none() && is_phrase(&it.content)).then_some(it)
 }
 
 fn is_phrase(inlines: &[Inline]) -> bool {

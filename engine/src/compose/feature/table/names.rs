@@ -7,10 +7,10 @@ use super::grid::Grid;
 use crate::compose::kernel::Composer;
 
 /// A cell's row, and its index among those that start there.
-pub type Place = (usize, usize);
+pub type CellIndex = (usize, usize);
 
 /// The first cell with each id.
-pub type Names<'d> = FxHashMap<&'d str, Place>;
+pub type Names<'d> = FxHashMap<&'d str, CellIndex>;
 
 /// Marks the cells that are named as headers, and warns once of each id that names none.
 pub fn resolve<'d>(composer: &mut Composer, grid: &mut Grid<'d>) -> Names<'d> {
