@@ -50,7 +50,7 @@ listen:
 	@PYTHONPATH=tools python3 -m listen "$(FILE)"
 
 bench:
-	cargo build --release --package reglet --bin reglet --example letter_bench
+	cargo build --release --package reglet --bin reglet --example letter_bench --example invoice_bench
 	tools/setup python
 	command -v /usr/bin/time >/dev/null || tools/apt-install time
 	$(VENV)/python -m bench --reglet $(REGLET) $(if $(BOOK),--book "$(BOOK)") $(if $(ROWS),--rows $(ROWS)) $(if $(RUNS),--runs $(RUNS))

@@ -15,7 +15,7 @@ from bench.measure import BenchError, Cost
 from bench.targets import Row
 from bench.workloads import TABLE_ROWS, Workload
 
-WARM_LETTERS = 200
+WARM_RUNS = 200
 
 
 @dataclass(frozen=True)
@@ -45,12 +45,16 @@ class Bench:
         costs = self.both(workloads.table(TABLE_ROWS), self.runs)
         return targets.beside_typst(f"Table, {TABLE_ROWS:,} rows", *costs, times=10, memory=1 / 8, file=1 / 4)
 
-    def warm_letter(self) -> list[Row]:
-        pairs = [
-            (measure.warm_reglet(WARM_LETTERS), measure.warm_typst(WARM_LETTERS)) for _ in range(self.runs)
-        ]
+    def warm(self, work: str, example: str, sources: list[str]) -> list[Row]:
+        pairs = [(measure.warm_reglet(example, WARM_RUNS), measure.warm_typst(sources)) for _ in range(self.runs)]
         ours, theirs = map(statistics.median, zip(*pairs, strict=True))
-        return [targets.speed("Letter, warm library", ours, theirs, at_least=3)]
+        return [targets.speed(f"{work}, warm library", ours, theirs, at_least=3)]
+
+    def warm_letter(self) -> list[Row]:
+        return self.warm("Letter", "letter_bench", [letter.typst for letter in workloads.letters(WARM_RUNS)])
+
+    def warm_invoice(self) -> list[Row]:
+        return self.warm("Invoice", "invoice_bench", [workloads.invoice(number) for number in range(WARM_RUNS)])
 
     def letter(self) -> list[Row]:
         # A run this short is noisy, and more of them cost nothing.
@@ -72,6 +76,7 @@ ROWS = {
     "book": Bench.book,
     "table": Bench.table,
     "warm-letter": Bench.warm_letter,
+    "warm-invoice": Bench.warm_invoice,
     "letter": Bench.letter,
     "ten-books": Bench.ten_books,
     "ten-tables": Bench.ten_tables,

@@ -10,12 +10,11 @@ from pathlib import Path
 
 import typst
 
-from bench import workloads
 from bench.workloads import Workload
 
 TYPST_PROGRAM = """import sys, typst
 typst.compile(sys.argv[1], output=sys.argv[2], ignore_system_fonts=True, pdf_standards=["ua-1"])"""
-WARM_UP_LETTERS = 10
+WARM_UP = 10
 
 
 class BenchError(Exception):
@@ -80,23 +79,22 @@ def typst_job(workload: Workload, stem: Path) -> Job:
     return Job([sys.executable, "-c", TYPST_PROGRAM, str(source), str(output)], output)
 
 
-def warm_reglet(count: int) -> float:
-    """Median seconds for a letter from one engine. The example prints milliseconds."""
-    example = ["--package", "reglet", "--example", "letter_bench"]
-    printed = run(["cargo", "run", "--quiet", "--release", *example, "--", str(count)])
+def warm_reglet(example: str, count: int) -> float:
+    """Median seconds for a document from one engine. The example prints milliseconds."""
+    which = ["--package", "reglet", "--example", example]
+    printed = run(["cargo", "run", "--quiet", "--release", *which, "--", str(count)])
     try:
         return float(printed.split()[0]) / 1000
     except (IndexError, ValueError) as error:
-        raise BenchError(f"letter_bench printed {printed!r}, not milliseconds") from error
+        raise BenchError(f"{example} printed {printed!r}, not milliseconds") from error
 
 
-def warm_typst(count: int) -> float:
-    """Median seconds for a letter from one compiler."""
+def warm_typst(sources: list[str]) -> float:
+    """Median seconds for a document from one compiler. The first few only warm it up."""
     compiler = typst.Compiler(ignore_system_fonts=True)
     times = []
-    for letter in workloads.letters(WARM_UP_LETTERS + count):
-        source = letter.typst.encode()
+    for source in map(str.encode, sources):
         start = time.perf_counter()
         compiler.compile(input=source, format="pdf", pdf_standards=["ua-1"])
         times.append(time.perf_counter() - start)
-    return statistics.median(times[WARM_UP_LETTERS:])
+    return statistics.median(times[WARM_UP:])

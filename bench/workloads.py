@@ -1,8 +1,10 @@
 """Each document twice: as Markdown for Reglet, and as markup that gives Typst the same page and text."""
 
+import json
 import random
 import re
 from dataclasses import dataclass
+from pathlib import Path
 
 from bench.prose import Writer
 
@@ -14,6 +16,8 @@ PREAMBLE = """#set document(title: "Benchmark")
 #set par(justify: true, first-line-indent: 1.5em, spacing: 0.65em)
 """
 TABLE_ROWS = 10_000
+LOGO = Path(__file__).parents[1] / "examples/business/logo.svg"
+ITEMS = ["Mooring line", "Fender", "Shackle", "Anchor chain", "Life jacket", "Deck varnish"]
 
 
 @dataclass(frozen=True)
@@ -74,3 +78,23 @@ def letters(count: int) -> list[Workload]:
         return prose("\n\n".join([f"# Notice {number}", greeting, *body, f"Yours sincerely, {name}"]))
 
     return [letter(number) for number in range(count)]
+
+
+def invoice(number: int) -> str:
+    """For Typst, the invoice of examples/invoice_bench.rs."""
+    lines = [(index, 1 + (number + index) % 9, 100 + (number * 37 + index * 411) % 9000) for index in range(12)]
+    rows = "".join(
+        f'"{ITEMS[(number + index) % len(ITEMS)]}", "{count}", "{price / 100:.2f}", "{count * price / 100:.2f}",\n'
+        for index, count, price in lines
+    )
+    total = sum(count * price for _, count, price in lines) / 100
+    logo = f'image(bytes({json.dumps(LOGO.read_text())}), width: 12mm, alt: "Logo")'
+    return f"""{PREAMBLE}#set page(margin: (top: 40mm), footer: [IBAN DE02 1203 0000 0000 2020 51],
+  header: grid(columns: (auto, 1fr), gutter: 1.2em, {logo}, [Harbour Supplies]))
+= Invoice {number}
+Customer {number * 7}. Please pay within thirty days.
+#table(columns: (1fr, auto, auto, auto), align: (start, end, end, end), stroke: none,
+  fill: (_, y) => if calc.even(y) and y > 0 {{ rgb("#f1f3f5") }},
+  table.header([*Item*], [*Quantity*], [*Price*], [*Amount*]),
+{rows}table.footer([Total], [], [], "{total:.2f}"))
+"""

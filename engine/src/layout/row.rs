@@ -96,12 +96,10 @@ impl Layouter<'_> {
     /// A line of another galley that reaches across a cut goes with the lower band, and overhangs it.
     fn cut_row<'a>(&self, Frame { items, height, baseline }: Frame<'a>) -> Vec<Piece<'a>> {
         let (line, is_tall) = (self.geometry.line, height > self.geometry.text_height / TALL_PART);
-        let ends = items
-            .iter()
-            .filter(|it| !matches!(it.content, Content::Background(..)))
-            .map(|it| it.y + it.height);
+        // Cuts are at the tops of lines, so that white space stays on the page before.
+        let tops = items.iter().filter(|it| !matches!(it.content, Content::Background(..))).map(|it| it.y);
         let mut cuts: Vec<Sp> =
-            ends.filter(|&end| is_tall && end >= 2 * line && height - end >= 2 * line).collect();
+            tops.filter(|&top| is_tall && top >= 2 * line && height - top >= 2 * line).collect();
         cuts.push(height);
         cuts.sort_unstable();
         cuts.dedup();

@@ -50,7 +50,7 @@ impl<'a> Book<'a> {
     fn turn(&mut self) {
         let foot = std::mem::take(&mut self.foot);
         if foot.height > 0 {
-            let y = self.height() - foot.height;
+            let y = self.text_height() - foot.height;
             self.current.items.push(foot.placed(0, y));
         }
         let (master, selected) = (self.masters[self.current.master].next, self.current.selected);
@@ -59,12 +59,12 @@ impl<'a> Book<'a> {
         self.used = 0;
     }
 
-    fn height(&self) -> Sp {
+    fn text_height(&self) -> Sp {
         self.masters[self.current.master].geometry.text_height
     }
 
     fn room(&self) -> Sp {
-        self.height() - self.used - self.foot.height
+        self.text_height() - self.used - self.foot.height
     }
 
     /// Adds columns side by side. If the page has other sections, their notes wait for its foot. Otherwise

@@ -84,6 +84,11 @@ impl Form {
     }
 
     fn collect(&mut self, name: &LocalName, attributes: &Attributes) {
+        // The end tags of these may be left out.
+        let ends_its_like = |name: &LocalName| matches!(&**name, "td" | "th" | "li" | "dt" | "dd" | "p");
+        self.open.pop_if(|(open, _)| {
+            ends_its_like(open) && ends_its_like(name) && (&**name != "p" || open == name)
+        });
         let (index, id) = (self.texts.len(), attributes.get("id"));
         let is_inside_like = self.open.last().is_some_and(|(open, _)| open == name);
         if id.is_none() && !matches!(&**name, "label" | "legend") && !is_inside_like {

@@ -43,7 +43,7 @@ fn the_first_page_has_its_own_master_and_hands_on_to_the_default() {
     assert!((30.0..50.0).contains(&built.find("Quay Ltd").1.y));
     assert_eq!(artifacts(&built, 1).concat().replace(' ', ""), "Quay{sic}IBANDE021203Page2of3");
     for page in 0..2 {
-        let last = built.lines(page).into_iter().filter(|line| line.text.len() > 50).next_back().unwrap();
+        let last = built.lines(page).into_iter().rfind(|line| line.text.len() > 50).unwrap();
         assert!((752.0..772.0).contains(&last.y), "page {page} ends at {}", last.y);
     }
 }

@@ -1,5 +1,8 @@
 //! Page design: masters, fields and marks, and what a document generator builds with them.
 
+mod boxes;
+mod counters;
+mod forms;
 mod masters;
 mod table_styles;
 

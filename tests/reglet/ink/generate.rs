@@ -89,7 +89,7 @@ impl Maker {
     }
 
     fn block(&mut self, depth: u32) -> Value {
-        let mut block = match self.0.within(0..if depth > 0 { 24 } else { 11 }) {
+        let mut block = match self.0.within(0..if depth > 0 { 28 } else { 11 }) {
             0..5 => self.paragraph(depth),
             5 => {
                 json!({ "type": "paragraph", "content": self.inlines(depth), "drop-cap": self.0.within(2..5) })
@@ -109,10 +109,24 @@ impl Maker {
                 json!({ "type": "group", "columns": self.0.within(1..3), "body": self.blocks(2..7, 2) })
             }
             22 if depth == 3 => json!({ "type": "page-break", "column": self.0.one_in(2) }),
+            24 | 25 => self.boxed(depth - 1),
+            26 | 27 => self.row(depth - 1),
             _ => self.galley(),
         };
         block["continues"] = self.0.one_in(3).into();
         block
+    }
+
+    fn boxed(&mut self, depth: u32) -> Value {
+        let options =
+            json!({ "border": self.points(0..2), "padding": self.points(0..6), "radius": self.points(0..6) });
+        json!({ "type": "box", "options": options, "body": self.blocks(1..4, depth) })
+    }
+
+    fn row(&mut self, depth: u32) -> Value {
+        let widths = ["1fr", self.0.pick(&["1fr", "2fr", "auto", "50%"])];
+        let cells = [0; 2].map(|_| self.blocks(1..3, depth.min(1)));
+        json!({ "type": "row", "widths": widths, "cells": cells, "vertical-align": self.0.pick(&[None, Some("bottom")]) })
     }
 
     fn paragraph(&mut self, depth: u32) -> Value {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use reglet_model::document::{Align, Block, BlockKind, Inline, Inlines, Paragraph};
+use reglet_model::document::{Align, Block, BlockKind, FieldKind, Inline, Inlines, Paragraph};
 use reglet_model::length::Glue;
 
 use crate::compose::kernel::{Composer, Prose};
@@ -58,8 +58,10 @@ pub fn paragraph(composer: &mut Composer, siblings: &[Block], range: Range<usize
 fn set_look(composer: &mut Composer, paragraph: &Paragraph) {
     composer.set_font(paragraph.font.as_deref());
     let starts_with_field = matches!(paragraph.content.first(), Some(Inline::FormField(_)));
-    if starts_with_field {
-        composer.galley.add_gap(Glue::fixed(composer.look().line() / 3), None);
+    // Fields are as far apart as rows of them, but for the boxes of a check list.
+    if matches!(paragraph.content.first(), Some(Inline::FormField(it)) if it.kind != FieldKind::CheckBox) {
+        let space = composer.glue(composer.style.row.skip) + composer.galley.params.interpar_vspace;
+        composer.galley.add_gap(space, None);
     }
     if let Some(align) = paragraph.align.or(starts_with_field.then_some(Align::Start)) {
         composer.set_align(align);
