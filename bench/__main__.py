@@ -46,7 +46,9 @@ class Bench:
         return targets.beside_typst(f"Table, {TABLE_ROWS:,} rows", *costs, times=10, memory=1 / 8, file=1 / 4)
 
     def warm(self, work: str, example: str, sources: list[str]) -> list[Row]:
-        pairs = [(measure.warm_reglet(example, WARM_RUNS), measure.warm_typst(sources)) for _ in range(self.runs)]
+        pairs = [
+            (measure.warm_reglet(example, WARM_RUNS), measure.warm_typst(sources)) for _ in range(self.runs)
+        ]
         ours, theirs = map(statistics.median, zip(*pairs, strict=True))
         return [targets.speed(f"{work}, warm library", ours, theirs, at_least=3)]
 
@@ -54,7 +56,9 @@ class Bench:
         return self.warm("Letter", "letter_bench", [letter.typst for letter in workloads.letters(WARM_RUNS)])
 
     def warm_invoice(self) -> list[Row]:
-        return self.warm("Invoice", "invoice_bench", [workloads.invoice(number) for number in range(WARM_RUNS)])
+        return self.warm(
+            "Invoice", "invoice_bench", [workloads.invoice(number) for number in range(WARM_RUNS)]
+        )
 
     def letter(self) -> list[Row]:
         # A run this short is noisy, and more of them cost nothing.

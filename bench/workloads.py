@@ -82,7 +82,9 @@ def letters(count: int) -> list[Workload]:
 
 def invoice(number: int) -> str:
     """For Typst, the invoice of examples/invoice_bench.rs."""
-    lines = [(index, 1 + (number + index) % 9, 100 + (number * 37 + index * 411) % 9000) for index in range(12)]
+    lines = [
+        (index, 1 + (number + index) % 9, 100 + (number * 37 + index * 411) % 9000) for index in range(12)
+    ]
     rows = "".join(
         f'"{ITEMS[(number + index) % len(ITEMS)]}", "{count}", "{price / 100:.2f}", "{count * price / 100:.2f}",\n'
         for index, count, price in lines

@@ -15,12 +15,27 @@ from program import ROOT, build, run, verapdf, write
 from readers import HERE, NODE, pdfjs, poppler, poppler_text
 
 BUSINESS = ROOT / "examples/business"
-PAGES = {"invoice": 2, "letter": 2, "statement": 30, "report": 6, "certificate": 1, "cv": 2, "contract": 2, "form": 1}
+PAGES = {
+    "invoice": 2,
+    "letter": 2,
+    "statement": 30,
+    "report": 6,
+    "certificate": 1,
+    "cv": 2,
+    "contract": 2,
+    "form": 1,
+}
 
 
 def built(name: str, standard: str = "ua-1") -> Path:
     style, pdf = BUSINESS / f"{name}.toml", Path(f"{name}-{standard}.pdf")
-    options = ["--strict", "--no-system-fonts", "--standard", standard, *(["--style", str(style)] if style.exists() else [])]
+    options = [
+        "--strict",
+        "--no-system-fonts",
+        "--standard",
+        standard,
+        *(["--style", str(style)] if style.exists() else []),
+    ]
     done = build(BUSINESS / f"{name}.json", "-o", pdf, *options)
     assert done.status == 0, done.stderr
     return pdf
@@ -44,7 +59,12 @@ def test_the_invoice_is_factur_x_and_pdf_a_3() -> None:
     name, xml = facturx.get_xml_from_pdf(pdf.read_bytes(), check_xsd=True)
     assert (name, xml) == ("factur-x.xml", (BUSINESS / "invoice.xml").read_bytes())
     xmp = poppler("pdfinfo", "-meta", pdf)
-    for entry in ["<pdfaid:part>3<", "<pdfuaid:part>1<", "<fx:ConformanceLevel>BASIC<", "<fx:DocumentType>INVOICE<"]:
+    for entry in [
+        "<pdfaid:part>3<",
+        "<pdfuaid:part>1<",
+        "<fx:ConformanceLevel>BASIC<",
+        "<fx:DocumentType>INVOICE<",
+    ]:
         assert entry in xmp
 
 
@@ -66,7 +86,13 @@ def test_the_form_has_labelled_fields_in_reading_order() -> None:
 
 
 def test_the_form_can_be_filled_in_pdf_js_in_its_own_font() -> None:
-    values = {"company": "Łódź Fähren Œuvre", "country": "DK", "business": "Club", "terms": True, "notes": "Quay 3"}
+    values = {
+        "company": "Łódź Fähren Œuvre",
+        "country": "DK",
+        "business": "Club",
+        "terms": True,
+        "notes": "Quay 3",
+    }
     subprocess.run([NODE, HERE / "fill.js", built("form"), "filled.pdf", json.dumps(values)], check=True)
     reader = pypdf.PdfReader("filled.pdf")
     found = {name: (reader.get_fields() or {})[name]["/V"] for name in values}

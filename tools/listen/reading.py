@@ -71,7 +71,7 @@ def read_aloud(pdf: Path, home: Path) -> None:
     (home / "orca-customizations.py").write_text(CUSTOMIZATIONS)
     pages = count_pages(pdf)
     keys = chain(["ctrl+Home"], repeat("Down", pages * MOST_LINES_A_PAGE))
-    unheard = set(range(2, pages + 1))
+    unheard, last = set(range(2, pages + 1)), ""
     with running("openbox"), running("orca", "--user-prefs", home, "--disable", "braille") as orca:
         settle(orca)
         if orca.poll() is not None:
@@ -81,7 +81,10 @@ def read_aloud(pdf: Path, home: Path) -> None:
             wait_for_file(voice, wait)
             answers = (answer_to(key, voice, wait) for key in keys)
             for line in dropwhile(lambda line: line in ABOVE_THE_PAGES, up_to_the_end(answers)):
-                print(line, flush=True)
+                # Past the end of a form, Orca starts again at its first field.
+                if last == f"leaving region. region Page {pages}" and "form " in line:
+                    break
+                print(last := line, flush=True)
                 unheard -= {int(number.replace(",", "")) for number in PAGE.findall(line)}
     if unheard:
         raise ListenError(f"Orca did not announce these pages: {', '.join(map(str, sorted(unheard)))}")

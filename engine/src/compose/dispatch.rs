@@ -16,6 +16,9 @@ pub const WALK: Walk = Walk { blocks, inlines, margin_note: margin_note::margin_
 fn vertical_block(composer: &mut Composer, block: &Block) {
     match &block.kind {
         BlockKind::Heading(it) => heading::heading(composer, it, block),
+        BlockKind::Environment(it) if row::is_meant_by(composer, it) => {
+            row::of_environment(composer, it, block)
+        }
         BlockKind::List(_) | BlockKind::Environment(_) | BlockKind::Code(_) | BlockKind::Box(_) => {
             template::display(composer, block)
         }

@@ -84,7 +84,7 @@ fn finish(
 ) -> Composed {
     let style = composer.style;
     heading::leave(&mut composer, 1);
-    let slots = master::close(&mut composer);
+    let slots = master::close(&mut composer, document);
     let (fields, marks) = field::finish(&mut composer);
     let files = attachment::attachments(&mut composer, document);
     composer.scope.format = composer.main_format().clone();

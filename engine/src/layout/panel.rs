@@ -189,7 +189,16 @@ impl<'a> Filled<'a> {
         let top = Paint { border: Edges { bottom: 0, ..paint.border }, bottom_radius: 0, ..paint };
         let bottom = Paint { border: Edges { top: 0, ..paint.border }, top_radius: 0, ..paint };
         let radius = paint.top_radius.min(width / 2);
-        self.slices.insert(0, end(top, insets.top.max(radius), 0));
+        let mut start = end(top, insets.top.max(radius), 0);
+        let first_baseline = self.slices.iter().find_map(|slice| slice.content.baseline);
+        start.content.baseline = Some(narrow(start.height + first_baseline.map_or(PT, Sp::from)));
+        if start.height > 0 {
+            self.slices.insert(0, start);
+        } else if let Some(extra) = self.slices.first_mut().and_then(|slice| slice.content.extra.as_mut()) {
+            for strip in &mut extra.strips {
+                strip.goes_on = false;
+            }
+        }
         self.slices.push(end(bottom, insets.bottom.max(radius), -OVERLAP));
         self.slices
     }

@@ -118,6 +118,10 @@ impl Builder {
         self.running.lang().or_else(of_block).or(self.document.metadata.lang.as_deref()).unwrap_or("en")
     }
 
+    pub fn is_in_fence(&self) -> bool {
+        self.frames.iter().any(|frame| frame.owner == Owner::Fence && !frame.ended)
+    }
+
     /// The innermost open container.
     pub fn top(&mut self) -> Option<&mut Container> {
         self.frames.last_mut().map(|frame| &mut frame.container)

@@ -69,7 +69,10 @@ impl Reader<'_> {
         self.continue_display(range.start);
         if name.as_deref().is_some_and(|name| self.empty_fence(name, &mut attributes, &mut common)) {
             let next = source[range.end..].trim_start().lines().next().unwrap_or("").trim();
-            if next.starts_with(":::") && next.bytes().all(|byte| byte == b':') {
+            // Inside another fence the line is that one's, but for the contents, which may always have their own.
+            let may_close =
+                matches!(name.as_deref(), Some("contents" | "toc")) || !self.builder.is_in_fence();
+            if may_close && next.starts_with(":::") && next.bytes().all(|byte| byte == b':') {
                 self.builder.open(Container::Plain, Owner::Fence, Common::default());
             }
         } else {
@@ -113,11 +116,19 @@ impl Reader<'_> {
                 Container::Group(make!(Group { columns: count.or(Some(2)) }).into())
             }
             Some("page-slot") => self.page_slot(std::mem::take(&mut attributes)),
-            Some("row") if attributes.get("widths").is_some() => self.side_by_side(&attributes),
+            Some("row")
+                if ["widths", "gap", "align", "vertical-align"]
+                    .iter()
+                    .any(|key| attributes.get(key).is_some()) =>
+            {
+                self.side_by_side(&attributes)
+            }
             Some("figure") => Container::Figure(self.keys::<Figure>(&attributes, &[]).into()),
             Some("table") => Container::AroundTable(self.table_options(&attributes).into()),
             Some(name) => {
                 let alt = attributes.take("alt");
+                let style = if name == "box" { attributes.take("style") } else { None };
+                attributes.pairs.extend(style.map(|style| ("block-instance".into(), style)));
                 let options = Some(self.keys::<Overrides>(&attributes, &PARTS))
                     .filter(|keys| *keys != Overrides::default());
                 Container::Environment(

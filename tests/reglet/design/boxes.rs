@@ -164,6 +164,16 @@ fn markdown_has_fences_for_them() {
 }
 
 #[test]
+fn fences_without_keys_or_closing_lines_mean_what_they_say() {
+    let source = "::: row\n::: box background=navy body-font.color=white\n[A](https://example.org)\n\n::: page-rule\n:::\n\nB\n:::\n\nC";
+    let built = build(&markdown(source), &Options::new());
+    assert_eq!((built.codes(), place_of(&built, "A").2), (vec![], place_of(&built, "B").2));
+    assert!(place_of(&built, "C").1 < place_of(&built, "B").1);
+    let slip = markdown("::: page-slot master=defualt place=footer\nA\n:::\n\nB");
+    assert_eq!(build(&slip, &Options::new()).diagnostics[0].help, "did you mean `default`?");
+}
+
+#[test]
 fn a_qr_code_that_cannot_work_is_reported() {
     let code = |text: String, size| json!([{ "type": "paragraph", "content": [{ "type": "qr-code", "text": text, "size": size }] }]);
     assert_eq!(set(code("x".repeat(300), "10mm")).codes(), ["qr-code"]);

@@ -91,7 +91,7 @@ fn a_long_address_breaks_without_a_hyphen() {
         let built = set(&source);
         let link = only(&built.tree, "Link");
         assert_eq!(link.text(), address);
-        assert!(annotations(link).len() > 1);
+        assert!(annotations(link).len() == 1 && built.lines(0).len() > 1);
         assert!(
             annotations(link)
                 .iter()

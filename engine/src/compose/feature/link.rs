@@ -1,6 +1,7 @@
 //! Links and cross-references.
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+use reglet_model::Color;
 use reglet_model::document::{Inline, Link, Reference, ReferenceForm};
 use reglet_style::role::Role;
 
@@ -58,12 +59,25 @@ pub fn link(composer: &mut Composer, link: &Link) {
         [title.unwrap_or(""), &text, target].into_iter().find(|text| !text.is_empty()).unwrap_or("#").into();
     composer.element(|composer| {
         composer.open_link(destination, description);
-        let font = &composer.style.link;
-        composer.restyle(|look| {
-            look.set(font);
-            look.request.code |= is_address;
-        });
+        set_link_font(composer);
+        if is_address {
+            composer.restyle(|look| look.request.code = true);
+        }
         composer.inlines(&link.content);
+    });
+}
+
+/// On a ground where the style's colour could not be read, a link keeps that of its text and is underlined.
+fn set_link_font(composer: &mut Composer) {
+    let (font, ground) = (&composer.style.link, composer.scope.backdrop);
+    let is_unreadable =
+        ground != Color::WHITE && font.color.is_some_and(|color| color.contrast(ground) < 4.5);
+    composer.restyle(|look| {
+        let text = look.color;
+        look.set(font);
+        if is_unreadable {
+            (look.color, look.underline) = (text, true);
+        }
     });
 }
 
@@ -113,7 +127,7 @@ pub fn reference(composer: &mut Composer, reference: &Reference) {
         if !composer.scope.is_echo {
             composer.tree.open_standard(Role::Reference);
             composer.open_link(Destination::Anchor(target.anchor), text.into());
-            composer.set_font(&composer.style.link);
+            set_link_font(composer);
         }
         if reference.form == ReferenceForm::Page {
             composer.with_state(|references: &mut References| references.prints_a_page = true);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use reglet_model::document::{Align, Blocks, Slot};
+use reglet_model::document::{Align, Blocks, Document, Slot};
 use reglet_model::length::{PT, Sp};
 use reglet_style::keys::Start;
 use reglet_style::role::Role;
@@ -66,7 +66,7 @@ fn note_use(composer: &mut Composer, id: MasterId) {
 }
 
 /// Records all other slots, after the text.
-pub fn close(composer: &mut Composer) -> Vec<RecordedSlot> {
+pub fn close(composer: &mut Composer, document: &Document) -> Vec<RecordedSlot> {
     let (masters, mut used) =
         (composer.masters, composer.with_state(|uses: &mut Uses| uses.selected.clone()));
     for follower in used.clone().into_iter().flat_map(|id| masters.succession(id).members().to_vec()) {
@@ -74,12 +74,33 @@ pub fn close(composer: &mut Composer) -> Vec<RecordedSlot> {
             used.push(follower);
         }
     }
+    report_unused(composer, document, &used);
     for master in used {
         for place in SlotPlace::ALL.into_iter().filter(|place| master != masters.opening || !place.leads()) {
             record(composer, master, place);
         }
     }
     composer.with_state(|uses: &mut Uses| std::mem::take(&mut uses.slots))
+}
+
+/// A generator may declare masters that only some of its documents select, so only a likely slip is reported.
+fn report_unused(composer: &mut Composer, document: &Document, used: &[MasterId]) {
+    let masters = composer.masters;
+    let is_extended = |name: &str| masters.ids().any(|id| masters[id].keys.extends.as_deref() == Some(name));
+    for name in document.masters.keys().filter(|name| !is_extended(name)) {
+        let Some(id) = masters.find(name).filter(|id| !used.contains(id)) else { continue };
+        let meant = reglet_model::nearest(name, ["default", "first"]).filter(|meant| meant != name);
+        if meant.is_some()
+            || !document.masters.contains_key("default") && used.len() == 1 && name != "default"
+        {
+            let help = meant.map_or("select it with a page break, or name it `default`".into(), |it| {
+                format!("did you mean `{it}`?")
+            });
+            composer.at(&masters[id].location, |composer| {
+                composer.warn("master", format!("no page has the master `{name}`"), help)
+            });
+        }
+    }
 }
 
 fn record(composer: &mut Composer, id: MasterId, place: SlotPlace) {

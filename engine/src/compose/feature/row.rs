@@ -1,6 +1,6 @@
 //! Galleys side by side. They are Divs, read one after the other, and never a table.
 
-use reglet_model::document::{self as model, Block, Track};
+use reglet_model::document::{self as model, Block, Environment, Track};
 use reglet_model::length::{PT, Sp};
 use reglet_style::role::Role;
 
@@ -33,6 +33,17 @@ pub fn row(composer: &mut Composer, row: &model::Row, block: &Block) {
     });
     composer.par();
     composer.galley.pending.omit_indent = true;
+}
+
+/// Markdown's `::: row` with no keys is a row, unless the style has an environment of that name.
+pub fn is_meant_by(composer: &Composer, environment: &Environment) -> bool {
+    environment.name == "row" && environment.title.is_none() && !composer.style.blockenv.contains_key("row")
+}
+
+pub fn of_environment(composer: &mut Composer, environment: &Environment, block: &Block) {
+    let mut own = model::Row::default();
+    own.cells = environment.body.iter().map(|cell| cell.clone().into()).collect();
+    row(composer, &own, block);
 }
 
 /// A percentage is of the room between the gaps.

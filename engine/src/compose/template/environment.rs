@@ -18,7 +18,7 @@ pub fn display(composer: &mut Composer, source: &Block) {
     }
     let stance = Stance { continues: source.continues, stands_alone: usage.stands_alone() };
     composer.display(stance, block::gaps(composer, &usage), |composer| {
-        if usage.written.boxed.is_some() || panel::needs_panel(&usage.block) {
+        if usage.is_box || panel::needs_panel(&usage.block) {
             return boxed(composer, &usage);
         }
         let inner_level = usage.enter(composer);
@@ -27,7 +27,7 @@ pub fn display(composer: &mut Composer, source: &Block) {
         body(composer, &usage, inner_level);
         open.end(composer);
     });
-    if usage.written.boxed.is_some() {
+    if usage.is_box {
         composer.par();
         composer.galley.pending.omit_indent = true;
     }

@@ -101,6 +101,8 @@ pub struct Usage<'d> {
     pub block: BlockKeys,
     /// Those of the block's keys that a style file or the use sets, and that so hold in a tight list too.
     pub chosen: BlockKeys,
+    /// It is a plain box, whatever its keys.
+    pub is_box: bool,
 }
 
 impl<'d> Usage<'d> {
@@ -111,10 +113,14 @@ impl<'d> Usage<'d> {
         if let Some(own) = written.own(|options| &options.blockenv) {
             env.overlay(own);
         }
-        if let Some(boxed) = written.boxed {
+        // A style may have had an environment of this name before Reglet had boxes.
+        let is_own =
+            || composer.setup.style.chosen().is_some_and(|it| it.keys().blockenv.contains_key("box"));
+        let is_box = written.boxed.is_some() || (written.name == "box" && !is_own());
+        if is_box {
             env = env.tagging_recipe(Recipe::Standalone).level_increase(false);
             env.tag_name = env.tag_name.or(written.alt.is_none().then(|| "Div".into()));
-            env.block_instance = boxed.style.clone().or(env.block_instance);
+            env.block_instance = written.boxed.and_then(|it| it.style.clone()).or(env.block_instance);
         }
         if let Some((name, _)) = composer.scope.inner_list.as_ref().filter(|_| written.is_plain_list()) {
             env.inner_instance = Some(name.to_string());
@@ -132,7 +138,7 @@ impl<'d> Usage<'d> {
         if let Some(own) = own {
             chosen.overlay(own);
         }
-        Box::new(Self { written, env, block, chosen })
+        Box::new(Self { written, env, block, chosen, is_box })
     }
 
     /// Finds the instances of a block, and says what is wrong with the use.

@@ -147,7 +147,11 @@ fn top_of(hung: &Hung, slice: &Piece) -> Sp {
 
 /// Makes a line tall enough for a label that has a strut, or that could not be seen beside it.
 fn grow_for(hung: &Hung, slice: &mut Piece) {
-    if hung.label.has_strut || hung.is_deep() || slice.height == 0 {
+    // A box or a row may have no line, or none but small ones.
+    let is_short = !matches!(slice.content.content, Content::Line(_))
+        && hung.label.rise == 0
+        && Sp::from(*slice.content.baseline.get_or_insert(0)) <= slice.height;
+    if hung.label.has_strut || hung.is_deep() || slice.height == 0 || is_short {
         lower(slice, -top_of(hung, slice));
         let first_line = hung.frame.items.first().map_or(0, |line| line.height);
         slice.height = slice.height.max(top_of(hung, slice) + first_line);

@@ -22,7 +22,7 @@ const SIGNATURE_LINES: u8 = 3;
 struct Widgets(Vec<Widget>);
 
 /// A field that has been declared.
-struct Declared<'d> {
+struct KnownField<'d> {
     field: &'d FormField,
     control: usize,
     label: String,
@@ -41,7 +41,7 @@ pub fn form_field(composer: &mut Composer, field: &FormField) {
     let Some((control, label, choices)) = control::declare(composer, field) else { return };
     let usual = if field.kind == FieldKind::CheckBox { LabelPosition::After } else { LabelPosition::Above };
     let declared =
-        Declared { field, control, label, position: field.label_position.unwrap_or(usual), choices };
+        KnownField { field, control, label, position: field.label_position.unwrap_or(usual), choices };
     composer.element(|composer| {
         composer.tree.open_standard(Role::Span);
         declared.label_before(composer);
@@ -76,7 +76,7 @@ fn new_line(composer: &mut Composer) {
     composer.line_break(&line_break);
 }
 
-impl Declared<'_> {
+impl KnownField<'_> {
     fn label_before(&self, composer: &mut Composer) {
         if matches!(self.position, LabelPosition::After | LabelPosition::Hidden) {
             return;
