@@ -86,7 +86,8 @@ def invoice(number: int) -> str:
         (index, 1 + (number + index) % 9, 100 + (number * 37 + index * 411) % 9000) for index in range(12)
     ]
     rows = "".join(
-        f'"{ITEMS[(number + index) % len(ITEMS)]}", "{count}", "{price / 100:.2f}", "{count * price / 100:.2f}",\n'
+        f'"{ITEMS[(number + index) % len(ITEMS)]}", "{count}", '
+        f'"{price / 100:.2f}", "{count * price / 100:.2f}",\n'
         for index, count, price in lines
     )
     total = sum(count * price for _, count, price in lines) / 100

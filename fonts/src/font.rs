@@ -59,6 +59,7 @@ struct Inner {
     metrics: Metrics,
     color: bool,
     synthesis: Synthesis,
+    recent: crate::recent::RecentSubsets,
 }
 
 /// What must be done to a font's outlines, since its family has no face of the kind that was asked for.
@@ -119,6 +120,7 @@ impl Font {
             parsed: Arc::new(parsed),
             index,
             location,
+            recent: Default::default(),
             synthesis,
         })))
     }
@@ -188,6 +190,13 @@ impl Font {
 
     /// A program in which `glyphs[i]` is glyph and CID `i + 1`. `glyphs` are distinct and omit 0.
     pub fn subset(&self, glyphs: &[u16]) -> Result<Subset, FontError> {
+        match self.0.recent.get(glyphs) {
+            Some(known) => Ok(known),
+            None => self.subset_afresh(glyphs).inspect(|subset| self.0.recent.keep(glyphs, subset)),
+        }
+    }
+
+    fn subset_afresh(&self, glyphs: &[u16]) -> Result<Subset, FontError> {
         let damaged = || FontError::Damaged { name: self.postscript_name().into() };
         let mapper = subsetter::GlyphRemapper::new_from_glyphs(glyphs);
         let location: Vec<_> = self

@@ -29,6 +29,7 @@ mod picture;
 mod profile;
 mod punctuation;
 mod ranking;
+mod recent;
 mod shaper;
 mod stack;
 mod word;

@@ -40,6 +40,28 @@ pub struct Resources {
 }
 
 impl Resources {
+    /// Gives the glyphs of a short document their codes in the order of the font and not of the text, so that the
+    /// subset is the same as that of another document with the same letters.
+    fn number_in_order(&mut self, pages: &[Page]) {
+        let mut used = FxHashMap::default();
+        for page in pages {
+            for (_, draw) in &page.draws {
+                let Draw::Text(text) = draw else { continue };
+                if !text.is_rtl && !text.has_marks && !text.glyphs.is_empty() {
+                    let font = self.fonts.index(&text.font);
+                    for glyph in &page.glyphs[text.glyphs.clone()] {
+                        used.entry((font, glyph.id)).or_insert_with(|| page.text_of(glyph));
+                    }
+                }
+            }
+        }
+        let mut used = Vec::from_iter(used);
+        used.sort_unstable();
+        for ((font, glyph), text) in used {
+            self.fonts.code(font, glyph, text);
+        }
+    }
+
     pub fn encode(&mut self, mut page: Page) -> Encoded {
         let (count, mut draws) = (page.glyphs.len(), std::mem::take(&mut page.draws));
         let (mut codes, mut pictures) = (vec![Code::default(); count], Vec::new());
@@ -97,7 +119,7 @@ pub fn ship(pages: &Pages, file: &mut File, is_pdf_2: bool) -> Option<(Vec<Shipp
     let (workers, mut resources) = (pages.workers, Resources::default());
     let (indices, mut shipped): (Vec<usize>, _) =
         ((0..pages.count()).collect(), Vec::with_capacity(pages.count()));
-    let (mut batches, mut painted, mut encoded) = (indices.chunks(BATCH), Vec::new(), Vec::new());
+    let (mut batches, mut painted, mut encoded) = (indices.chunks(BATCH), Vec::<Page>::new(), Vec::new());
     let holders = Holders::new(&pages.composed.tree);
     // Three stages overlap: one batch is painted while the one before gets its codes, and the one before that is compressed.
     while shipped.len() < pages.count() {
@@ -105,6 +127,9 @@ pub fn ship(pages: &Pages, file: &mut File, is_pdf_2: bool) -> Option<(Vec<Shipp
             return None;
         }
         let batch = batches.next().unwrap_or_default();
+        if pages.count() < PARALLEL_PAGES {
+            resources.number_in_order(&painted);
+        }
         let encode = || painted.into_iter().map(|page| resources.encode(page)).collect::<Vec<_>>();
         let paint = || workers.map(batch, PARALLEL_PAGES, |&index| pages.paint(index));
         let write = || {

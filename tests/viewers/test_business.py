@@ -79,7 +79,8 @@ def test_a_scanner_reads_a_qr_code(text: str) -> None:
 
 def test_the_form_has_labelled_fields_in_reading_order() -> None:
     widgets = pdfjs(built("form"))["pages"][0]["annotations"]
-    names = "company street postcode town country vat email telephone business invoices notes terms price-list date signature"
+    names = "company street postcode town country vat email telephone "
+    names += "business invoices notes terms price-list date signature"
     assert list(dict.fromkeys(widget["fieldName"] for widget in widgets)) == names.split()
     assert all(widget["alternativeText"] for widget in widgets)
     assert widgets[8]["alternativeText"] == "Kind of business: Shipping company"
