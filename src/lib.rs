@@ -44,10 +44,11 @@ pub use files::FileResolver;
 pub use licenses::licenses;
 pub use options::Options;
 pub use read::{Input, Parsed, join, read};
-pub use reglet_engine::{Progress, Resolver, Stage};
+pub use reglet_engine::{Progress, Stage};
 pub use reglet_model::document::Document;
 pub use reglet_model::{
-    Color, Diagnostic, Length, Limits, Location, ParseError, Severity, Skip, TextPosition, TextStyle,
+    Color, Diagnostic, Length, Limits, Location, ParseError, Resolver, Severity, Skip, TextPosition,
+    TextStyle,
 };
 pub use reglet_pdf::{Standard, UnknownStandard};
 pub use reglet_readers::{Format, UnknownFormat};

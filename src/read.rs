@@ -1,9 +1,11 @@
 //! Reading documents from Markdown, HTML and JSON.
 
-use reglet_readers::ReadOptions;
+use std::sync::Arc;
+
+use reglet_readers::{Files, ReadOptions};
 
 use crate::engine::escalate;
-use crate::{Diagnostic, Document, Error, Format, Limits};
+use crate::{Diagnostic, Document, Error, Format, Limits, Resolver};
 
 /// What is known of an input besides its bytes.
 #[derive(Clone, Debug, Default)]
@@ -50,6 +52,27 @@ impl Input {
     #[must_use]
     pub fn forms(mut self, are_fillable: bool) -> Self {
         self.options.forms = are_fillable;
+        self
+    }
+
+    /// The way to the files that it links to or includes, such as style sheets and the chapters of a book.
+    #[must_use]
+    pub fn resolver(mut self, resolver: impl Resolver + 'static) -> Self {
+        self.options.files = Files(Some(Arc::new(resolver)));
+        self
+    }
+
+    /// The web address that its relative links start from.
+    #[must_use]
+    pub fn base_url(mut self, url: impl Into<String>) -> Self {
+        self.options.base_url = Some(url.into());
+        self
+    }
+
+    /// Reads all of an HTML page, and not only its main content.
+    #[must_use]
+    pub fn whole_page(mut self, is_whole: bool) -> Self {
+        self.options.whole_page = is_whole;
         self
     }
 

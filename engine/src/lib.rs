@@ -51,7 +51,6 @@ use layout::Layouter;
 use paginate::Pager;
 use record::{Composed, Section};
 use reglet_style::keys::PageBreaking;
-pub use resources::Resolver;
 pub use setup::Setup;
 use ship::{PageLabels, Pages};
 pub use workers::{Observer, Progress, Stage, Workers};

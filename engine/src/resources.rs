@@ -8,22 +8,8 @@ use std::sync::{Arc, Mutex};
 use reglet_fonts::{Em, Font, FontBook, Request};
 use reglet_graphics::{Context, FontData, Picture, PictureError};
 use reglet_model::Limits;
+use reglet_model::resolver::{Resolver, is_remote};
 use rustc_hash::FxHashMap;
-
-/// The only way by which a build reads pictures and attachments.
-pub trait Resolver: Send + Sync {
-    /// The bytes of `path`, as it is written in the input named `from`.
-    ///
-    /// It should not read more than `limit` bytes, and may return [`io::ErrorKind::FileTooLarge`] instead.
-    fn read(&self, path: &str, from: Option<&str>, limit: u64) -> io::Result<Vec<u8>>;
-}
-
-/// Files held in memory, by the path that documents give them.
-impl<S: std::hash::BuildHasher + Send + Sync> Resolver for std::collections::HashMap<String, Vec<u8>, S> {
-    fn read(&self, path: &str, _: Option<&str>, _: u64) -> io::Result<Vec<u8>> {
-        self.get(path).cloned().ok_or_else(|| io::ErrorKind::NotFound.into())
-    }
-}
 
 /// Why a file cannot be used.
 #[derive(Clone, Debug)]
@@ -40,14 +26,6 @@ pub struct Resources<'a> {
     limits: &'a Limits,
     by_name: FxHashMap<(Option<String>, String), Decoded>,
     by_content: FxHashMap<(usize, u64), Decoded>,
-}
-
-/// Two slashes of either kind name a host on Windows too, where merely looking for the file would call it.
-fn is_remote(src: &str) -> bool {
-    src.strip_prefix(['/', '\\']).is_some_and(|rest| rest.starts_with(['/', '\\']))
-        || src
-            .split_once("://")
-            .is_some_and(|(scheme, _)| scheme.bytes().all(|b| b.is_ascii_alphanumeric()) && scheme != "file")
 }
 
 impl<'a> Resources<'a> {

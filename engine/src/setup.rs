@@ -5,8 +5,8 @@ use reglet_model::Limits;
 use reglet_style::Style;
 use reglet_syntax::Highlighter;
 
-use crate::resources::Resolver;
 use crate::workers::Workers;
+use reglet_model::Resolver;
 
 /// Everything that a build needs besides the document.
 pub struct Setup<'a> {

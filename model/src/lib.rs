@@ -14,6 +14,8 @@ pub mod galley;
 pub mod length;
 mod limits;
 pub mod locale;
+#[doc(hidden)]
+pub mod resolver;
 mod suggest;
 pub mod template;
 mod text_style;
@@ -22,5 +24,6 @@ pub use color::Color;
 pub use diagnostic::{Diagnostic, Location, Severity};
 pub use length::{Length, ParseError, Skip};
 pub use limits::Limits;
+pub use resolver::Resolver;
 pub use suggest::nearest;
 pub use text_style::{TextPosition, TextStyle};

@@ -140,42 +140,42 @@ pub fn quotes(lang: &str) -> [&'static str; 4] {
 }
 
 const KEYS: &str = "contents|figure|table|equation|section|chapter|abstract|theorem|lemma|proposition|\
-    corollary|definition|example|remark|proof|note|tip|important|warning|caution|done|to-do|appendix";
+    corollary|definition|example|remark|proof|note|tip|important|warning|caution|done|to-do|appendix|listing";
 
 /// The words of each language, in the order of [`KEYS`]. English is first.
 #[rustfmt::skip]
 const WORDS: [(&str, &str); 28] = [
-    ("en", "Contents|Figure|Table|Equation|Section|Chapter|Abstract|Theorem|Lemma|Proposition|Corollary|Definition|Example|Remark|Proof|Note|Tip|Important|Warning|Caution|Done|To do|Appendix"),
-    ("ar", "المحتويات|شكل|جدول|معادلة|قسم|الفصل|ملخص|مبرهنة|تمهيدية|قضية|نتيجة|تعريف|مثال|ملاحظة|برهان|ملاحظة|نصيحة|مهم|تحذير|تنبيه|منجز|غير منجز|ملحق"),
-    ("cs", "Obsah|Obrázek|Tabulka|Rovnice|Oddíl|Kapitola|Abstrakt|Věta|Lemma|Tvrzení|Důsledek|Definice|Příklad|Poznámka|Důkaz|Poznámka|Tip|Důležité|Varování|Pozor|Hotovo|Nesplněno|Příloha"),
-    ("da", "Indhold|Figur|Tabel|Ligning|Afsnit|Kapitel|Resumé|Sætning|Lemma|Proposition|Korollar|Definition|Eksempel|Bemærkning|Bevis|Bemærk|Tip|Vigtigt|Advarsel|Forsigtig|Udført|Ikke udført|Bilag"),
-    ("de", "Inhaltsverzeichnis|Abbildung|Tabelle|Gleichung|Abschnitt|Kapitel|Zusammenfassung|Satz|Lemma|Proposition|Korollar|Definition|Beispiel|Bemerkung|Beweis|Hinweis|Tipp|Wichtig|Warnung|Vorsicht|Erledigt|Offen|Anhang"),
-    ("el", "Περιεχόμενα|Σχήμα|Πίνακας|Εξίσωση|Ενότητα|Κεφάλαιο|Περίληψη|Θεώρημα|Λήμμα|Πρόταση|Πόρισμα|Ορισμός|Παράδειγμα|Παρατήρηση|Απόδειξη|Σημείωση|Συμβουλή|Σημαντικό|Προειδοποίηση|Προσοχή|Ολοκληρώθηκε|Εκκρεμεί|Παράρτημα"),
-    ("es", "Índice|Figura|Tabla|Ecuación|Sección|Capítulo|Resumen|Teorema|Lema|Proposición|Corolario|Definición|Ejemplo|Observación|Demostración|Nota|Consejo|Importante|Advertencia|Precaución|Hecho|Pendiente|Apéndice"),
-    ("fa", "فهرست مطالب|شکل|جدول|معادله|بخش|فصل|چکیده|قضیه|لم|گزاره|نتیجه|تعریف|مثال|تذکر|اثبات|یادداشت|نکته|مهم|هشدار|احتیاط|انجام شده|انجام نشده|پیوست"),
-    ("fi", "Sisällys|Kuva|Taulukko|Yhtälö|Osio|Luku|Tiivistelmä|Lause|Lemma|Propositio|Seuraus|Määritelmä|Esimerkki|Huomautus|Todistus|Huomaa|Vinkki|Tärkeää|Varoitus|Varo|Tehty|Tekemättä|Liite"),
-    ("fr", "Table des matières|Figure|Tableau|Équation|Section|Chapitre|Résumé|Théorème|Lemme|Proposition|Corollaire|Définition|Exemple|Remarque|Démonstration|Note|Astuce|Important|Avertissement|Attention|Fait|À faire|Annexe"),
-    ("he", "תוכן העניינים|איור|טבלה|משוואה|סעיף|פרק|תקציר|משפט|למה|טענה|מסקנה|הגדרה|דוגמה|הערה|הוכחה|הערה|עצה|חשוב|אזהרה|זהירות|בוצע|לביצוע|נספח"),
-    ("hi", "विषय-सूची|चित्र|तालिका|समीकरण|अनुभाग|अध्याय|सारांश|प्रमेय|प्रमेयिका|प्रतिज्ञप्ति|उपप्रमेय|परिभाषा|उदाहरण|टिप्पणी|उपपत्ति|नोट|सुझाव|महत्वपूर्ण|चेतावनी|सावधान|पूर्ण|शेष|परिशिष्ट"),
-    ("hu", "Tartalomjegyzék|Ábra|Táblázat|Egyenlet|Szakasz|Fejezet|Kivonat|Tétel|Lemma|Állítás|Következmény|Definíció|Példa|Megjegyzés|Bizonyítás|Megjegyzés|Tipp|Fontos|Figyelmeztetés|Vigyázat|Kész|Teendő|Függelék"),
-    ("id", "Daftar Isi|Gambar|Tabel|Persamaan|Bagian|Bab|Abstrak|Teorema|Lema|Proposisi|Akibat|Definisi|Contoh|Keterangan|Bukti|Catatan|Kiat|Penting|Peringatan|Perhatian|Selesai|Belum selesai|Lampiran"),
-    ("it", "Indice|Figura|Tabella|Equazione|Sezione|Capitolo|Sommario|Teorema|Lemma|Proposizione|Corollario|Definizione|Esempio|Osservazione|Dimostrazione|Nota|Suggerimento|Importante|Avvertenza|Attenzione|Fatto|Da fare|Appendice"),
-    ("ja", "目次|図|表|式|節|章|概要|定理|補題|命題|系|定義|例|注意|証明|注記|ヒント|重要|警告|注意|完了|未完了|付録"),
-    ("ko", "차례|그림|표|식|절|장|초록|정리|보조정리|명제|따름정리|정의|예|비고|증명|참고|팁|중요|경고|주의|완료|할 일|부록"),
-    ("nb no nn", "Innhold|Figur|Tabell|Ligning|Avsnitt|Kapittel|Sammendrag|Teorem|Lemma|Proposisjon|Korollar|Definisjon|Eksempel|Bemerkning|Bevis|Merk|Tips|Viktig|Advarsel|Forsiktig|Utført|Ikke utført|Vedlegg"),
-    ("nl", "Inhoudsopgave|Figuur|Tabel|Vergelijking|Paragraaf|Hoofdstuk|Samenvatting|Stelling|Lemma|Propositie|Gevolg|Definitie|Voorbeeld|Opmerking|Bewijs|Opmerking|Tip|Belangrijk|Waarschuwing|Let op|Gedaan|Te doen|Bijlage"),
-    ("pl", "Spis treści|Rysunek|Tabela|Równanie|Sekcja|Rozdział|Streszczenie|Twierdzenie|Lemat|Stwierdzenie|Wniosek|Definicja|Przykład|Uwaga|Dowód|Uwaga|Wskazówka|Ważne|Ostrzeżenie|Przestroga|Zrobione|Do zrobienia|Dodatek"),
-    ("pt", "Sumário|Figura|Tabela|Equação|Seção|Capítulo|Resumo|Teorema|Lema|Proposição|Corolário|Definição|Exemplo|Observação|Demonstração|Nota|Dica|Importante|Aviso|Cuidado|Feito|A fazer|Apêndice"),
-    ("ro", "Cuprins|Figura|Tabelul|Ecuația|Secțiunea|Capitolul|Rezumat|Teorema|Lema|Propoziția|Corolarul|Definiția|Exemplul|Observația|Demonstrație|Notă|Sfat|Important|Avertisment|Atenție|Făcut|De făcut|Anexa"),
-    ("ru", "Содержание|Рисунок|Таблица|Уравнение|Раздел|Глава|Аннотация|Теорема|Лемма|Предложение|Следствие|Определение|Пример|Замечание|Доказательство|Примечание|Совет|Важно|Предупреждение|Осторожно|Выполнено|Не выполнено|Приложение"),
-    ("sv", "Innehåll|Figur|Tabell|Ekvation|Avsnitt|Kapitel|Sammanfattning|Sats|Lemma|Proposition|Följdsats|Definition|Exempel|Anmärkning|Bevis|Obs|Tips|Viktigt|Varning|Var försiktig|Klart|Att göra|Bilaga"),
-    ("tr", "İçindekiler|Şekil|Tablo|Denklem|Kısım|Bölüm|Özet|Teorem|Önsav|Önerme|Sonuç|Tanım|Örnek|Açıklama|Kanıt|Not|İpucu|Önemli|Uyarı|Dikkat|Yapıldı|Yapılacak|Ek"),
-    ("uk", "Зміст|Рисунок|Таблиця|Рівняння|Підрозділ|Розділ|Анотація|Теорема|Лема|Твердження|Наслідок|Означення|Приклад|Зауваження|Доведення|Примітка|Порада|Важливо|Попередження|Обережно|Виконано|Не виконано|Додаток"),
-    ("vi", "Mục lục|Hình|Bảng|Phương trình|Mục|Chương|Tóm tắt|Định lý|Bổ đề|Mệnh đề|Hệ quả|Định nghĩa|Ví dụ|Nhận xét|Chứng minh|Ghi chú|Mẹo|Quan trọng|Cảnh báo|Thận trọng|Đã xong|Cần làm|Phụ lục"),
-    ("zh cmn", "目录|图|表|公式|节|章|摘要|定理|引理|命题|推论|定义|例|注|证明|注释|提示|重要|警告|注意|已完成|待办|附录"),
+    ("en", "Contents|Figure|Table|Equation|Section|Chapter|Abstract|Theorem|Lemma|Proposition|Corollary|Definition|Example|Remark|Proof|Note|Tip|Important|Warning|Caution|Done|To do|Appendix|Listing"),
+    ("ar", "المحتويات|شكل|جدول|معادلة|قسم|الفصل|ملخص|مبرهنة|تمهيدية|قضية|نتيجة|تعريف|مثال|ملاحظة|برهان|ملاحظة|نصيحة|مهم|تحذير|تنبيه|منجز|غير منجز|ملحق|شفرة"),
+    ("cs", "Obsah|Obrázek|Tabulka|Rovnice|Oddíl|Kapitola|Abstrakt|Věta|Lemma|Tvrzení|Důsledek|Definice|Příklad|Poznámka|Důkaz|Poznámka|Tip|Důležité|Varování|Pozor|Hotovo|Nesplněno|Příloha|Výpis"),
+    ("da", "Indhold|Figur|Tabel|Ligning|Afsnit|Kapitel|Resumé|Sætning|Lemma|Proposition|Korollar|Definition|Eksempel|Bemærkning|Bevis|Bemærk|Tip|Vigtigt|Advarsel|Forsigtig|Udført|Ikke udført|Bilag|Kodeeksempel"),
+    ("de", "Inhaltsverzeichnis|Abbildung|Tabelle|Gleichung|Abschnitt|Kapitel|Zusammenfassung|Satz|Lemma|Proposition|Korollar|Definition|Beispiel|Bemerkung|Beweis|Hinweis|Tipp|Wichtig|Warnung|Vorsicht|Erledigt|Offen|Anhang|Listing"),
+    ("el", "Περιεχόμενα|Σχήμα|Πίνακας|Εξίσωση|Ενότητα|Κεφάλαιο|Περίληψη|Θεώρημα|Λήμμα|Πρόταση|Πόρισμα|Ορισμός|Παράδειγμα|Παρατήρηση|Απόδειξη|Σημείωση|Συμβουλή|Σημαντικό|Προειδοποίηση|Προσοχή|Ολοκληρώθηκε|Εκκρεμεί|Παράρτημα|Κώδικας"),
+    ("es", "Índice|Figura|Tabla|Ecuación|Sección|Capítulo|Resumen|Teorema|Lema|Proposición|Corolario|Definición|Ejemplo|Observación|Demostración|Nota|Consejo|Importante|Advertencia|Precaución|Hecho|Pendiente|Apéndice|Listado"),
+    ("fa", "فهرست مطالب|شکل|جدول|معادله|بخش|فصل|چکیده|قضیه|لم|گزاره|نتیجه|تعریف|مثال|تذکر|اثبات|یادداشت|نکته|مهم|هشدار|احتیاط|انجام شده|انجام نشده|پیوست|کد"),
+    ("fi", "Sisällys|Kuva|Taulukko|Yhtälö|Osio|Luku|Tiivistelmä|Lause|Lemma|Propositio|Seuraus|Määritelmä|Esimerkki|Huomautus|Todistus|Huomaa|Vinkki|Tärkeää|Varoitus|Varo|Tehty|Tekemättä|Liite|Listaus"),
+    ("fr", "Table des matières|Figure|Tableau|Équation|Section|Chapitre|Résumé|Théorème|Lemme|Proposition|Corollaire|Définition|Exemple|Remarque|Démonstration|Note|Astuce|Important|Avertissement|Attention|Fait|À faire|Annexe|Listing"),
+    ("he", "תוכן העניינים|איור|טבלה|משוואה|סעיף|פרק|תקציר|משפט|למה|טענה|מסקנה|הגדרה|דוגמה|הערה|הוכחה|הערה|עצה|חשוב|אזהרה|זהירות|בוצע|לביצוע|נספח|קוד"),
+    ("hi", "विषय-सूची|चित्र|तालिका|समीकरण|अनुभाग|अध्याय|सारांश|प्रमेय|प्रमेयिका|प्रतिज्ञप्ति|उपप्रमेय|परिभाषा|उदाहरण|टिप्पणी|उपपत्ति|नोट|सुझाव|महत्वपूर्ण|चेतावनी|सावधान|पूर्ण|शेष|परिशिष्ट|कोड"),
+    ("hu", "Tartalomjegyzék|Ábra|Táblázat|Egyenlet|Szakasz|Fejezet|Kivonat|Tétel|Lemma|Állítás|Következmény|Definíció|Példa|Megjegyzés|Bizonyítás|Megjegyzés|Tipp|Fontos|Figyelmeztetés|Vigyázat|Kész|Teendő|Függelék|Kódrészlet"),
+    ("id", "Daftar Isi|Gambar|Tabel|Persamaan|Bagian|Bab|Abstrak|Teorema|Lema|Proposisi|Akibat|Definisi|Contoh|Keterangan|Bukti|Catatan|Kiat|Penting|Peringatan|Perhatian|Selesai|Belum selesai|Lampiran|Kode"),
+    ("it", "Indice|Figura|Tabella|Equazione|Sezione|Capitolo|Sommario|Teorema|Lemma|Proposizione|Corollario|Definizione|Esempio|Osservazione|Dimostrazione|Nota|Suggerimento|Importante|Avvertenza|Attenzione|Fatto|Da fare|Appendice|Listato"),
+    ("ja", "目次|図|表|式|節|章|概要|定理|補題|命題|系|定義|例|注意|証明|注記|ヒント|重要|警告|注意|完了|未完了|付録|リスト"),
+    ("ko", "차례|그림|표|식|절|장|초록|정리|보조정리|명제|따름정리|정의|예|비고|증명|참고|팁|중요|경고|주의|완료|할 일|부록|코드"),
+    ("nb no nn", "Innhold|Figur|Tabell|Ligning|Avsnitt|Kapittel|Sammendrag|Teorem|Lemma|Proposisjon|Korollar|Definisjon|Eksempel|Bemerkning|Bevis|Merk|Tips|Viktig|Advarsel|Forsiktig|Utført|Ikke utført|Vedlegg|Kodeeksempel"),
+    ("nl", "Inhoudsopgave|Figuur|Tabel|Vergelijking|Paragraaf|Hoofdstuk|Samenvatting|Stelling|Lemma|Propositie|Gevolg|Definitie|Voorbeeld|Opmerking|Bewijs|Opmerking|Tip|Belangrijk|Waarschuwing|Let op|Gedaan|Te doen|Bijlage|Listing"),
+    ("pl", "Spis treści|Rysunek|Tabela|Równanie|Sekcja|Rozdział|Streszczenie|Twierdzenie|Lemat|Stwierdzenie|Wniosek|Definicja|Przykład|Uwaga|Dowód|Uwaga|Wskazówka|Ważne|Ostrzeżenie|Przestroga|Zrobione|Do zrobienia|Dodatek|Listing"),
+    ("pt", "Sumário|Figura|Tabela|Equação|Seção|Capítulo|Resumo|Teorema|Lema|Proposição|Corolário|Definição|Exemplo|Observação|Demonstração|Nota|Dica|Importante|Aviso|Cuidado|Feito|A fazer|Apêndice|Listagem"),
+    ("ro", "Cuprins|Figura|Tabelul|Ecuația|Secțiunea|Capitolul|Rezumat|Teorema|Lema|Propoziția|Corolarul|Definiția|Exemplul|Observația|Demonstrație|Notă|Sfat|Important|Avertisment|Atenție|Făcut|De făcut|Anexa|Listarea"),
+    ("ru", "Содержание|Рисунок|Таблица|Уравнение|Раздел|Глава|Аннотация|Теорема|Лемма|Предложение|Следствие|Определение|Пример|Замечание|Доказательство|Примечание|Совет|Важно|Предупреждение|Осторожно|Выполнено|Не выполнено|Приложение|Листинг"),
+    ("sv", "Innehåll|Figur|Tabell|Ekvation|Avsnitt|Kapitel|Sammanfattning|Sats|Lemma|Proposition|Följdsats|Definition|Exempel|Anmärkning|Bevis|Obs|Tips|Viktigt|Varning|Var försiktig|Klart|Att göra|Bilaga|Kodexempel"),
+    ("tr", "İçindekiler|Şekil|Tablo|Denklem|Kısım|Bölüm|Özet|Teorem|Önsav|Önerme|Sonuç|Tanım|Örnek|Açıklama|Kanıt|Not|İpucu|Önemli|Uyarı|Dikkat|Yapıldı|Yapılacak|Ek|Kod"),
+    ("uk", "Зміст|Рисунок|Таблиця|Рівняння|Підрозділ|Розділ|Анотація|Теорема|Лема|Твердження|Наслідок|Означення|Приклад|Зауваження|Доведення|Примітка|Порада|Важливо|Попередження|Обережно|Виконано|Не виконано|Додаток|Лістинг"),
+    ("vi", "Mục lục|Hình|Bảng|Phương trình|Mục|Chương|Tóm tắt|Định lý|Bổ đề|Mệnh đề|Hệ quả|Định nghĩa|Ví dụ|Nhận xét|Chứng minh|Ghi chú|Mẹo|Quan trọng|Cảnh báo|Thận trọng|Đã xong|Cần làm|Phụ lục|Đoạn mã"),
+    ("zh cmn", "目录|图|表|公式|节|章|摘要|定理|引理|命题|推论|定义|例|注|证明|注释|提示|重要|警告|注意|已完成|待办|附录|代码"),
 ];
 
-const TRADITIONAL_CHINESE: &str = "目錄|圖|表|公式|節|章|摘要|定理|引理|命題|推論|定義|例|註|證明|註釋|提示|重要|警告|注意|已完成|待辦|附錄";
+const TRADITIONAL_CHINESE: &str = "目錄|圖|表|公式|節|章|摘要|定理|引理|命題|推論|定義|例|註|證明|註釋|提示|重要|警告|注意|已完成|待辦|附錄|程式碼";
 
 /// A generated word such as `figure` in a language, or else in English. `None` if there is no such key.
 pub fn word(lang: &str, key: &str) -> Option<&'static str> {

@@ -20,6 +20,7 @@ mod attributes;
 mod build;
 mod decode;
 mod direction;
+mod files;
 mod format;
 mod fragment;
 mod html;
@@ -37,6 +38,7 @@ use reglet_model::document::Document;
 use reglet_model::{Diagnostic, Limits, Location};
 
 pub use decode::decode;
+pub use files::Files;
 pub use format::{Format, UnknownFormat};
 pub use fragment::read_fragment;
 pub use join::join;
@@ -54,6 +56,12 @@ pub struct ReadOptions {
     pub limits: Limits,
     /// The form controls of an HTML page become fields that can be filled in.
     pub forms: bool,
+    /// The way to style sheets, chapters and included files.
+    pub files: Files,
+    /// The address that relative links start from.
+    pub base_url: Option<String>,
+    /// An HTML page is read with its menus, and not only for its main content.
+    pub whole_page: bool,
 }
 
 /// A document as far as it could be read, and its faults.

@@ -154,6 +154,8 @@ node! {
         name: String,
         /// A note after the heading, such as a theorem's name; the heading itself if the environment has none.
         title: Option<Inlines>,
+        /// The number in its heading, in place of the counter's. With an empty one it has none.
+        number: Option<String>,
         /// A description that is read in place of the body, which makes it a `Figure`.
         alt: Option<String>,
         /// The content.
@@ -180,10 +182,22 @@ node! {
         body: Blocks,
         /// The caption.
         caption: Option<Inlines>,
+        /// The name and the number of its caption, in place of Reglet's.
+        label: Option<CaptionLabel>,
         /// Where it goes; by default as the style says.
         placement: Option<Placement>,
         /// The width that it takes when text wraps around it.
         width: Option<Length>,
+    }
+}
+
+node! {
+    /// What a caption starts with, as its author has it.
+    pub struct CaptionLabel {
+        /// The name, such as "Listing" or "Fig.". Captions of one name are counted together.
+        name: Option<String>,
+        /// The number, such as "2-1". With an empty one the caption has no label.
+        number: Option<String>,
     }
 }
 

@@ -1,7 +1,7 @@
 //! Tables.
 
 use super::rows::{CellKeys, rows};
-use super::{Align, Blocks, CellStyle, Fields, Inlines, TableStyle};
+use super::{Align, Blocks, CaptionLabel, CellStyle, Fields, Inlines, TableStyle};
 use crate::{Length, Location};
 
 node! {
@@ -9,6 +9,8 @@ node! {
     pub struct Table {
         /// The caption.
         caption: Option<Inlines>,
+        /// The name and the number of its caption, in place of Reglet's.
+        label: Option<CaptionLabel>,
         /// The columns that have a width or an alignment.
         columns: Vec<Column>,
         /// Rows of column headers, repeated on each page.

@@ -78,7 +78,7 @@ impl Builder {
             here: file.clone(),
             continues: false,
             ids: Ids::default(),
-            base: None,
+            base: options.base_url.as_deref().and_then(Base::new),
             frames: Vec::new(),
             blocks: Vec::new(),
             running: running::Running::default(),

@@ -113,6 +113,15 @@ pub struct Build {
     /// Read pictures only inside this folder [default: the working directory and the input's folder]
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub root: Vec<PathBuf>,
+    /// An author, in place of the document's; give it again for each
+    #[arg(long, value_name = "NAME")]
+    pub author: Vec<String>,
+    /// The web address that relative links start from
+    #[arg(long, value_name = "URL", value_parser = web_address)]
+    pub base_url: Option<String>,
+    /// Read all of an HTML page, with its menus, and not only its main content
+    #[arg(long)]
+    pub whole_page: bool,
     /// Make the form controls of an HTML page fields that can be filled in
     #[arg(long)]
     pub forms: bool,
@@ -181,4 +190,9 @@ impl Cli {
         }
         limits
     }
+}
+
+fn web_address(text: &str) -> Result<String, &'static str> {
+    let is_one = ["http://", "https://"].iter().any(|scheme| text.starts_with(scheme));
+    is_one.then(|| text.into()).ok_or("write an address that starts with `https://`")
 }

@@ -213,7 +213,9 @@ impl Run<'_> {
                 path.to_string_lossy()
             });
             let input = args.lang.iter().fold(args.from.into_iter().fold(input, Input::format), Input::lang);
-            match reglet::read(io::read(path, self.limits.input_bytes)?, &input.forms(args.forms)) {
+            let input = args.base_url.iter().fold(input, Input::base_url).resolver(self.files(inputs)?);
+            let input = input.forms(args.forms).whole_page(args.whole_page);
+            match reglet::read(io::read(path, self.limits.input_bytes)?, &input) {
                 Ok(parsed) => {
                     chapters.push(parsed.document);
                     diagnostics.extend(parsed.diagnostics);
@@ -235,6 +237,9 @@ impl Run<'_> {
         let metadata = &mut document.metadata;
         metadata.toc = self.args.toc.then_some(true).or(metadata.toc);
         metadata.number_headings = self.args.number_headings.then_some(true).or(metadata.number_headings);
+        if !self.args.author.is_empty() {
+            (metadata.authors, metadata.printed.authors) = (self.args.author.clone(), None);
+        }
         for (index, path) in self.args.attach.iter().enumerate() {
             let mut attachment = Attachment::default();
             (attachment.src, attachment.name) =

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use reglet_model::document::{Align, Inlines, Listing};
+use reglet_model::document::{Align, CaptionLabel, Inlines, Listing};
 use reglet_style::numbering::fill;
 use reglet_style::role::Role;
 
@@ -25,17 +25,24 @@ impl<'d> Caption<'d> {
         listing: Listing,
         id: Option<&str>,
         text: Option<&'d Inlines>,
+        own: Option<&CaptionLabel>,
     ) -> Option<Self> {
         let (keys, kind) =
             (&composer.style.caption, if listing == Listing::Tables { "table" } else { "figure" });
-        let name = composer.word(kind);
-        let number =
-            (text.is_some() && !keys.label.is_empty()).then(|| composer.count(kind, keys.number.as_deref()));
+        let (usual, own) = (composer.word(kind), own.cloned().unwrap_or_default());
+        let name = own.name.unwrap_or_else(|| usual.clone());
+        let counter = if name == usual { kind } else { &name };
+        let number = match own.number {
+            Some(number) => Some(composer.take_number(counter, number)).filter(|number| !number.is_empty()),
+            None => (text.is_some() && !keys.label.is_empty())
+                .then(|| composer.count(counter, keys.number.as_deref())),
+        };
         if id.is_some() {
             let citation = composer.citation(&name, number.as_deref(), text);
             composer.targets.describe(id, citation);
         }
-        let (text, label) = (text?, number.as_deref().map(|number| label(&keys.label, &name, number)));
+        let template = if keys.label.is_empty() { "{name} {number}." } else { &keys.label };
+        let (text, label) = (text?, number.as_deref().map(|number| label(template, &name, number)));
         if !composer.scope.is_artifact
             && let Some(anchor) = composer.anchor_next(&composer.targets.next_listed_id())
         {

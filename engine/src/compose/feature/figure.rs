@@ -65,7 +65,8 @@ fn body(composer: &mut Composer, figure: &Figure, id: Option<&str>) {
     if let Some(id) = id {
         composer.anchor_next(id);
     }
-    let caption = Caption::count(composer, Listing::Figures, id, figure.caption.as_ref());
+    let caption =
+        Caption::count(composer, Listing::Figures, id, figure.caption.as_ref(), figure.label.as_ref());
     composer.tree.open("float", Role::Aside);
     composer.scope.environment = "figure".into();
     composer.run_environment_hook(Hook::EnvironmentBegin);

@@ -44,6 +44,14 @@ impl Composer<'_> {
         self.number(pattern.unwrap_or("{1}"), last.saturating_add(1), "")
     }
 
+    /// Returns a number that the author gave. If it is a whole number, the counter goes on from it.
+    pub fn take_number(&mut self, name: &str, number: String) -> String {
+        if let Ok(value) = number.parse() {
+            self.counters.set(name, value);
+        }
+        number
+    }
+
     /// Prints a value by a pattern. `parent` is the number of the heading or item that it stands under.
     pub fn number(&mut self, pattern: &str, value: i64, parent: &str) -> String {
         let (counters, mut unknown) = (&self.counters, None);

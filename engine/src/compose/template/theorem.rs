@@ -26,7 +26,11 @@ impl<'u> BlockHeading<'u> {
         let template = keys.heading.as_deref().unwrap_or("");
         let mut name = fill(template, |key| style.word(&composer.tree.language.tag, key));
         let counter = keys.heading_counter.as_ref().filter(|counter| !counter.is_empty());
-        let number = counter.map(|counter| composer.count(counter, keys.heading_number.as_deref()));
+        let number = match usage.written.number {
+            Some(own) => Some(composer.take_number(counter.map_or("", String::as_str), own.into()))
+                .filter(|it| !it.is_empty()),
+            None => counter.map(|counter| composer.count(counter, keys.heading_number.as_deref())),
+        };
         if name.is_empty() && number.is_none() && title.is_none() {
             return None;
         }

@@ -25,6 +25,7 @@ pub struct Written<'d> {
     pub inside: Inside<'d>,
     pub options: Option<&'d Overrides>,
     pub title: Option<&'d Inlines>,
+    pub number: Option<&'d str>,
     pub alt: Option<&'d str>,
     /// The number of a list's first item.
     pub start: Option<i64>,
@@ -42,6 +43,7 @@ impl<'d> Written<'d> {
             inside,
             options: None,
             title: None,
+            number: None,
             alt: None,
             start: None,
             is_tight: false,
@@ -57,6 +59,7 @@ impl<'d> Written<'d> {
             },
             BlockKind::Environment(it) => Self {
                 options: it.options.as_deref(),
+                number: it.number.as_deref(),
                 title: it.title.as_ref().filter(|title| !title.is_empty()),
                 alt: it.alt.as_deref().filter(|alt| !alt.trim().is_empty()),
                 ..plain(&it.name, Inside::Blocks(&it.body))

@@ -32,7 +32,13 @@ pub fn table(composer: &mut Composer, table: &model::Table, block: &Block) {
     scopes::assign(&mut grid);
     let names = names::resolve(composer, &mut grid);
     check(composer, table, &grid);
-    let caption = Caption::count(composer, Listing::Tables, block.id.as_deref(), table.caption.as_ref());
+    let caption = Caption::count(
+        composer,
+        Listing::Tables,
+        block.id.as_deref(),
+        table.caption.as_ref(),
+        table.label.as_ref(),
+    );
     let (keys, location) = (look::keys(composer, table), composer.location.clone());
     let align = keys.align.filter(|&align| align != Align::Justify).unwrap_or_default();
     let stance = Stance { continues: block.continues, stands_alone: false };
