@@ -282,8 +282,9 @@ fn attachment_fault(document: &Document, profile: Profile) -> Option<Diagnostic>
     ))
 }
 
-/// In strict mode every warning is an error.
-pub(crate) fn escalate(mut diagnostics: Vec<Diagnostic>, is_strict: bool) -> Vec<Diagnostic> {
+/// Merges the warnings that repeat. In strict mode every warning is an error.
+pub(crate) fn escalate(diagnostics: Vec<Diagnostic>, is_strict: bool) -> Vec<Diagnostic> {
+    let mut diagnostics = crate::repeats::merge(diagnostics);
     if is_strict {
         for diagnostic in &mut diagnostics {
             diagnostic.severity = Severity::Error;

@@ -35,6 +35,7 @@ mod files;
 mod licenses;
 mod options;
 mod read;
+mod repeats;
 pub mod schema;
 mod style;
 

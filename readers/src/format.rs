@@ -15,6 +15,8 @@ pub enum Format {
     Json,
     /// The JSON that `pandoc -t json` writes.
     Pandoc,
+    /// An e-book in EPUB 2 or 3.
+    Epub,
 }
 
 /// A name that is not one of a [`Format`].
@@ -23,7 +25,7 @@ pub struct UnknownFormat(String);
 
 impl fmt::Display for UnknownFormat {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "`{}` is not a format: use markdown, html, json or pandoc", self.0)
+        write!(f, "`{}` is not a format: use markdown, html, json, pandoc or epub", self.0)
     }
 }
 
@@ -39,6 +41,7 @@ impl FromStr for Format {
             "html" | "htm" | "xhtml" => Ok(Self::Html),
             "json" => Ok(Self::Json),
             "pandoc" => Ok(Self::Pandoc),
+            "epub" => Ok(Self::Epub),
             _ => Err(UnknownFormat(name.into())),
         }
     }
@@ -51,6 +54,7 @@ impl fmt::Display for Format {
             Self::Html => "html",
             Self::Json => "json",
             Self::Pandoc => "pandoc",
+            Self::Epub => "epub",
         })
     }
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::build::Ids;
 use crate::url::percent_decoded;
-use crate::walk::{Node, walk};
+use crate::walk::{Node, each_heading_level, walk};
 
 /// How links reach into a chapter.
 struct Targets {
@@ -26,8 +26,12 @@ pub fn join(mut chapters: Vec<Document>) -> Document {
         title_as_heading(chapter);
     }
     let targets = make_ids_unique(&mut chapters);
-    let by_path =
-        targets.iter().rev().filter_map(|chapter| Some((chapter.path.as_deref()?, chapter))).collect();
+    let by_path = targets
+        .iter()
+        .rev()
+        .filter(|chapter| chapter.start.is_some())
+        .filter_map(|chapter| Some((chapter.path.as_deref()?, chapter)))
+        .collect();
     for (chapter, own) in chapters.iter_mut().zip(&targets) {
         retarget(chapter, own, &by_path);
     }
@@ -45,7 +49,17 @@ pub fn join(mut chapters: Vec<Document>) -> Document {
         book.body.extend(enclosed(chapter, &metadata));
     }
     book.metadata = metadata;
+    raise_headings(&mut book.body);
     book
+}
+
+/// Makes the highest level that is there the first.
+fn raise_headings(body: &mut [Block]) {
+    let mut highest = u8::MAX;
+    each_heading_level(body, |level| highest = highest.min(*level));
+    if highest > 1 {
+        each_heading_level(body, |level| *level -= highest - 1);
+    }
 }
 
 fn located(mut block: Block, chapter: &Document) -> Block {
@@ -58,8 +72,13 @@ fn title_as_heading(chapter: &mut Document) {
     while let Some(BlockKind::Group(group)) = first.map(|block| &block.kind) {
         first = group.body.first();
     }
-    let has_heading = matches!(first.map(|block| &block.kind), Some(BlockKind::Heading(h)) if h.level == 1);
-    if let Some(title) = chapter.metadata.title.take().filter(|_| !has_heading) {
+    // An HTML page's title is not printed, and its first heading says the same in other words.
+    let is_printed = chapter.metadata.title_block;
+    let title = chapter.metadata.title.take().filter(|title| match first.map(|block| &block.kind) {
+        Some(BlockKind::Heading(own)) => own.level > 1 && is_printed && own.content.plain_text() != *title,
+        _ => true,
+    });
+    if let Some(title) = title {
         let heading = located(Block::heading(1, title), chapter);
         chapter.body.insert(0, heading);
     }

@@ -20,6 +20,7 @@ mod attributes;
 mod build;
 mod decode;
 mod direction;
+mod epub;
 mod files;
 mod format;
 mod fragment;
@@ -88,6 +89,9 @@ fn read_any(bytes: &[u8], options: &ReadOptions, file: &Location) -> Result<Outc
         return Err(Diagnostic::limit(file, "input-bytes", options.limits.input_bytes));
     }
     let named = options.format.or_else(|| Format::of_name(options.name.as_deref()?));
+    if named.map_or_else(|| epub::recognizes(bytes), |format| format == Format::Epub) {
+        return epub::read(bytes, options, file);
+    }
     let start = &bytes[..bytes.len().min(4096)];
     let is_html = named.unwrap_or_else(|| Format::of_text(&String::from_utf8_lossy(start))) == Format::Html;
     let declared = is_html.then(|| html::declared_encoding(start)).flatten();
@@ -98,7 +102,7 @@ fn read_any(bytes: &[u8], options: &ReadOptions, file: &Location) -> Result<Outc
     };
     let (mut document, found) = match named.unwrap_or_else(|| Format::of_text(&text)) {
         Format::Markdown => with_directions(markdown::read(&text, options, file)),
-        Format::Html => html::read(&text, options, file),
+        Format::Html | Format::Epub => html::read(&text, options, file),
         Format::Json | Format::Pandoc => {
             let read = json::with_tree(&text, &options.limits, file, |root| {
                 if named == Some(Format::Pandoc) || pandoc::recognizes(root) {

@@ -38,6 +38,14 @@ pub fn walk(body: &mut [Block], mut visit: impl FnMut(Node, u64)) {
     }
 }
 
+pub fn each_heading_level(body: &mut [Block], mut visit: impl FnMut(&mut u8)) {
+    walk(body, |node, _| {
+        if let Node::Block(Block { kind: BlockKind::Heading(heading), .. }) = node {
+            visit(&mut heading.level);
+        }
+    });
+}
+
 fn blocks(body: &mut [Block]) -> Children<'_> {
     Children::Blocks(body.iter_mut())
 }

@@ -10,7 +10,7 @@ import pytest
 
 from program import ROOT, build, pipe, run, write
 
-PAGES = [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/**/*.md"))]
 FENCE = re.compile(r"^(`{3,})(\w*)\n(.*?)^\1$", re.MULTILINE | re.DOTALL)
 SUFFIXES = {"markdown": "md", "html": "html", "json": "json"}
 

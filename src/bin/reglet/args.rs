@@ -68,7 +68,7 @@ pub struct Build {
     /// ua-1, ua-2, wtpdf, a-2a, a-3a, a-4 or a-4f, separated by commas [default: ua-1]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     pub standard: Vec<Standard>,
-    /// markdown, html, json or pandoc [default: by extension and content]
+    /// markdown, html, json, pandoc or epub [default: by extension and content]
     #[arg(long, value_name = "FORMAT")]
     pub from: Option<Format>,
     /// A style file, or default, report or book

@@ -229,8 +229,19 @@ impl Run<'_> {
                 diagnostic.severity = reglet::Severity::Error;
             }
         }
-        let document = (chapters.len() == inputs.len()).then(|| self.amend(reglet::join(chapters)));
+        let document = (chapters.len() == inputs.len()).then(|| self.amend(self.join(chapters)));
         Ok((document, diagnostics))
+    }
+
+    /// With `--title`, the first input is a chapter like the others.
+    fn join(&self, mut chapters: Vec<Document>) -> Document {
+        if let (Some(title), [first, _, ..]) = (&self.args.title, &chapters[..]) {
+            let mut front = Document::default();
+            (front.metadata, front.location) = (first.metadata.clone(), first.location.clone());
+            (front.metadata.title, front.metadata.title_block) = (Some(title.clone()), true);
+            chapters.insert(0, front);
+        }
+        reglet::join(chapters)
     }
 
     fn amend(&self, mut document: Document) -> Document {

@@ -36,7 +36,8 @@ pub fn front_matter<'d>(composer: &mut Composer, document: &'d Document, info: &
 
 pub fn has_title_block(composer: &Composer, document: &Document, info: &Info) -> bool {
     let is_repeated = document.body.first().is_some_and(|first| repeats_title(composer, first, info));
-    document.metadata.title_block && !is_repeated
+    let is_given = composer.setup.title.is_some() && composer.style.title.own_page;
+    (document.metadata.title_block || is_given) && !is_repeated
 }
 
 fn has_byline(document: &Document, info: &Info) -> bool {

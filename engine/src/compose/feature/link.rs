@@ -1,8 +1,8 @@
 //! Links and cross-references.
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
-use reglet_model::Color;
 use reglet_model::document::{Inline, Link, Reference, ReferenceForm};
+use reglet_model::{Color, Diagnostic};
 use reglet_style::role::Role;
 
 use super::note;
@@ -27,6 +27,13 @@ const NOT_IN_URI: &AsciiSet = &CONTROLS
 fn is_script(target: &str) -> bool {
     let scheme: String = target.chars().filter(|&c| c > ' ').take(11).collect();
     ["javascript:", "vbscript:", "data:"].iter().any(|bad| scheme.to_ascii_lowercase().starts_with(bad))
+}
+
+/// Whether it is a web page's link to its own site. That of a Markdown file may well lead to a file beside the PDF.
+fn is_within_site(target: &str, from: Option<&str>) -> bool {
+    let extension = from.and_then(|name| name.rsplit_once('.')).map(|(_, it)| it.to_ascii_lowercase());
+    matches!(extension.as_deref(), Some("html" | "htm" | "xhtml"))
+        && !target.split(['/', '?', '#']).next().is_some_and(|first| first.contains(':'))
 }
 
 #[derive(Default)]
@@ -92,6 +99,14 @@ fn destination(composer: &mut Composer, target: &str) -> Option<Destination> {
             format!("a link {what}, so it is set as plain text"),
             "link to a URL or to an anchor",
         );
+        return None;
+    }
+    if is_within_site(target, composer.location.file()) {
+        let (message, help) = (
+            "the page's relative links lead nowhere, and are set as plain text",
+            "give the page's address with `--base-url`",
+        );
+        composer.report_once(Diagnostic::warning("relative-link", &composer.location, message, help));
         return None;
     }
     Some(Destination::Uri(utf8_percent_encode(target, NOT_IN_URI).to_string()))

@@ -1,0 +1,58 @@
+//! A book's own table of contents, which says how deep each of its pages stands.
+
+use roxmltree::Node;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Chapter;
+use super::archive::{Archive, target};
+use super::package::{named, parse};
+use crate::walk::each_heading_level;
+
+pub struct Entry {
+    path: String,
+    /// The number of entries around it.
+    depth: usize,
+}
+
+/// Reads the first `nav` of EPUB 3, or the NCX of EPUB 2. A book can do without either.
+pub fn read(archive: &Archive, path: Option<String>) -> Vec<Entry> {
+    let Some((text, path)) = path.and_then(|path| Some((archive.text(&path).ok()?, path))) else {
+        return Vec::new();
+    };
+    let Ok(xml) = parse(&text) else { return Vec::new() };
+    let entry = |link: Node| {
+        let depth = link.ancestors().filter(|it| matches!(it.tag_name().name(), "li" | "navPoint")).count();
+        let link = link.attribute("href").or(link.attribute("src"))?;
+        Some(Entry { path: target(link, &path), depth: depth.checked_sub(1)? })
+    };
+    let table = named(&xml, "nav").chain(named(&xml, "navMap")).next();
+    table.into_iter().flat_map(|table| table.descendants()).filter_map(entry).collect()
+}
+
+/// The level of each page's first entry, counting only those above it that are printed.
+fn levels<'o>(outline: &'o [Entry], printed: &FxHashSet<&str>) -> FxHashMap<&'o str, usize> {
+    let (mut levels, mut above) = (FxHashMap::default(), Vec::new());
+    for entry in outline {
+        above.retain(|&depth| depth < entry.depth);
+        if printed.contains(&*entry.path) {
+            above.push(entry.depth);
+            levels.entry(&*entry.path).or_insert(above.len());
+        }
+    }
+    levels
+}
+
+/// Publishers choose heading levels for their looks. A page that has no entry goes on from the one before.
+pub fn rank_headings(chapters: &mut [Chapter], outline: &[Entry]) {
+    let (levels, mut shift) = (levels(outline, &chapters.iter().map(|it| &*it.page.path).collect()), 0);
+    for Chapter { page, document } in chapters {
+        let mut highest = u8::MAX;
+        each_heading_level(&mut document.body, |level| highest = highest.min(*level));
+        if let Some(&level) = levels.get(&*page.path).filter(|_| highest < u8::MAX) {
+            shift = level.min(6) as i8 - highest as i8;
+        }
+        each_heading_level(&mut document.body, |level| {
+            *level = level.saturating_add_signed(shift).clamp(1, 6)
+        });
+    }
+}
