@@ -1,5 +1,7 @@
 //! The interactive form: its fields, their widgets and the appearances of those.
 
+use std::collections::BTreeMap;
+
 use lopdf::{Dictionary, Object, dictionary};
 use reglet_engine::ids::WidgetId;
 use reglet_engine::record::{Control, Widget};
@@ -33,9 +35,15 @@ struct Appearance {
 pub struct AcroForm<'a> {
     pages: &'a Pages<'a>,
     appearances: FxHashMap<u32, Appearance>,
-    /// For each control, the object numbers of its widgets, and of itself if it is a radio group.
-    widgets: Vec<Vec<u32>>,
-    groups: FxHashMap<usize, u32>,
+    /// By the index of their controls.
+    fields: BTreeMap<usize, Field>,
+}
+
+/// A control that has a widget on some page.
+struct Field {
+    number: u32,
+    widgets: Vec<Object>,
+    typing: Vec<u8>,
 }
 
 impl<'a> AcroForm<'a> {
@@ -54,15 +62,10 @@ impl<'a> AcroForm<'a> {
             }
             appearances.insert(id.0, appearance(pages, widget, rect, resources, is_pdf_2));
         }
-        Self {
-            pages,
-            appearances,
-            widgets: vec![Vec::new(); form.controls.len()],
-            groups: FxHashMap::default(),
-        }
+        Self { pages, appearances, fields: BTreeMap::new() }
     }
 
-    /// The entries of the annotation with this object number. But for a radio button it is its field too.
+    /// The entries of the annotation with this object number.
     pub fn widget(
         &mut self,
         file: &mut File,
@@ -74,15 +77,10 @@ impl<'a> AcroForm<'a> {
         let form = &self.pages.composed.form;
         let widget = &form.widgets[id.0 as usize];
         let (control, mut entries) = (&form.controls[widget.control], look(widget));
-        self.widgets[widget.control].push(number);
-        if control.kind == FieldKind::Radio {
-            entries.set(
-                "Parent",
-                reference(*self.groups.entry(widget.control).or_insert_with(|| file.reserve(1))),
-            );
-        } else {
-            entries.extend(&field(control));
-        }
+        let new = || Field { number: file.reserve(1), widgets: Vec::new(), typing: Vec::new() };
+        let field = self.fields.entry(widget.control).or_insert_with(new);
+        field.widgets.push(reference(number));
+        entries.set("Parent", reference(field.number));
         entries.set("TU", text_string(&widget.description));
         let Some(Appearance { normal, on, typing }) = self.appearances.remove(&id.0) else { return entries };
         let bounds = [0, 0, rect.width, rect.height].map(points).to_vec();
@@ -93,9 +91,8 @@ impl<'a> AcroForm<'a> {
             states.set(name(value).as_name().unwrap_or_default(), file.add(stream(dict, on)));
             normal = states.into();
             entries.set("AS", name(if control.value.as_deref() == Some(value) { value } else { "Off" }));
-        } else if control.kind != FieldKind::Signature {
-            entries.set("DA", Object::string_literal(typing));
         }
+        field.typing = typing;
         entries.set("AP", dictionary! { "N" => normal });
         entries
     }
@@ -103,18 +100,14 @@ impl<'a> AcroForm<'a> {
     /// The catalogue's entry, if there are fields.
     pub fn finish(self, file: &mut File, resources: &Object) -> Option<Dictionary> {
         let mut fields = Vec::new();
-        for (index, (control, widgets)) in
-            self.pages.composed.form.controls.iter().zip(self.widgets).enumerate()
-        {
-            let widgets = widgets.into_iter().map(reference);
-            let Some(&group) = self.groups.get(&index) else {
-                fields.extend(widgets);
-                continue;
-            };
-            let mut entries = field(control);
-            entries.set("Kids", widgets.collect::<Vec<_>>());
-            file.put(group, entries);
-            fields.push(reference(group));
+        for (control, Field { number, widgets, typing }) in self.fields {
+            let mut entries = field_entries(&self.pages.composed.form.controls[control]);
+            entries.set("Kids", widgets);
+            if !typing.is_empty() {
+                entries.set("DA", Object::string_literal(typing));
+            }
+            file.put(number, entries);
+            fields.push(reference(number));
         }
         (!fields.is_empty()).then(|| dictionary! { "Fields" => fields, "DR" => resources.clone() })
     }
@@ -164,7 +157,7 @@ fn look(widget: &Widget) -> Dictionary {
     }
 }
 
-fn field(control: &Control) -> Dictionary {
+fn field_entries(control: &Control) -> Dictionary {
     let (kind, of_kind) = match control.kind {
         FieldKind::CheckBox => ("Btn", 0),
         FieldKind::Radio => ("Btn", RADIO),
