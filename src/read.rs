@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use reglet_readers::{Files, ReadOptions};
+use reglet_readers::{ClassUse, Files, ReadOptions};
 
 use crate::engine::escalate;
-use crate::{Diagnostic, Document, Error, Format, Limits, Resolver};
+use crate::{Diagnostic, Document, Error, Format, Limits, Resolver, Style};
 
 /// What is known of an input besides its bytes.
 #[derive(Clone, Debug, Default)]
@@ -73,6 +73,17 @@ impl Input {
     #[must_use]
     pub fn whole_page(mut self, is_whole: bool) -> Self {
         self.options.whole_page = is_whole;
+        self
+    }
+
+    /// The style that it will be built with, whose `[class]` table says what HTML's classes stand for.
+    #[must_use]
+    pub fn style(mut self, style: &Style) -> Self {
+        let classes = style.0.keys().class.iter().map(|(name, keys)| {
+            let (environment, table_style) = (keys.environment.clone(), keys.table_style.clone());
+            (name.clone(), ClassUse { environment, table_style })
+        });
+        self.options.classes = classes.collect();
         self
     }
 

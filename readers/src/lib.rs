@@ -35,6 +35,8 @@ mod suggest;
 mod url;
 mod walk;
 
+use std::collections::BTreeMap;
+
 use reglet_model::document::Document;
 use reglet_model::{Diagnostic, Limits, Location};
 
@@ -63,6 +65,17 @@ pub struct ReadOptions {
     pub base_url: Option<String>,
     /// An HTML page is read with its menus, and not only for its main content.
     pub whole_page: bool,
+    /// What the classes of an HTML page stand for.
+    pub classes: BTreeMap<String, ClassUse>,
+}
+
+/// What an element with a class becomes.
+#[derive(Clone, Debug, Default)]
+pub struct ClassUse {
+    /// The environment around a block.
+    pub environment: Option<String>,
+    /// The style of a table.
+    pub table_style: Option<String>,
 }
 
 /// A document as far as it could be read, and its faults.
@@ -93,6 +106,7 @@ fn read_any(bytes: &[u8], options: &ReadOptions, file: &Location) -> Result<Outc
         return epub::read(bytes, options, file);
     }
     let start = &bytes[..bytes.len().min(4096)];
+    html::refuse_archive(start, file)?;
     let is_html = named.unwrap_or_else(|| Format::of_text(&String::from_utf8_lossy(start))) == Format::Html;
     let declared = is_html.then(|| html::declared_encoding(start)).flatten();
     let (text, mut diagnostics) = decode::decode_declared(bytes, declared, file)?;

@@ -85,6 +85,8 @@ table! {
         form: FormKeys,
         /// Generated words, such as `figure`, in place of those of the document's language.
         words: BTreeMap<String, String>,
+        /// What the classes of HTML elements stand for, by name.
+        class: BTreeMap<String, HtmlClassKeys>,
         /// Environments by name.
         blockenv: BTreeMap<String, BlockEnvKeys>,
         /// Block instances by name, with `-1`, `-2` and so on for the levels.
@@ -103,6 +105,16 @@ table! {
         class_map: BTreeMap<String, ClassKeys>,
         /// Tag sets by name.
         tag_set: BTreeMap<String, TagSet>,
+    }
+}
+
+table! {
+    /// What an HTML element with a class becomes.
+    pub struct HtmlClassKeys {
+        /// The environment that sets a block.
+        environment: Option<String>,
+        /// The style of a table.
+        table_style: Option<String>,
     }
 }
 

@@ -27,6 +27,11 @@ impl Style {
         for (name, env) in &keys.blockenv {
             check.environment(name, env);
         }
+        for (name, class) in &keys.class {
+            let at = |key| ["class", name, key];
+            check.name(&at("environment"), "environment", &keys.blockenv, class.environment.as_ref());
+            check.name(&at("table-style"), "table style", &keys.table_style, class.table_style.as_ref());
+        }
         for (name, list) in &keys.list {
             check.list(name, list);
         }

@@ -311,7 +311,7 @@ fn figure_of(mut figure: Figure, mut body: Vec<Block>) -> Block {
         && table.caption.is_none()
         && figure.placement.is_none()
     {
-        table.caption = figure.caption;
+        (table.caption, table.label) = (figure.caption, figure.label);
         return body.remove(0);
     }
     figure.body = body.into();

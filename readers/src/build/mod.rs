@@ -19,7 +19,7 @@ pub use close::leading_text;
 pub use container::{Common, Container, Part, SlotKey, TableOptions, list};
 pub use ids::Ids;
 pub use math::tex_reference;
-pub use running::{Wrap, characters};
+pub use running::{WhiteSpace, Wrap, characters};
 
 use crate::url::Base;
 use crate::{Outcome, ReadOptions};
@@ -120,6 +120,14 @@ impl Builder {
 
     pub fn is_in_fence(&self) -> bool {
         self.frames.iter().any(|frame| frame.owner == Owner::Fence && !frame.ended)
+    }
+
+    /// The colour behind the table cell that is being read.
+    pub fn cell_background(&self) -> Option<Color> {
+        self.frames.iter().rev().find_map(|frame| match &frame.container {
+            Container::Cell(cell) => cell.style.as_ref()?.background,
+            _ => None,
+        })
     }
 
     /// The innermost open container.

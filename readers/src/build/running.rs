@@ -19,6 +19,15 @@ pub enum Wrap {
     Marked(fn(Marked) -> Inline),
     Span(Box<Span>),
     Link(Box<Link>),
+    WhiteSpace(WhiteSpace),
+}
+
+/// What CSS keeps of the white space in HTML's text.
+#[derive(Clone, Copy, PartialEq)]
+pub enum WhiteSpace {
+    Collapsed,
+    Lines,
+    Kept,
 }
 
 impl From<Span> for Wrap {
@@ -43,7 +52,7 @@ impl Wrap {
         }
         let mut content = || inlines.drain(start..).collect::<Inlines>();
         let wrapped = match self {
-            Self::Plain | Self::Code => return,
+            Self::Plain | Self::Code | Self::WhiteSpace(_) => return,
             Self::Marked(kind) => kind(Marked::new(content())),
             Self::Span(mut span) => {
                 span.content = content();
@@ -303,6 +312,18 @@ impl Builder {
                 self.push_span(inner, owner, true);
             }
         }
+    }
+
+    /// Opens spans that close together, from the outermost.
+    pub fn open_all(&mut self, wraps: Vec<Wrap>, owner: Owner) {
+        for (index, wrap) in wraps.into_iter().enumerate() {
+            self.push_span(wrap, owner.clone(), index > 0);
+        }
+    }
+
+    pub fn white_space(&self) -> WhiteSpace {
+        let of = |open: &OpenSpan| if let Wrap::WhiteSpace(kept) = open.wrap { Some(kept) } else { None };
+        self.running.spans.iter().rev().find_map(of).unwrap_or(WhiteSpace::Collapsed)
     }
 
     fn push_span(&mut self, wrap: Wrap, owner: Owner, paired: bool) {

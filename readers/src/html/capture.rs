@@ -10,6 +10,7 @@ use reglet_model::{Length, Location};
 use super::element::attributes;
 use super::formula::{add_tex, has_class};
 use super::style::{hidden_by, is_aria_hidden};
+use super::tree::COMPUTED;
 use crate::attributes::Attributes;
 use crate::build::Builder;
 
@@ -30,7 +31,11 @@ const DEEPEST: usize = 1024;
 pub fn name_of(tag: &Tag, builder: &Builder) -> Option<&'static str> {
     let names = ["script", "noscript", "style", "template", "title", "svg", "math"];
     let is_twin = &*tag.name == "span" && has_class(tag, "katex-html") && builder.follows_mathml();
-    let name = if is_twin { Some("span") } else { names.into_iter().find(|&name| name == &*tag.name) };
+    let named = |names: &[&'static str]| names.iter().copied().find(|&name| name == &*tag.name);
+    let is_hidden =
+        |name: &&str| hidden_by(name, &attributes(tag)).is_some() && !has_class(tag, "mwe-math-mathml-a11y");
+    let hidden = || named(&["span", "div", "p", "a", "section", "table", "ul", "ol"]).filter(is_hidden);
+    let name = if is_twin { Some("span") } else { named(&names).or_else(hidden) };
     name.filter(|_| !tag.self_closing)
 }
 
@@ -76,7 +81,7 @@ impl Capture {
         }
     }
 
-    /// Whether it is KaTeX's rendering of the MathML before it.
+    /// Whether it is a span that is not printed, such as KaTeX's rendering of the MathML before it.
     pub fn is_twin(&self) -> bool {
         &*self.root == "span"
     }
@@ -97,7 +102,7 @@ impl Capture {
         }
         for attribute in &tag.attrs {
             let key = match &*attribute.name.local {
-                "xmlns" => None,
+                "xmlns" | COMPUTED => None,
                 key @ ("xlink:href" | "xml:lang" | "xml:space") if &*self.root == "svg" => Some(key),
                 key => xml_name(key),
             };

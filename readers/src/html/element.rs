@@ -2,13 +2,25 @@
 
 use html5ever::LocalName;
 use html5ever::tokenizer::Tag;
-use reglet_model::document::{Align, Cell, Heading, Inline, Item, PageBreak};
+use reglet_model::document::{Align, CaptionLabel, Cell, Figure, Heading, Inline, Item, PageBreak, Table};
 use reglet_model::{Length, TextStyle};
 
-use super::style::{PROPERTIES, hidden_by, paint};
+use super::css::Declared;
+use super::style::{hidden_by, list_type, paint, paint_cell, wraps};
+use super::tree::COMPUTED;
 use super::{aria, empty};
 use crate::attributes::{Attributes, alignment};
 use crate::build::{Builder, Common, Container, HIGHLIGHT, Owner, Part, Wrap, list, table};
+
+// The attributes by which a page's rules say what they have found. No page can have them, since tags are read in
+// lower case.
+pub const ENVIRONMENT: &str = "Environment";
+pub const TABLE_STYLE: &str = "Table-Style";
+pub const LABEL_NAME: &str = "Label-Name";
+/// The number of a caption, or the label of an item.
+pub const LABEL_NUMBER: &str = "Label-Number";
+/// What is read in place of the text.
+pub const SPOKEN: &str = "Spoken";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -35,7 +47,7 @@ fn kind(name: &str) -> Kind {
         "tbody" => Kind::Rows(Part::Body),
         "tfoot" => Kind::Rows(Part::Foot),
         "base" | "body" | "br" | "col" | "colgroup" | "hr" | "html" | "iframe" | "img" | "input" | "meta"
-        | "wbr" => Kind::Empty,
+        | "wbr" | "audio" | "video" => Kind::Empty,
         _ => Kind::Unknown,
     }
 }
@@ -59,13 +71,10 @@ pub fn attributes(tag: &Tag) -> Attributes {
         .flat_map(|list| list.split_ascii_whitespace())
         .map(Into::into)
         .collect();
-    for (property, value) in
-        attributes.take("style").iter().flat_map(|style| style.split(';')).filter_map(|d| d.split_once(':'))
-    {
-        let property = property.trim().to_ascii_lowercase();
-        if PROPERTIES.contains(&property.as_str()) || property.contains("break-") {
-            attributes.pairs.push((property, value.trim().trim_end_matches("!important").trim_end().into()));
-        }
+    let (own, computed) = (attributes.take("style"), attributes.take(COMPUTED));
+    if let Some(style) = computed.or(own) {
+        let declared = Declared::of_attribute(&style).0.into_iter();
+        attributes.pairs.extend(declared.map(|(property, value)| (property.into(), value)));
     }
     attributes
 }
@@ -84,18 +93,32 @@ fn is_table(container: &Container, _: &Owner) -> bool {
     matches!(container, Container::Table(..) | Container::Layout | Container::Aside(_))
 }
 
-pub fn start(tag: &Tag, builder: &mut Builder) {
-    let mut attributes = attributes(tag);
-    let common = attributes.take_common();
-    let name = &*tag.name;
-    // Browsers ignore the slash of `<a href="…"/>`, and people rely on that; XHTML means it elsewhere.
-    let ends = tag.self_closing && attributes.get("href").is_none();
+/// Among Markdown, a hidden element whose end is not in sight cannot be left out.
+pub fn warn_if_hidden(tag: &Tag, builder: &mut Builder) {
+    let (name, attributes) = (&*tag.name, attributes(tag));
     // Wikipedia hides its MathML in favour of a picture, which is left out here.
     let is_meant = || kind(name) == Kind::Empty || attributes.has("mwe-math-mathml-a11y");
     if let Some(cause) = hidden_by(name, &attributes).filter(|_| !is_meant()) {
         let message = format!("this `{name}` {cause}, but its content is printed");
         builder.warn("bad-attribute", message, "remove the element, or make it a `template`");
     }
+}
+
+/// Among Markdown, a break after an element is honoured only for the empty `div` that people use for it.
+pub fn break_page(tag: &Tag, builder: &mut Builder) {
+    let attributes = attributes(tag);
+    let breaks = |side| matches!(attributes.get(side), Some("always" | "page"));
+    if is_block(&tag.name) && (breaks("break-before") || (&*tag.name == "div" && breaks("break-after"))) {
+        builder.block(PageBreak::default(), Common::default());
+    }
+}
+
+pub fn start(tag: &Tag, builder: &mut Builder) {
+    let mut attributes = attributes(tag);
+    let common = attributes.take_common();
+    let name = &*tag.name;
+    // Browsers ignore the slash of `<a href="…"/>`, and people rely on that; XHTML means it elsewhere.
+    let ends = tag.self_closing && attributes.get("href").is_none();
     match kind(name) {
         Kind::Block if name == "div" && builder.is_preformatted() => {
             builder.end_line();
@@ -191,13 +214,6 @@ fn open_block(tag: &Tag, attributes: &Attributes, mut common: Common, builder: &
         "p" => builder.loosen(),
         _ => {}
     }
-    let breaks = |(key, value): &(String, String)| {
-        key.contains("break-") && !key.ends_with("inside") && matches!(value.as_str(), "always" | "page")
-    };
-    // A break after an element is honoured for the empty `div` that people use for it.
-    if attributes.pairs.iter().any(|pair| breaks(pair) && (name == "div" || pair.0.ends_with("before"))) {
-        builder.block(PageBreak::default(), Common::default());
-    }
     common.align = match name {
         "center" => Some(Align::Center),
         // This places the table, not its text.
@@ -207,11 +223,24 @@ fn open_block(tag: &Tag, attributes: &Attributes, mut common: Common, builder: &
     let mut container = container(aria::element(name, attributes), attributes);
     if let Container::Cell(cell) = &mut container {
         table::associate(cell, attributes, &common, &builder.here);
+        paint_cell(cell, attributes);
     }
     builder.open(container, owner(&tag.name), common);
+    if !builder.is_preformatted() {
+        // They end with the block, and no end tag has this name.
+        builder.open_all(wraps(name, attributes, true, builder), Owner::Element("#style".into()));
+    }
+}
+
+fn caption_label(attributes: &Attributes) -> Option<CaptionLabel> {
+    let number = Some(attributes.get(LABEL_NUMBER)?.into());
+    Some(make!(CaptionLabel { name: attributes.get(LABEL_NAME).map(Into::into), number }))
 }
 
 fn container(name: &str, attributes: &Attributes) -> Container {
+    if let Some(name) = attributes.get(ENVIRONMENT) {
+        return Container::environment(name);
+    }
     match name {
         "p" => Container::Paragraph,
         "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => Container::Heading(make!(Heading {
@@ -223,15 +252,24 @@ fn container(name: &str, attributes: &Attributes) -> Container {
         "blockquote" => Container::environment(attributes.environment().unwrap_or("quote")),
         "aside" | "details" => Container::environment(attributes.environment().unwrap_or(name)),
         "summary" | "figcaption" | "caption" => Container::Title,
-        "figure" => Container::Figure(Box::default()),
-        "ul" | "menu" | "dir" => list("itemize", None, None),
-        "ol" => ordered_list(attributes),
+        "figure" => Container::Figure(make!(Figure { label: caption_label(attributes) }).into()),
+        "ul" | "menu" | "dir" => typed_list("itemize", attributes),
+        "ol" => typed_list("enumerate", attributes),
         "dl" => list("description", None, None),
-        "li" => Container::Item(make!(Item { number: integer(attributes, "value") }).into()),
+        "li" => Container::Item(
+            make!(Item {
+                number: integer(attributes, "value"),
+                label: attributes.get(LABEL_NUMBER).map(Into::into)
+            })
+            .into(),
+        ),
         "dt" => Container::Term,
         "dd" => Container::Definition,
         "table" if is_presentation(attributes) => Container::Layout,
-        "table" => Container::Table(Box::default(), Part::Body),
+        "table" => {
+            let style = attributes.get(TABLE_STYLE).map(Into::into);
+            Container::Table(make!(Table { style, label: caption_label(attributes) }).into(), Part::Body)
+        }
         "tr" => Container::Row(Vec::new()),
         "td" | "th" => Container::Cell(cell(name == "th", attributes)),
         "div" | "section" => attributes.environment().map_or(Container::Plain, Container::environment),
@@ -247,10 +285,13 @@ fn integer(attributes: &Attributes, key: &str) -> Option<i64> {
     attributes.get(key)?.trim().parse::<i32>().ok().map(i64::from)
 }
 
-fn ordered_list(attributes: &Attributes) -> Container {
-    let style = attributes.get("type").filter(|style| matches!(*style, "a" | "A" | "i" | "I"));
+fn typed_list(usual: &str, attributes: &Attributes) -> Container {
+    let given =
+        [attributes.get("list-style-type"), attributes.get("type")].into_iter().flatten().find_map(list_type);
+    // A sheet that takes the numbers away draws its own.
+    let given = given.filter(|&(_, label)| usual == "itemize" || !label.is_empty());
     let start = integer(attributes, "start");
-    match list("enumerate", start, style.map(|style| format!("{{{style}}}."))) {
+    match list(given.map_or(usual, |(name, _)| name), start, given.map(|(_, label)| label.into())) {
         Container::List(mut list, _) if attributes.get("reversed").is_some() => {
             list.start = start;
             Container::List(list, true)
@@ -268,7 +309,15 @@ fn code_language(attributes: &Attributes) -> Option<String> {
 }
 
 fn cell(is_header: bool, attributes: &Attributes) -> Cell {
-    let span = |key| attributes.get(key)?.parse::<u32>().ok().filter(|&span| span != 1);
+    let span = |key| {
+        attributes
+            .get(key)?
+            .split(|c: char| !c.is_ascii_digit())
+            .next()?
+            .parse::<u32>()
+            .ok()
+            .filter(|&span| span != 1)
+    };
     let scope = aria::scope(attributes);
     make!(Cell {
         colspan: span("colspan").filter(|&span| span > 0),
@@ -303,6 +352,7 @@ fn open_span(tag: &Tag, mut attributes: Attributes, mut common: Common, builder:
     let mut span = attributes.span(common, font);
     span.expansion =
         attributes.take("title").filter(|title| !title.is_empty() && matches!(name, "abbr" | "acronym"));
+    span.expansion = attributes.take(SPOKEN).or(span.expansion);
     let wrap = match name {
         "em" | "i" | "cite" | "dfn" | "var" => Wrap::Marked(Inline::Emphasis),
         "strong" | "b" => Wrap::Marked(Inline::Strong),
@@ -321,5 +371,9 @@ fn open_span(tag: &Tag, mut attributes: Attributes, mut common: Common, builder:
         }
         _ => Wrap::Plain,
     };
-    builder.open_spans(span.into(), wrap, owner);
+    let styled = wraps(name, &attributes, false, builder);
+    // A plain span still has to meet its end tag.
+    let all: Vec<_> =
+        [span.into(), wrap].into_iter().chain(styled).filter(|it| !matches!(it, Wrap::Plain)).collect();
+    builder.open_all(if all.is_empty() { vec![Wrap::Plain] } else { all }, owner);
 }

@@ -18,6 +18,7 @@ pub fn add(name: &str, attributes: &Attributes, mut common: Common, builder: &mu
         }
         "base" => builder.base = builder.base.take().or_else(|| Base::new(attributes.get("href")?)),
         "iframe" => frame(attributes, builder),
+        "audio" | "video" => medium(name, attributes, builder),
         "meta" => meta(attributes, builder),
         "br" => builder.line_break(),
         "wbr" => builder.text("\u{200b}"),
@@ -65,15 +66,26 @@ pub fn end_column_group(builder: &mut Builder) {
 fn input(attributes: &Attributes, builder: &mut Builder) {
     builder.word_boundary();
     match attributes.get("type").unwrap_or("").to_ascii_lowercase().as_str() {
+        _ if hidden_by("input", attributes).is_some() => {}
         "checkbox" => builder.task(attributes.get("checked").is_some()),
         // A browser shows none of these values.
-        "hidden" | "password" | "radio" | "file" | "image" => {}
-        _ if hidden_by("input", attributes).is_some() => {}
+        "hidden" | "password" | "file" | "image" => {}
+        "radio" => builder.text(if attributes.get("checked").is_some() { "◉" } else { "○" }),
         _ => {
             builder.text(attributes.get("value").unwrap_or(""));
             builder.word_boundary();
         }
     }
+}
+
+fn medium(name: &str, attributes: &Attributes, builder: &mut Builder) {
+    let message = format!("a PDF cannot play this `{name}`, so at most a link to it is printed");
+    builder.warn(
+        "left-out",
+        message,
+        "give it a `title` for the link, or put a picture or a transcript in its place",
+    );
+    frame(attributes, builder);
 }
 
 fn frame(attributes: &Attributes, builder: &mut Builder) {
@@ -85,7 +97,8 @@ fn frame(attributes: &Attributes, builder: &mut Builder) {
         attributes.get("src").filter(is_page).filter(|_| hidden_by("iframe", attributes).is_none())
     {
         builder.open_span(builder.link(src, ""), Owner::Syntax);
-        builder.text(attributes.get("title").filter(|title| !title.is_empty()).unwrap_or(src));
+        let title = attributes.get("title").or(attributes.get("aria-label"));
+        builder.text(title.filter(|title| !title.is_empty()).unwrap_or(src));
         builder.close_span(&Owner::Syntax);
         builder.word_boundary();
     }
@@ -93,10 +106,11 @@ fn frame(attributes: &Attributes, builder: &mut Builder) {
 
 fn image(attributes: &Attributes, builder: &mut Builder) {
     let is_hidden = is_aria_hidden(attributes);
-    if is_hidden && builder.follows_mathml() {
+    if (is_hidden && builder.follows_mathml()) || hidden_by("img", attributes).is_some() {
         return;
     }
-    let src = attributes.get("src").or_else(|| attributes.get("srcset")?.split_ascii_whitespace().next());
+    let of_set = || Some(attributes.get("srcset")?.split_ascii_whitespace().next()?.trim_end_matches(','));
+    let src = attributes.get("src").filter(|src| !src.is_empty()).or_else(of_set);
     let alt = if is_hidden { Some("") } else { attributes.get("alt").or(attributes.get("aria-label")) };
     let mut image = attributes.image(src.unwrap_or(""), alt.unwrap_or(""));
     image.decorative |= alt == Some("") || (alt.is_none() && is_presentation(attributes));

@@ -21,6 +21,7 @@ struct Run<'a> {
     engine: &'a Engine,
     reporter: &'a Reporter,
     options: Options,
+    style: Style,
     watched: &'a Watched,
 }
 
@@ -34,8 +35,11 @@ pub fn run(args: &Build, limits: &Limits, reporter: &Reporter) -> Outcome {
         for path in args.inputs.iter().chain(&args.style).chain(&args.attach) {
             watched.add(path);
         }
-        let outcome = match options(args, limits) {
-            Ok(options) => Run { args, limits, engine: &engine, reporter, options, watched: &watched }.all(),
+        let outcome = match style(args, limits).and_then(|style| Ok((options(args, limits, &style)?, style)))
+        {
+            Ok((options, style)) => {
+                Run { args, limits, engine: &engine, reporter, options, style, watched: &watched }.all()
+            }
             Err(error) => Ok(reporter.failure(&error)),
         };
         if !args.watch {
@@ -94,12 +98,12 @@ fn style(args: &Build, limits: &Limits) -> Result<Style, Error> {
     Ok(args.font_size.into_iter().fold(style, Style::font_size))
 }
 
-fn options(args: &Build, limits: &Limits) -> Result<Options, Error> {
+fn options(args: &Build, limits: &Limits, style: &Style) -> Result<Options, Error> {
     if let Some(missing) = args.attach.iter().find(|path| !path.is_file()) {
         return Err(Error::Options(format!("cannot attach `{}`: there is no such file", missing.display())));
     }
     let mut options =
-        Options::new().standards(args.standard.clone()).style(style(args, limits)?).limits(limits.clone());
+        Options::new().standards(args.standard.clone()).style(style.clone()).limits(limits.clone());
     options = args.title.iter().fold(options, Options::title).threads(args.threads.unwrap_or(0).into());
     if let Some(epoch) = std::env::var("SOURCE_DATE_EPOCH").ok().filter(|epoch| !epoch.is_empty()) {
         options = options.timestamp(epoch.parse().map_err(|_| {
@@ -214,7 +218,7 @@ impl Run<'_> {
             });
             let input = args.lang.iter().fold(args.from.into_iter().fold(input, Input::format), Input::lang);
             let input = args.base_url.iter().fold(input, Input::base_url).resolver(self.files(inputs)?);
-            let input = input.forms(args.forms).whole_page(args.whole_page);
+            let input = input.forms(args.forms).whole_page(args.whole_page).style(&self.style);
             match reglet::read(io::read(path, self.limits.input_bytes)?, &input) {
                 Ok(parsed) => {
                     chapters.push(parsed.document);

@@ -1,0 +1,118 @@
+//! The main content of a page, without the menus of its site.
+
+use reglet_model::Diagnostic;
+
+use crate::html::css::select;
+use crate::html::tree::{Id, Meaning, Node, Presence, ROOT, Tree};
+
+const MENUS: &str =
+    "nav, search, [role=navigation], [role=search], [role=menu], [role=menubar], [role=toolbar]";
+const AROUND: &str = "header, footer, aside, [role=banner], [role=contentinfo], [role=complementary], [role=dialog], \
+    .header, .footer, .sidebar, #header, #footer, #sidebar";
+
+/// So many bytes of prose outside the main content are more than a site's small print.
+const NOTABLE: usize = 400;
+
+pub fn apply(tree: &mut Tree, report: &mut Vec<Diagnostic>) {
+    // The pages of a book have no site around them.
+    if tree.ids().any(|id| tree[id].get("epub:type").or(tree[id].get("xmlns:epub")).is_some()) {
+        return;
+    }
+    let mut is_shown = vec![false; tree.ids().end];
+    tree.shown(ROOT).for_each(|id| is_shown[id] = true);
+    let shown =
+        |tree: &Tree, list| select(tree, list).into_iter().filter(|&id| is_shown[id]).collect::<Vec<_>>();
+    let (menus, around) = (shown(tree, MENUS), shown(tree, AROUND));
+    let marked = shown(tree, "main, [role=main]").into_iter().take(4).find(|&id| !tree.is_blank(id));
+    let articles = shown(tree, "article:not(article *)");
+    let menus: Vec<Id> = menus.into_iter().filter(|&id| tree[id].meaning == Meaning::Itself).collect();
+    // A page that is only a menu is meant to be read.
+    if marked.is_none() && prose(tree, ROOT, &|node| !matches!(node.name(), "nav" | "head")) == 0 {
+        return;
+    }
+    for &id in &menus {
+        tree[id].remove();
+    }
+    let is_site = !menus.is_empty();
+    let main = marked.or_else(|| main_article(tree, &articles).filter(|_| is_site));
+    match main {
+        Some(main) => keep_only(tree, main, &around, report),
+        None if is_site => remove_frame(tree, &around),
+        None => {}
+    }
+}
+
+/// The length of the text that is not in links, or in elements that `enters` refuses.
+fn prose(tree: &Tree, id: Id, enters: &dyn Fn(&Node) -> bool) -> usize {
+    let counts = |node: &Node| node.is_rendered() && !matches!(node.name(), "a" | "title") && enters(node);
+    if counts(&tree[id]) { tree.walk(id, counts).map(|inner| tree[inner].text.trim().len()).sum() } else { 0 }
+}
+
+fn main_article(tree: &Tree, articles: &[Id]) -> Option<Id> {
+    let whole = prose(tree, ROOT, &|_| true);
+    let [only] = articles[..] else { return None };
+    (2 * prose(tree, only, &|_| true) > whole).then_some(only)
+}
+
+fn is_metadata(node: &Node) -> bool {
+    matches!(node.name(), "head" | "title" | "meta" | "base")
+}
+
+fn keep_only(tree: &mut Tree, main: Id, around: &[Id], report: &mut Vec<Diagnostic>) {
+    if let Some(heading) = title_outside(tree, main) {
+        let copy = tree.element("h1", heading);
+        for child in tree.take_children(heading) {
+            tree.append(copy, child);
+        }
+        tree.prepend(main, copy);
+    }
+    let path: Vec<Id> = [main].into_iter().chain(tree.ancestors(main)).collect();
+    let siblings =
+        path.iter().flat_map(|&id| tree[tree[id].parent].children.iter().filter(move |&&it| it != id));
+    let outside: Vec<Id> = siblings.copied().filter(|&id| !is_metadata(&tree[id])).collect();
+    for &id in around.iter().filter(|id| !path.contains(id)) {
+        if !tree.ancestors(id).any(|outer| outer == main) {
+            tree[id].remove();
+        }
+    }
+    if let Some(&id) = outside.iter().find(|&&id| prose(tree, id, &|_| true) > NOTABLE) {
+        let message = "this text is outside the main content of the page, and is left out";
+        report.push(Diagnostic::warning(
+            "left-out",
+            &tree[id].at,
+            message,
+            "pass `--whole-page` to print it",
+        ));
+    }
+    for id in outside {
+        tree[id].remove();
+    }
+    for &id in &path[1..] {
+        tree[id].presence = Presence::Shown;
+    }
+}
+
+/// The page's own `h1`, where it stands before the main content.
+fn title_outside(tree: &Tree, main: Id) -> Option<Id> {
+    let is_h1 = |node: &Node| node.name() == "h1";
+    let heading = tree.shown(ROOT).take_while(|&id| id != main).filter(|&id| is_h1(&tree[id])).last();
+    heading.filter(|_| tree.find(main, is_h1).is_none())
+}
+
+/// With no main content marked, a site's header and footer go, unless the header has the page's title.
+fn remove_frame(tree: &mut Tree, around: &[Id]) {
+    for &id in around {
+        let node = &tree[id];
+        let is_frame = matches!(node.name(), "header" | "footer")
+            || matches!(node.get("role"), Some("banner" | "contentinfo"))
+            || node.get("id") == Some("footer")
+            || node.has("footer");
+        let is_of_part = |outer: Id| {
+            matches!(tree[outer].name(), "article" | "section" | "blockquote" | "figure" | "table")
+        };
+        if is_frame && !tree.ancestors(id).any(is_of_part) && tree.find(id, |it| it.name() == "h1").is_none()
+        {
+            tree[id].remove();
+        }
+    }
+}

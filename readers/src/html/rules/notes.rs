@@ -1,0 +1,162 @@
+//! Notes: a link that calls one becomes its mark, and the note leaves the place where the page has it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::html::css::select;
+use crate::html::element::is_block;
+use crate::html::tree::{Id, Meaning, Node, ROOT, Tree};
+use crate::url::percent_decoded;
+
+/// DPUB and EPUB; pandoc and MkDocs; Sphinx; GitHub and Docusaurus; Wikipedia; Word; Google Docs; LibreOffice.
+const CALLS: &str = "a[role~=doc-noteref], a[epub|type~=noteref], a.footnote-ref, a.footnoteRef, sup[id^=fnref] > a, \
+    a.footnote-reference, a[data-footnote-ref], .footnote-ref > a, sup.footnote-reference > a, sup.reference > a, \
+    a[href^='#_ftn']:not([href^='#_ftnref']), a[href^='#_edn']:not([href^='#_ednref']), a[id^=ftnt_ref], \
+    a.sdfootnoteanc, a.sdendnoteanc, a.fnanchor";
+
+const WAYS_BACK: &str = "[role~=doc-backlink], [epub|type~=backlink], .footnote-back, .footnote-backref, \
+    .reversefootnote, [data-footnote-backref], .footnote > .label, .footnote > .backrefs, table.footnote td.label, \
+    .footnote-definition-label";
+
+pub fn apply(tree: &mut Tree) {
+    let calls = select(tree, CALLS);
+    let by_id = targets(tree);
+    let mut is_shown = vec![false; tree.ids().end];
+    tree.shown(ROOT).for_each(|id| is_shown[id] = true);
+    let (mut notes, mut call_ids) = (Vec::new(), FxHashSet::default());
+    for call in calls.into_iter().filter(|&call| is_shown[call]) {
+        let target = tree[call].get("href").and_then(|href| href.strip_prefix('#')).map(percent_decoded);
+        let Some(note) = target.and_then(|id| note_at(tree, *by_id.get(&id)?)) else { continue };
+        if tree.ancestors(call).any(|outer| outer == note) {
+            continue;
+        }
+        let mark = whole_mark(tree, call);
+        let names = [call, mark].into_iter().flat_map(|id| [tree[id].get("id"), tree[id].get("name")]);
+        call_ids.extend(names.flatten().map(|id| format!("#{id}")));
+        tree[mark].meaning = Meaning::NoteMark(note);
+        notes.push(note);
+    }
+    notes.sort_unstable();
+    notes.dedup();
+    for id in select(tree, WAYS_BACK) {
+        // A note that stays in its place keeps its label.
+        let is_moved = tree.ancestors(id).any(|outer| notes.binary_search(&outer).is_ok());
+        if is_moved || !tree.text(id).contains(char::is_alphanumeric) {
+            tree[id].remove();
+        }
+    }
+    for &note in &notes {
+        tree[note].remove();
+    }
+    for &note in &notes {
+        tidy(tree, note, &call_ids);
+    }
+    remove_emptied(tree, notes);
+}
+
+fn targets(tree: &Tree) -> FxHashMap<String, Id> {
+    let name = |id: Id| tree[id].get("name").filter(|_| tree[id].name() == "a");
+    let names =
+        |id: Id| [tree[id].get("id"), name(id)].into_iter().flatten().map(move |name| (name.into(), id));
+    tree.ids().rev().flat_map(names).collect()
+}
+
+/// The element that holds the note which starts at `target`.
+fn note_at(tree: &Tree, target: Id) -> Option<Id> {
+    let node = &tree[target];
+    let is_marked = ["footnote", "endnote", "rearnote"].iter().any(|kind| super::aria::is(node, kind));
+    if node.name() == "dt" {
+        return tree[node.parent]
+            .children
+            .get(node.position..)?
+            .iter()
+            .take(4096)
+            .copied()
+            .find(|&it| tree[it].previous == Some(target));
+    }
+    if is_block(node.name()) || is_marked {
+        return node.heading_level().is_none().then_some(target);
+    }
+    // Word processors put the anchor in the first paragraph of a `div` for each note.
+    let paragraph = tree.ancestors(target).find(|&outer| is_block(tree[outer].name()))?;
+    let outer = &tree[tree[paragraph].parent];
+    let is_anchor = |id: Id| tree[id].name() == "a" && tree[id].get("id").or(tree[id].get("name")).is_some();
+    let mut others = outer.children.iter().filter(|&&it| it != paragraph).flat_map(|&it| tree.shown(it));
+    let is_own = matches!(outer.name(), "div" | "li" | "aside")
+        && tree[paragraph].position == 1
+        && outer.elements < 20;
+    Some(if is_own && !others.any(is_anchor) { tree[paragraph].parent } else { paragraph })
+}
+
+/// The call with the `sup` or `span` around it that holds nothing else.
+fn whole_mark(tree: &Tree, call: Id) -> Id {
+    let holds_only = |&outer: &Id| {
+        let node = &tree[outer];
+        let is_bracket = |&id: &Id| tree[id].text.trim().trim_matches(['[', ']']).is_empty();
+        matches!(node.name(), "sup" | "span" | "small")
+            && node.elements == 1
+            && node.children.iter().all(is_bracket)
+    };
+    tree.ancestors(call).take_while(holds_only).last().unwrap_or(call)
+}
+
+fn tidy(tree: &mut Tree, note: Id, call_ids: &FxHashSet<String>) {
+    for id in tree.shown(note).collect::<Vec<_>>() {
+        let node = &mut tree[id];
+        if node.get("href").is_some_and(|href| call_ids.contains(href)) && node.meaning == Meaning::Itself {
+            node.remove();
+        } else if matches!(node.name(), "tbody" | "tr" | "td" | "colgroup" | "col")
+            && tree[note].name() == "table"
+        {
+            tree[id].rename("div");
+        }
+    }
+    if let Some(term) = tree[note].previous.filter(|_| tree[note].name() == "dd") {
+        tree[term].remove();
+    }
+    let is_content = |&id: &Id| !tree[id].text.trim().is_empty() || matches!(tree[id].name(), "img" | "math");
+    let parts: Vec<Id> = tree.shown(note).collect();
+    let first = parts.iter().position(is_content).unwrap_or(0);
+    for &id in &parts[..=first] {
+        tree[id].text = tree[id].text.trim_start().into();
+    }
+}
+
+/// The rank of what introduces the blocks after it: lower for a higher one.
+fn rank(node: &Node) -> Option<u8> {
+    let is_wrapped = node.has("mw-heading").then(|| if node.has("mw-heading2") { 2 } else { 3 });
+    node.heading_level().or(is_wrapped).or((node.name() == "hr" || node.has("rubric")).then_some(7))
+}
+
+/// Removes the lists and sections that held only notes, and the headings and rules that stood over them.
+fn remove_emptied(tree: &mut Tree, mut gone: Vec<Id>) {
+    while !gone.is_empty() {
+        let mut parents: Vec<Id> = gone.iter().map(|&id| tree[id].parent).collect();
+        parents.sort_unstable();
+        parents.dedup();
+        let emptied: FxHashSet<Id> = std::mem::take(&mut gone).into_iter().collect();
+        for parent in parents {
+            remove_idle_headings(tree, parent, &emptied);
+            if parent != ROOT
+                && !matches!(tree[parent].name(), "body" | "html" | "td" | "th")
+                && tree.is_blank(parent)
+            {
+                tree[parent].remove();
+                gone.push(parent);
+            }
+        }
+    }
+}
+
+fn remove_idle_headings(tree: &mut Tree, parent: Id, emptied: &FxHashSet<Id>) {
+    // From the end: the rank of what follows, or none after content; and whether notes stood in between.
+    let (mut next, mut had_notes) = (Some(0), false);
+    for id in tree[parent].children.clone().into_iter().rev() {
+        match rank(&tree[id]).filter(|_| tree[id].is_shown()) {
+            Some(own) if had_notes && next.is_some_and(|next| next <= own) => tree[id].remove(),
+            Some(own) => (next, had_notes) = (Some(own), false),
+            None if emptied.contains(&id) => had_notes = true,
+            None if tree.is_blank(id) => {}
+            None => (next, had_notes) = (None, false),
+        }
+    }
+}
