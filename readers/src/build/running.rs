@@ -303,17 +303,6 @@ impl Builder {
         self.push_span(wrap, owner, false);
     }
 
-    /// Opens two spans that close together.
-    pub fn open_spans(&mut self, outer: Wrap, inner: Wrap, owner: Owner) {
-        match (outer, inner) {
-            (Wrap::Plain, only) | (only, Wrap::Plain) => self.open_span(only, owner),
-            (outer, inner) => {
-                self.push_span(outer, owner.clone(), false);
-                self.push_span(inner, owner, true);
-            }
-        }
-    }
-
     /// Opens spans that close together, from the outermost.
     pub fn open_all(&mut self, wraps: Vec<Wrap>, owner: Owner) {
         for (index, wrap) in wraps.into_iter().enumerate() {

@@ -3,6 +3,7 @@
 use html5ever::LocalName;
 use html5ever::tokenizer::Tag;
 use reglet_model::document::{Align, CaptionLabel, Cell, Figure, Heading, Inline, Item, PageBreak, Table};
+use reglet_model::template::{ItemKeys, Overrides};
 use reglet_model::{Length, TextStyle};
 
 use super::css::Declared;
@@ -19,6 +20,8 @@ pub const TABLE_STYLE: &str = "Table-Style";
 pub const LABEL_NAME: &str = "Label-Name";
 /// The number of a caption, or the label of an item.
 pub const LABEL_NUMBER: &str = "Label-Number";
+/// Each term has a line of its own.
+pub const TERMS_ABOVE: &str = "Terms-Above";
 /// What is read in place of the text.
 pub const SPOKEN: &str = "Spoken";
 
@@ -255,7 +258,7 @@ fn container(name: &str, attributes: &Attributes) -> Container {
         "figure" => Container::Figure(make!(Figure { label: caption_label(attributes) }).into()),
         "ul" | "menu" | "dir" => typed_list("itemize", attributes),
         "ol" => typed_list("enumerate", attributes),
-        "dl" => list("description", None, None),
+        "dl" => description(attributes),
         "li" => Container::Item(
             make!(Item {
                 number: integer(attributes, "value"),
@@ -283,6 +286,14 @@ pub fn is_presentation(attributes: &Attributes) -> bool {
 
 fn integer(attributes: &Attributes, key: &str) -> Option<i64> {
     attributes.get(key)?.trim().parse::<i32>().ok().map(i64::from)
+}
+
+fn description(attributes: &Attributes) -> Container {
+let mut container = list("description", None, None);
+if let (Container::List(list, _), Some(_)) = (&mut container, attributes.get(TERMS_ABOVE)) {
+list.options = Some(Overrides::default().item(ItemKeys::default().next_line(true)).into());
+}
+container
 }
 
 fn typed_list(usual: &str, attributes: &Attributes) -> Container {

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::{body, document, faults, outcome, p};
+use crate::{body, document, faults, p};
 
 #[track_caller]
 fn html(input: &str) -> Value {
@@ -141,7 +141,7 @@ fn tex_left_for_a_script_is_a_formula() {
         assert_eq!(html(display), json!([math]), "{display}");
     }
     assert_eq!(html("<span class=math>2<sup>n</sup>!</span>"), html("2<sup>n</sup>!"));
-    assert_eq!(html("<span class=math>open"), json!([p("open")]));
+    assert_eq!(html("<span class=math>open"), html("<span class=math>open</span>"));
 }
 
 #[test]
@@ -168,7 +168,7 @@ fn colours_never_make_text_invisible() {
         );
     }
     assert_eq!(html("<p style='background:#000'><span style='color:#eee'>a"), json!([p("a")]));
-    assert_eq!(html("<p style='color:#fff'><span style='background:#111'>a"), json!([p("a")]));
+    assert_eq!(body("a.md", "<p style='color:#fff'><span style='background:#111'>a"), json!([p("a")]));
 }
 
 /// The examples are from section 5.4 of RFC 3986.
@@ -220,6 +220,6 @@ fn controls_and_frames_leave_what_a_browser_shows() {
         json!([{"type": "link", "content": ["Film"], "target": "https://a.example"}])
     );
     let hidden = "<p style='display: none'>a</p>\n<dialog>b</dialog>\n<dialog open>c</dialog>";
-    assert_eq!(faults("a.html", hidden), ["bad-attribute a.html:1:1", "bad-attribute a.html:2:1"]);
-    assert_eq!(json!(outcome("a.html", hidden).0.unwrap().body), json!([p("a"), p("b"), p("c")]));
+    assert_eq!(html(hidden), json!([p("c")]));
+    assert_eq!(faults("a.md", "<div hidden>\n\na\n\n</div>"), ["bad-attribute a.md:1:1"]);
 }

@@ -5,6 +5,7 @@ mod encodings;
 mod html;
 mod json;
 mod markdown;
+mod pages;
 mod pandoc;
 mod robustness;
 

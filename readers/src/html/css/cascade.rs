@@ -29,8 +29,8 @@ struct Inherited {
     is_foreign: bool,
 }
 
-/// An element for which a sheet asks for layout: the property, and the place of the sheet.
-pub type Layout = (Id, &'static str, Location);
+/// An element for which a sheet asks for layout: the declaration, and the place of the sheet.
+pub type Layout = (Id, String, Location);
 
 pub fn apply(tree: &mut Tree, options: &ReadOptions, report: &mut Vec<Diagnostic>) -> Vec<Layout> {
     let sheets = sheets::load(tree, options, report);
@@ -53,7 +53,7 @@ pub fn apply(tree: &mut Tree, options: &ReadOptions, report: &mut Vec<Diagnostic
         }
         substitute(&mut style, &sheets);
         if let Some(property) = style.layout().filter(|_| !style.is_off_screen()) {
-            let asking = rules().find(|rule| rule.declared.iter().any(|it| it.layout() == Some(property)));
+            let asking = rules().find(|rule| rule.declared.iter().any(|it| it.layout().as_ref() == Some(&property)));
             layouts.extend(asking.map(|rule| (id, property, rule.at.clone())));
         }
         let mut state = states[parent];
@@ -136,7 +136,10 @@ impl Inherited {
         {
             node.rename("span");
         }
-        self.in_heading |= node.heading_level().is_some();
+        if node.name() == "q" && style.get("quotes") == Some("none") {
+node.rename("span");
+}
+self.in_heading |= node.heading_level().is_some();
         self.in_link |= node.name() == "a" && node.get("href").is_some();
         self.bold |= self.in_heading || matches!(node.name(), "b" | "strong" | "th" | "dt");
         self.italic |= matches!(node.name(), "i" | "em" | "cite" | "dfn" | "var");
@@ -187,12 +190,17 @@ impl Inherited {
             .get("align")
             .filter(|_| node.name() != "table")
             .or((node.name() == "center").then_some("center"));
-        // Old pages centre the body only to centre the box inside it.
-        if !is_block(node.name()) || node.name() == "table" {
+        // A table's cells have their own.
+if !is_block(node.name()) || node.name() == "table" {
             self.align = self.align.filter(|_| node.name() != "table");
             return style.unset("text-align");
         }
-        let align = match style.get("text-align").or(hint) {
+        // Lines that are kept as typed start flush, the first one too.
+let keeps_lines = style.get("white-space").is_some_and(|value| value.starts_with("pre"));
+if keeps_lines && matches!(node.name(), "p" | "div") && style.get("text-align").or(hint).or(self.align).is_none() {
+return style.set("text-align", start);
+}
+let align = match style.get("text-align").or(hint) {
             None | Some("inherit") => return style.unset("text-align"),
             Some(value) if value.ends_with("center") => Some("center"),
             Some(value) if value == end || value == "end" => Some(end),

@@ -4,7 +4,7 @@ use reglet_model::Color;
 
 use super::syntax::{declarations, pixels, split, without_comments};
 
-const PROPERTIES: [&str; 26] = [
+const PROPERTIES: [&str; 27] = [
     "background-color",
     "break-after",
     "break-before",
@@ -23,7 +23,7 @@ const PROPERTIES: [&str; 26] = [
     "left",
     "list-style-type",
     "mso-hide",
-    "position",
+    "position", "quotes",
     "text-align",
     "text-decoration",
     "top",
@@ -149,8 +149,8 @@ impl Declared {
         matches!(self.get("position"), Some("absolute" | "fixed"))
     }
 
-    /// The property by which it asks for a layout of its own.
-    pub fn layout(&self) -> Option<&'static str> {
+    /// The declaration by which it asks for a layout of its own.
+    pub fn layout(&self) -> Option<String> {
         let asks = |(property, value): &&(&str, String)| match *property {
             "float" => matches!(value.as_str(), "left" | "right"),
             "position" => self.is_placed(),
@@ -158,7 +158,7 @@ impl Declared {
             "columns" | "column-count" => !matches!(value.as_str(), "auto" | "1"),
             _ => false,
         };
-        self.0.iter().find(asks).map(|&(property, _)| property)
+        self.0.iter().find(asks).map(|(property, value)| format!("{property}: {value}"))
     }
 }
 

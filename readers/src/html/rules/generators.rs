@@ -2,7 +2,8 @@
 
 use crate::ReadOptions;
 use crate::html::css::Selectors;
-use crate::html::tree::{Id, Meaning, Presence, Tree};
+use crate::html::element::{LABEL_NUMBER, TERMS_ABOVE};
+use crate::html::tree::{COMPUTED, Id, Meaning, Presence, Tree};
 use crate::url::{Base, resolve};
 
 #[derive(Clone, Copy)]
@@ -14,10 +15,11 @@ enum Action {
     Show,
     Rename(&'static str),
     Set(&'static str, &'static str),
+Unset(&'static str),
     Contents,
 }
 
-use Action::{Contents, Furniture, Remove, Rename, Set, Show};
+use Action::{Contents, Furniture, Remove, Rename, Set, Show, Unset};
 
 const COMMON: &[(&str, Action)] = &[
     ("datalist, noembed, noframes", Remove),
@@ -38,9 +40,10 @@ const SPHINX: &[(&str, Action)] = &[
     ("div.figure", Rename("figure")),
     ("div.figure > p.caption, .code-block-caption", Rename("figcaption")),
     (".literal-block-wrapper", Rename("figure")),
-    ("p.rubric", Set(crate::html::tree::COMPUTED, "font-weight:bold")),
+    ("p.rubric", Set(COMPUTED, "font-weight:bold")),
     ("dt.sig .sig-name, dt.sig .sig-prename", Rename("code")),
-    ("span.versionmodified", Rename("i")),
+    ("dl.py, dl.c, dl.cpp, dl.js, dl.std, dl.function, dl.class, dl.method, dl.glossary", Set(TERMS_ABOVE, "")),
+("span.versionmodified", Rename("i")),
     ("table.hlist", Set("role", "presentation")),
 ];
 
@@ -73,8 +76,12 @@ const MEDIAWIKI: &[(&str, Action)] = &[
         "div.thumbinner > div.thumbcaption, .tmulti .trow > .thumbcaption, div.gallerytext",
         Rename("figcaption"),
     ),
-    ("ul.gallery, li.gallerycaption", Rename("div")),
-    (".mw-body-content .hatnote", Set(crate::html::tree::COMPUTED, "font-style:italic")),
+    // Wikipedia gives a picture an empty `alt` when nobody has described it, and links it to a page about its file.
+(".thumbinner img[alt=''], .gallerybox img[alt='']", Unset("alt")),
+(".mw-body-content a.image, a.mw-file-description, cite.citation", Rename("span")),
+("table.infobox", Set(LABEL_NUMBER, "")),
+("ul.gallery, li.gallerycaption", Rename("div")),
+    (".mw-body-content .hatnote", Set(COMPUTED, "font-style:italic")),
     (".mw-body-content .plainlist > ul, .infobox .hlist > ul", Rename("div")),
     (".mw-body-content .plainlist > ul > li, .infobox .hlist > ul > li", Rename("div")),
 ];
@@ -99,7 +106,8 @@ pub fn apply(tree: &mut Tree, options: &ReadOptions) {
             Show => tree[id].presence = Presence::Shown,
             Rename(name) => tree[id].rename(name),
             Set(key, value) => tree[id].set(key, value),
-            Contents => make_contents(tree, id),
+            Unset(key) => tree[id].unset(key),
+Contents => make_contents(tree, id),
         }
     }
     if options.base_url.is_none() {

@@ -10,12 +10,15 @@ use crate::url::percent_decoded;
 /// DPUB and EPUB; pandoc and MkDocs; Sphinx; GitHub and Docusaurus; Wikipedia; Word; Google Docs; LibreOffice.
 const CALLS: &str = "a[role~=doc-noteref], a[epub|type~=noteref], a.footnote-ref, a.footnoteRef, sup[id^=fnref] > a, \
     a.footnote-reference, a[data-footnote-ref], .footnote-ref > a, sup.footnote-reference > a, sup.reference > a, \
-    a[href^='#_ftn']:not([href^='#_ftnref']), a[href^='#_edn']:not([href^='#_ednref']), a[id^=ftnt_ref], \
+    a[href^='#_ftn']:not([href^='#_ftnref']), a[href^='#_edn']:not([href^='#_ednref']), a[id^=ftnt_ref], sup[id^=ftnt_ref] > a, \
     a.sdfootnoteanc, a.sdendnoteanc, a.fnanchor";
 
 const WAYS_BACK: &str = "[role~=doc-backlink], [epub|type~=backlink], .footnote-back, .footnote-backref, \
     .reversefootnote, [data-footnote-backref], .footnote > .label, .footnote > .backrefs, table.footnote td.label, \
     .footnote-definition-label";
+
+/// The nodes that are looked at to find the end of one note.
+const MOST_SEARCHED: usize = 2000;
 
 pub fn apply(tree: &mut Tree) {
     let calls = select(tree, CALLS);
@@ -69,7 +72,7 @@ fn note_at(tree: &Tree, target: Id) -> Option<Id> {
             .children
             .get(node.position..)?
             .iter()
-            .take(4096)
+            .take(MOST_SEARCHED)
             .copied()
             .find(|&it| tree[it].previous == Some(target));
     }
@@ -80,7 +83,7 @@ fn note_at(tree: &Tree, target: Id) -> Option<Id> {
     let paragraph = tree.ancestors(target).find(|&outer| is_block(tree[outer].name()))?;
     let outer = &tree[tree[paragraph].parent];
     let is_anchor = |id: Id| tree[id].name() == "a" && tree[id].get("id").or(tree[id].get("name")).is_some();
-    let mut others = outer.children.iter().filter(|&&it| it != paragraph).flat_map(|&it| tree.shown(it));
+    let mut others = outer.children.iter().filter(|&&it| it != paragraph).flat_map(|&it| tree.shown(it)).take(MOST_SEARCHED);
     let is_own = matches!(outer.name(), "div" | "li" | "aside")
         && tree[paragraph].position == 1
         && outer.elements < 20;
