@@ -46,9 +46,10 @@ pub struct Job {
     threads: u16,
 }
 
+#[derive(Clone)]
 struct Resources {
-    held: HashMap<String, PyBackedBytes>,
-    folder: Option<FileResolver>,
+ held: Arc<HashMap<String, PyBackedBytes>>,
+ folder: Option<Arc<FileResolver>>,
 }
 
 impl Resolver for Resources {
@@ -99,13 +100,14 @@ impl Job {
     }
 
     fn build(self, engine: &Engine, interrupted: Arc<AtomicBool>) -> Result<Output, Error> {
-        let (input, options) = (self.input()?.forms(self.forms), self.options()?);
+        let (input, options) = (self.input()?.forms(self.forms).style(&self.style.get().0), self.options()?);
         let folder = self.root.as_ref().map(|root| {
             FileResolver::new([root]).map_err(|error| {
                 Error::Options(format!("cannot use the root folder `{}`: {error}", root.display()))
             })
         });
-        let resources = Resources { held: self.resources, folder: folder.transpose()? };
+        let resources = Resources { held: self.resources.into(), folder: folder.transpose()?.map(Arc::new) };
+let input = input.resolver(resources.clone());
         let options = options.resolver(resources).on_progress(move |_| {
             if interrupted.load(Ordering::Relaxed) {
                 ControlFlow::Break(())

@@ -81,9 +81,9 @@ impl Capture {
         }
     }
 
-    /// Whether it is a span that is not printed, such as KaTeX's rendering of the MathML before it.
+    /// Whether it is text that is not printed, such as KaTeX's rendering of the MathML before it.
     pub fn is_twin(&self) -> bool {
-        &*self.root == "span"
+        matches!(&*self.root, "span" | "a" | "p")
     }
 
     pub fn has_ended(&self) -> bool {

@@ -289,11 +289,11 @@ fn integer(attributes: &Attributes, key: &str) -> Option<i64> {
 }
 
 fn description(attributes: &Attributes) -> Container {
-let mut container = list("description", None, None);
-if let (Container::List(list, _), Some(_)) = (&mut container, attributes.get(TERMS_ABOVE)) {
-list.options = Some(Overrides::default().item(ItemKeys::default().next_line(true)).into());
-}
-container
+    let mut container = list("description", None, None);
+    if let (Container::List(list, _), Some(_)) = (&mut container, attributes.get(TERMS_ABOVE)) {
+        list.options = Some(Overrides::default().item(ItemKeys::default().next_line(true)).into());
+    }
+    container
 }
 
 fn typed_list(usual: &str, attributes: &Attributes) -> Container {

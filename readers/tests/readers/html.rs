@@ -221,5 +221,6 @@ fn controls_and_frames_leave_what_a_browser_shows() {
     );
     let hidden = "<p style='display: none'>a</p>\n<dialog>b</dialog>\n<dialog open>c</dialog>";
     assert_eq!(html(hidden), json!([p("c")]));
-    assert_eq!(faults("a.md", "<div hidden>\n\na\n\n</div>"), ["bad-attribute a.md:1:1"]);
+    assert_eq!(body("a.md", "<div hidden>\n\n- a\n\n</div>\n\nb"), json!([p("b")]));
+assert_eq!(faults("a.md", "<div hidden>\n\na"), ["bad-attribute a.md:1:1"]);
 }

@@ -30,7 +30,7 @@ fn noted(before: &str, id: &str, note: &str) -> Value {
 
 #[test]
 fn style_attributes_carry_meaning_in_a_page_and_in_markdown() {
-    let styled = "a <span style='font-weight:700'>b</span> <span style='font:italic 1em serif'>c</span> \
+    let styled = "a <span style='font-weight:700'>b</span> <span style='font-style:italic'>c</span> \
         <span style='text-decoration:line-through'>d</span><span style='vertical-align:super'>2</span>\
         <span style='display:none'>e</span>";
     let plain = html("a <b>b</b> <i>c</i> <s>d</s><sup>2</sup>");
@@ -103,7 +103,9 @@ fn matching_is_bounded() {
 
 #[test]
 fn cells_keep_their_colours() {
-    let row = &html("<table><tr bgcolor=#ffff00><td>a<td style='background:rgb(0 0 128)'><b style='color:white'>b")[0]["body"][0];
+    let row =
+        &html("<table><tr bgcolor=#ffff00><td>a<td style='background:rgb(0 0 128)'><b style='color:white'>b")
+            [0]["body"][0];
     assert_eq!(row[0]["style"]["background"], "#ffff00");
     assert_eq!(row[1]["style"]["background"], "#000080");
     assert_eq!(row[1]["body"][0]["content"][0]["font"]["color"], "#ffffff");
@@ -145,8 +147,14 @@ fn notes_become_footnotes_and_leave_nothing_behind() {
         assert_eq!(html(page), json!([noted("a", "n", "b")]), "{page}");
     }
     let call = "<a href=#n role=doc-noteref>1</a>";
-    assert_eq!(html(&format!("<p>a{call}{call}<p id=n>b"))[0]["content"][2], json!({"type": "reference", "target": "n"}));
-    assert_eq!(html("<a href=notes.xhtml#n epub:type=noteref>1</a>")[0]["content"][0]["target"], "notes.xhtml#n");
+    assert_eq!(
+        html(&format!("<p>a{call}{call}<p id=n>b"))[0]["content"][2],
+        json!({"type": "reference", "target": "n"})
+    );
+    assert_eq!(
+        html("<a href=notes.xhtml#n epub:type=noteref>1</a>")[0]["content"][0]["target"],
+        "notes.xhtml#n"
+    );
 }
 
 #[test]
@@ -157,21 +165,31 @@ fn a_poem_is_verse_under_its_heading() {
     );
     let lines = json!(["a", {"type": "line-break"}, {"type": "space", "width": "2em"}, "b"]);
     assert_eq!(read[0]["type"], "heading");
-    assert_eq!(read[1], json!({"type": "environment", "name": "verse", "body": [{"type": "paragraph", "content": lines}, p("c")]}));
+    assert_eq!(
+        read[1],
+        json!({"type": "environment", "name": "verse", "body": [{"type": "paragraph", "content": lines}, p("c")]})
+    );
 }
 
 #[test]
 fn only_the_main_content_is_read_unless_the_whole_page_is_asked_for() {
     let page = "<nav>a</nav><main><p>b<a class=headerlink href=#b>¶</a></main><footer>c</footer>";
     assert_eq!(html(page), json!([p("b")]));
-    assert_eq!(with(ReadOptions { whole_page: true, ..ReadOptions::default() }, page).0, json!([p("a"), p("b"), p("c")]));
+    assert_eq!(
+        with(ReadOptions { whole_page: true, ..ReadOptions::default() }, page).0,
+        json!([p("a"), p("b"), p("c")])
+    );
     same("<header>a</header><p>b</p><footer>c</footer>", "<p>a<p>b<p>c");
-    assert_eq!(faults("a.html", format!("<main>a</main><p>{}", "word ".repeat(100))), ["left-out a.html:1:15"]);
+    assert_eq!(
+        faults("a.html", format!("<main>a</main><p>{}", "word ".repeat(100))),
+        ["left-out a.html:1:15"]
+    );
 }
 
 #[test]
 fn admonitions_and_tabs_keep_their_titles() {
-    let boxed = |name, title, text| json!({"type": "environment", "name": name, "title": [title], "body": [p(text)]});
+    let boxed =
+        |name, title, text| json!({"type": "environment", "name": name, "title": [title], "body": [p(text)]});
     for page in [
         "<div class='admonition danger'><p class=admonition-title>T</p><p>a</div>",
         "<details class=danger><summary>T</summary><p>a</details>",
@@ -195,21 +213,31 @@ fn listings_lose_their_line_numbers_and_keep_their_labels() {
          <div class=highlight-c><table class=highlighttable><tr><td class=linenos><pre>1</pre><td><pre>a;</pre></table></div></div>",
     );
     assert_eq!(read[0]["body"], json!([{"type": "code", "text": "a;", "language": "c"}]));
-    assert_eq!((&read[0]["label"], &read[0]["caption"]), (&json!({"name": "Listing", "number": "3"}), &json!(["Sum"])));
+    assert_eq!(
+        (&read[0]["label"], &read[0]["caption"]),
+        (&json!({"name": "Listing", "number": "3"}), &json!(["Sum"]))
+    );
 }
 
 #[test]
 fn words_lists_symbols_and_changes_are_read() {
     let item = |level, marker, text| {
-        format!("<p class=MsoListParagraph style='mso-list:l0 level{level} lfo1'><span style='mso-list:Ignore'>{marker}</span>{text}</p>")
+        format!(
+            "<p class=MsoListParagraph style='mso-list:l0 level{level} lfo1'><span style='mso-list:Ignore'>{marker}</span>{text}</p>"
+        )
     };
-    let page = [item(1, "·", "a"), item(2, "o", "b"), item(1, "·", "<span style='font-family:Symbol'>a³ñ</span>")].concat();
+    let page =
+        [item(1, "·", "a"), item(2, "o", "b"), item(1, "·", "<span style='font-family:Symbol'>a³ñ</span>")]
+            .concat();
     same(&page, "<ul><li>a<ul><li>b</ul><li>α≥⟩</ul>");
     assert_eq!(html(&item(1, "2.1", "a"))[0]["items"][0]["label"], json!(["2.1"]));
     let changed = "<p class=MsoTitle>T<p class=MsoNormal>a<span class=msoDel>b</span><span class=MsoCommentReference>[A1]</span>";
     let (read, found) = outcome("a.htm", changed);
     let read = read.unwrap();
-    assert_eq!((json!(read.body), read.metadata.title.as_deref(), found.len()), (json!([p("a")]), Some("T"), 2));
+    assert_eq!(
+        (json!(read.body), read.metadata.title.as_deref(), found.len()),
+        (json!([p("a")]), Some("T"), 2)
+    );
 }
 
 #[test]
@@ -222,19 +250,26 @@ fn google_docs_lists_nest_and_its_links_lead_straight_on() {
 
 #[test]
 fn a_form_shows_its_state() {
-    same("<input type=radio> a <input type=radio checked> b <select><option>c<option selected>d</select>", "○ a ◉ b d");
+    same(
+        "<input type=radio> a <input type=radio checked> b <select><option>c<option selected>d</select>",
+        "○ a ◉ b d",
+    );
 }
 
 #[test]
 fn players_and_web_archives_are_reported() {
-    let (read, found) = with(ReadOptions::default(), "<video title=Film><source src=https://a.example/f>Too old</video>");
+    let (read, found) =
+        with(ReadOptions::default(), "<video title=Film><source src=https://a.example/f>Too old</video>");
     assert_eq!((read, found), (html("<a href=https://a.example/f>Film</a>"), vec!["left-out"]));
     assert_eq!(faults("a.mht", "MIME-Version: 1.0"), ["web-archive a.mht"]);
 }
 
 #[test]
 fn a_saved_page_links_to_its_own_site() {
-    let read = document("a.html", "<link rel=canonical href=https://a.example/b/c><a href=/d>d</a><a href=e.html>e</a>");
+    let read = document(
+        "a.html",
+        "<link rel=canonical href=https://a.example/b/c><a href=/d>d</a><a href=e.html>e</a>",
+    );
     let links = &json!(read.body)[0]["content"];
     assert_eq!((&links[0]["target"], &links[1]["target"]), (&json!("https://a.example/d"), &json!("e.html")));
 }

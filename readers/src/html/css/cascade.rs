@@ -53,7 +53,8 @@ pub fn apply(tree: &mut Tree, options: &ReadOptions, report: &mut Vec<Diagnostic
         }
         substitute(&mut style, &sheets);
         if let Some(property) = style.layout().filter(|_| !style.is_off_screen()) {
-            let asking = rules().find(|rule| rule.declared.iter().any(|it| it.layout().as_ref() == Some(&property)));
+            let asking =
+                rules().find(|rule| rule.declared.iter().any(|it| it.layout().as_ref() == Some(&property)));
             layouts.extend(asking.map(|rule| (id, property, rule.at.clone())));
         }
         let mut state = states[parent];
@@ -137,9 +138,9 @@ impl Inherited {
             node.rename("span");
         }
         if node.name() == "q" && style.get("quotes") == Some("none") {
-node.rename("span");
-}
-self.in_heading |= node.heading_level().is_some();
+            node.rename("span");
+        }
+        self.in_heading |= node.heading_level().is_some();
         self.in_link |= node.name() == "a" && node.get("href").is_some();
         self.bold |= self.in_heading || matches!(node.name(), "b" | "strong" | "th" | "dt");
         self.italic |= matches!(node.name(), "i" | "em" | "cite" | "dfn" | "var");
@@ -191,16 +192,19 @@ self.in_heading |= node.heading_level().is_some();
             .filter(|_| node.name() != "table")
             .or((node.name() == "center").then_some("center"));
         // A table's cells have their own.
-if !is_block(node.name()) || node.name() == "table" {
+        if !is_block(node.name()) || node.name() == "table" {
             self.align = self.align.filter(|_| node.name() != "table");
             return style.unset("text-align");
         }
         // Lines that are kept as typed start flush, the first one too.
-let keeps_lines = style.get("white-space").is_some_and(|value| value.starts_with("pre"));
-if keeps_lines && matches!(node.name(), "p" | "div") && style.get("text-align").or(hint).or(self.align).is_none() {
-return style.set("text-align", start);
-}
-let align = match style.get("text-align").or(hint) {
+        let keeps_lines = style.get("white-space").is_some_and(|value| value.starts_with("pre"));
+        if keeps_lines
+            && matches!(node.name(), "p" | "div")
+            && style.get("text-align").or(hint).or(self.align).is_none()
+        {
+            return style.set("text-align", start);
+        }
+        let align = match style.get("text-align").or(hint) {
             None | Some("inherit") => return style.unset("text-align"),
             Some(value) if value.ends_with("center") => Some("center"),
             Some(value) if value == end || value == "end" => Some(end),

@@ -238,8 +238,8 @@ impl<T: Copy> Selectors<T> {
             candidates.filter(|&it| matcher.matches(&self.all[it].0.compounds, id)).collect();
         found.sort_unstable();
         found.dedup();
-// What the caller does with a match costs more than finding it.
-matcher.spend(20 * found.len());
+        // What the caller does with a match costs more than finding it.
+        matcher.spend(20 * found.len());
         found.into_iter().map(|index| (self.all[index].0.specificity, self.all[index].1)).collect()
     }
 }

@@ -102,12 +102,17 @@ impl Loader<'_> {
     }
 
     fn rule(&mut self, selectors: &str, block: &str, at: &Location) {
-// Generated content is not read, but this is how most sheets say `quotes: none`.
-let quotation = selectors.split(',').find_map(|it| Some(it.trim().strip_suffix(":before")?.trim_end_matches(':')).filter(|it| *it == "q"));
-let is_emptied = || declarations(block).any(|(name, value, _)| name == "content" && matches!(unquoted(&value), "" | "none"));
-if let Some(selector) = quotation.filter(|_| is_emptied()) {
-self.rule(selector, "quotes: none", at);
-}
+        // Generated content is not read, but this is how most sheets say `quotes: none`.
+        let quotation = selectors.split(',').find_map(|it| {
+            Some(it.trim().strip_suffix(":before")?.trim_end_matches(':')).filter(|it| *it == "q")
+        });
+        let is_emptied = || {
+            declarations(block)
+                .any(|(name, value, _)| name == "content" && matches!(unquoted(&value), "" | "none"))
+        };
+        if let Some(selector) = quotation.filter(|_| is_emptied()) {
+            self.rule(selector, "quotes: none", at);
+        }
         let sheets = &mut self.sheets;
         if selectors.split(',').any(|selector| matches!(selector.trim(), ":root" | "html" | "body")) {
             let custom =

@@ -15,7 +15,7 @@ enum Action {
     Show,
     Rename(&'static str),
     Set(&'static str, &'static str),
-Unset(&'static str),
+    Unset(&'static str),
     Contents,
 }
 
@@ -42,8 +42,11 @@ const SPHINX: &[(&str, Action)] = &[
     (".literal-block-wrapper", Rename("figure")),
     ("p.rubric", Set(COMPUTED, "font-weight:bold")),
     ("dt.sig .sig-name, dt.sig .sig-prename", Rename("code")),
-    ("dl.py, dl.c, dl.cpp, dl.js, dl.std, dl.function, dl.class, dl.method, dl.glossary", Set(TERMS_ABOVE, "")),
-("span.versionmodified", Rename("i")),
+    (
+        "dl.py, dl.c, dl.cpp, dl.js, dl.std, dl.function, dl.class, dl.method, dl.glossary",
+        Set(TERMS_ABOVE, ""),
+    ),
+    ("span.versionmodified", Rename("i")),
     ("table.hlist", Set("role", "presentation")),
 ];
 
@@ -77,10 +80,10 @@ const MEDIAWIKI: &[(&str, Action)] = &[
         Rename("figcaption"),
     ),
     // Wikipedia gives a picture an empty `alt` when nobody has described it, and links it to a page about its file.
-(".thumbinner img[alt=''], .gallerybox img[alt='']", Unset("alt")),
-(".mw-body-content a.image, a.mw-file-description, cite.citation", Rename("span")),
-("table.infobox", Set(LABEL_NUMBER, "")),
-("ul.gallery, li.gallerycaption", Rename("div")),
+    (".thumbinner img[alt=''], .gallerybox img[alt='']", Unset("alt")),
+    (".mw-body-content a.image, a.mw-file-description, cite.citation", Rename("span")),
+    ("table.infobox", Set(LABEL_NUMBER, "")),
+    ("ul.gallery, li.gallerycaption", Rename("div")),
     (".mw-body-content .hatnote", Set(COMPUTED, "font-style:italic")),
     (".mw-body-content .plainlist > ul, .infobox .hlist > ul", Rename("div")),
     (".mw-body-content .plainlist > ul > li, .infobox .hlist > ul > li", Rename("div")),
@@ -107,7 +110,7 @@ pub fn apply(tree: &mut Tree, options: &ReadOptions) {
             Rename(name) => tree[id].rename(name),
             Set(key, value) => tree[id].set(key, value),
             Unset(key) => tree[id].unset(key),
-Contents => make_contents(tree, id),
+            Contents => make_contents(tree, id),
         }
     }
     if options.base_url.is_none() {

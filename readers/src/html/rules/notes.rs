@@ -83,7 +83,12 @@ fn note_at(tree: &Tree, target: Id) -> Option<Id> {
     let paragraph = tree.ancestors(target).find(|&outer| is_block(tree[outer].name()))?;
     let outer = &tree[tree[paragraph].parent];
     let is_anchor = |id: Id| tree[id].name() == "a" && tree[id].get("id").or(tree[id].get("name")).is_some();
-    let mut others = outer.children.iter().filter(|&&it| it != paragraph).flat_map(|&it| tree.shown(it)).take(MOST_SEARCHED);
+    let mut others = outer
+        .children
+        .iter()
+        .filter(|&&it| it != paragraph)
+        .flat_map(|&it| tree.shown(it))
+        .take(MOST_SEARCHED);
     let is_own = matches!(outer.name(), "div" | "li" | "aside")
         && tree[paragraph].position == 1
         && outer.elements < 20;
