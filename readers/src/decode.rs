@@ -20,7 +20,7 @@ const SIGNATURES: [(&[u8], &str, &str); 8] = [
     (b"GIF89a", "a GIF picture", EMBED),
     (b"\x1f\x8b", "compressed with gzip", "decompress it first"),
 ];
-const CONVERT: &str = "convert it: `pandoc FILE -t json --extract-media=media | reglet build - -o out.pdf`";
+const CONVERT: &str = "give the file, with its extension, to `reglet build`, which reads it through pandoc";
 const EMBED: &str = "refer to it from a document, as in `![What it shows](FILE)`";
 
 /// Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, drops byte-order marks, and makes every line end a line feed.

@@ -22,6 +22,7 @@ mod decode;
 mod direction;
 mod epub;
 mod files;
+mod foreign;
 mod format;
 mod fragment;
 mod html;
@@ -40,6 +41,7 @@ use reglet_model::{Diagnostic, Limits, Location};
 
 pub use decode::decode;
 pub use files::Files;
+pub use foreign::pandoc_format;
 pub use format::{Format, UnknownFormat};
 pub use fragment::read_fragment;
 pub use join::join;
@@ -96,6 +98,9 @@ fn read_any(bytes: &[u8], options: &ReadOptions, file: &Location) -> Result<Outc
     let is_html = named.unwrap_or_else(|| Format::of_text(&String::from_utf8_lossy(start))) == Format::Html;
     let declared = is_html.then(|| html::declared_encoding(start)).flatten();
     let (text, mut diagnostics) = decode::decode_declared(bytes, declared, file)?;
+    if options.format.is_none() {
+        foreign::refuse(options.name.as_deref(), bytes, file)?;
+    }
     let with_directions = |(mut document, found): Outcome| {
         direction::infer(&mut document, options.lang.as_deref(), &text);
         (document, found)

@@ -29,7 +29,7 @@ macro_rules! roles {
 }
 
 roles!(Document Part Sect Div Aside BlockQuote Caption TOC TOCI Title P H1 H2 H3 H4 H5 H6 L LI Lbl LBody
-    Table THead TBody TFoot TR TH TD Span Em Strong Sub Quote Code Link Reference Note FENote Figure Formula Form);
+    Table THead TBody TFoot TR TH TD Span Em Strong Sub Quote Code Link Reference Note FENote Figure Formula Form BibEntry);
 
 /// What to do with an element that its parent may not contain.
 pub enum Repair {
@@ -57,7 +57,16 @@ impl Role {
 
     /// Whether a PDF 2.0 file takes it from the namespace of PDF 1.7.
     pub fn is_only_in_pdf_1_7(self) -> bool {
-        matches!(self, Self::BlockQuote | Self::TOC | Self::TOCI | Self::Quote | Self::Code | Self::Reference)
+        matches!(
+            self,
+            Self::BlockQuote
+                | Self::TOC
+                | Self::TOCI
+                | Self::Quote
+                | Self::Code
+                | Self::Reference
+                | Self::BibEntry
+        )
     }
 
     pub fn is_heading(self) -> bool {
@@ -68,7 +77,14 @@ impl Role {
     pub fn holds_blocks(self) -> bool {
         matches!(
             self,
-            Self::Part | Self::Sect | Self::Div | Self::Aside | Self::BlockQuote | Self::Code | Self::Figure
+            Self::Part
+                | Self::Sect
+                | Self::Div
+                | Self::Aside
+                | Self::BlockQuote
+                | Self::Code
+                | Self::Figure
+                | Self::BibEntry
         )
     }
 
@@ -89,7 +105,8 @@ impl Role {
 
     /// Whether a name is one of PDF's standard types that Reglet does not write. None may be mapped to another.
     pub fn is_reserved(name: &str) -> bool {
-        const OTHERS: &str = "Annot Art Artifact BibEntry DocumentFragment H Index NonStruct Private RB RP RT Ruby WP WT Warichu";
+        const OTHERS: &str =
+            "Annot Art Artifact DocumentFragment H Index NonStruct Private RB RP RT Ruby WP WT Warichu";
         let is_deep_heading = name.strip_prefix('H').and_then(|level| level.parse::<u64>().ok()) > Some(6);
         is_deep_heading || OTHERS.split(' ').any(|other| other == name)
     }

@@ -72,7 +72,15 @@ pub(crate) fn read(
 ) -> Result<(Element, Vec<Row>), MathError> {
     let mut rewriter =
         rewrite::Rewriter::new(input::Input::new(source, max_nodes, macros)?, display, max_nodes);
-    let rows = rewriter.formula()?;
+    let rows = rewriter.formula().map_err(|error| match (&error, rewriter.convert()) {
+        // What follows an unknown command may be wrong only because the command is unknown.
+        (MathError::Invalid { .. }, Err(MathError::Invalid { message, offset }))
+            if message.starts_with("unknown command") =>
+        {
+            MathError::Invalid { message, offset }
+        }
+        _ => error,
+    })?;
     Ok((rewriter.convert()?, rows))
 }
 

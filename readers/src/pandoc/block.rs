@@ -6,10 +6,6 @@ use super::{Reader, tag};
 use crate::build::{Common, Container, Owner, list};
 use crate::json::Node;
 
-/// Environments whose heading pandoc's LaTeX reader has already written into their text.
-const HEADED: [&str; 8] =
-    ["theorem", "lemma", "proposition", "corollary", "definition", "example", "remark", "proof"];
-
 impl Reader<'_> {
     pub(super) fn blocks(&mut self, node: &Node) {
         self.each(node, Self::block);
@@ -22,7 +18,10 @@ impl Reader<'_> {
         self.builder.end();
     }
 
-    fn block(&mut self, node: &Node) {
+    pub(super) fn block(&mut self, node: &Node) {
+        if self.builder.halted() {
+            return;
+        }
         self.locate(node);
         let content = node.key("c");
         let none = Common::default;
@@ -99,7 +98,8 @@ impl Reader<'_> {
         let heading = make!(Heading {
             level,
             unnumbered: attributes.has("unnumbered"),
-            appendix: attributes.has("appendix"),
+            appendix: attributes.has("appendix")
+                || (self.in_appendix && level == 1 && !attributes.has("unnumbered")),
             unlisted: attributes.has("unlisted")
         });
         self.within(Container::Heading(heading), attributes.take_common(), |reader| {
@@ -113,7 +113,8 @@ impl Reader<'_> {
             .classes
             .iter()
             .find(|class| !matches!(class.as_str(), "sourceCode" | "numberLines" | "code"))
-            .cloned();
+            // Quarto writes a cell to be run as `{r}`.
+            .map(|class| class.trim_matches(['{', '}']).to_owned());
         let text = self.string(&content.at(1)).trim_end_matches('\n').to_owned();
         self.builder.block(make!(CodeBlock { text, language }), attributes.take_common());
     }
@@ -132,34 +133,6 @@ impl Reader<'_> {
     /// Reads `[short, blocks]`.
     pub(super) fn caption(&mut self, caption: &Node) {
         self.within(Container::Title, Common::default(), |reader| reader.blocks(&caption.at(1)));
-    }
-
-    fn div(&mut self, content: &Node) {
-        let mut attributes = self.attributes(&content.at(0));
-        let blocks = content.at(1);
-        // An admonition's title only repeats its kind, which the environment prints.
-        let kind = match self.builder.top() {
-            Some(Container::Environment(environment)) => Some(environment.name.as_str()),
-            _ => None,
-        };
-        if attributes.has("title")
-            && kind.is_some_and(|kind| kind.eq_ignore_ascii_case(super::meta::text(blocks.json).trim()))
-        {
-            return;
-        }
-        let has_heading = matches!(tag(&blocks.at(0).key("c").at(0)), "Strong" | "Emph");
-        let name = attributes.environment().filter(|name| !(has_heading && HEADED.contains(name)));
-        let title = attributes.take("title").filter(|_| name.is_some());
-        self.within(
-            name.map_or(Container::Plain, Container::environment),
-            attributes.take_common(),
-            |reader| {
-                if let Some(title) = title {
-                    reader.within(Container::Title, Common::default(), |reader| reader.builder.text(&title));
-                }
-                reader.blocks(&blocks);
-            },
-        );
     }
 }
 

@@ -1,39 +1,209 @@
-//! Word keeps a label such as "Table 1:" in the text of a caption, where it would be printed twice.
+//! Captions keep the labels that their authors gave them, so that the text's "see Table 2-1" stays true.
 
-use reglet_model::document::{BlockKind, Document, Inline, Inlines};
-use reglet_model::locale;
+use std::mem::take;
 
+use reglet_model::document::{
+    Block, BlockKind, Blocks, CaptionLabel, Figure, Inline, Inlines, Listing, Span,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::label::{Label, Names, drop_leading, key};
+use crate::build::characters;
 use crate::walk::{Node, walk};
 
-/// Takes out each label that is just the one that the caption will get.
-pub fn drop_typed_labels(document: &mut Document, lang: Option<&str>) {
-    let lang = lang.or(document.metadata.lang.as_deref()).and_then(locale::normalize).unwrap_or_default();
-    let (mut tables, mut figures) = (0, 0);
-    walk(&mut document.body, |node, _| {
-        let Node::Block(block) = node else { return };
-        let (caption, key, count) = match &mut block.kind {
-            BlockKind::Table(table) => (&mut table.caption, "table", &mut tables),
-            BlockKind::Figure(figure) => (&mut figure.caption, "figure", &mut figures),
+/// Word's caption is only a paragraph, which pandoc does not always give to its table or picture.
+pub fn adopt_paragraphs(body: &mut Blocks, names: &Names) {
+    let mut done: Vec<Block> = Vec::new();
+    let mut rest = take(body).into_iter().peekable();
+    while let Some(mut block) = rest.next() {
+        let (of, BlockKind::Paragraph(paragraph)) = (caption_of(&block, names), &mut block.kind) else {
+            done.push(block);
+            continue;
+        };
+        let caption = &mut paragraph.content;
+        // A table's caption is most often above it, and a picture's below.
+        let (first, second) = match of {
+            Some(Listing::Tables) => (rest.peek_mut(), done.last_mut()),
+            Some(_) => (done.last_mut(), rest.peek_mut()),
+            None => (None, None),
+        };
+        if ![first, second].into_iter().flatten().any(|other| adopt(other, of, caption)) {
+            done.push(block);
+        }
+    }
+    *body = done.into();
+}
+
+fn is_anchor(inline: &Inline) -> bool {
+    matches!(inline, Inline::Span(span) if span.content.is_empty())
+}
+
+fn caption_of(block: &Block, names: &Names) -> Option<Listing> {
+    let BlockKind::Paragraph(paragraph) = &block.kind else { return None };
+    let first = paragraph.content.iter().find(|inline| !is_anchor(inline))?;
+    let text = characters(&paragraph.content);
+    let label = names.label(&text).filter(|_| block.id.is_none() && !matches!(first, Inline::Link(_)))?;
+    (label.is_set_off || (paragraph.content.iter().any(is_anchor) && !is_sentence(&label)))
+        .then_some(label.of)
+}
+
+/// "Table 2 shows" is no label.
+fn is_sentence(label: &Label) -> bool {
+    !label.is_set_off && label.rest.starts_with(char::is_lowercase)
+}
+
+fn adopt(block: &mut Block, of: Option<Listing>, caption: &mut Inlines) -> bool {
+    let is_picture = |content: &Inlines| {
+        let is_blank =
+            |it: &Inline| is_anchor(it) || matches!(it, Inline::Text(text) if text.trim().is_empty());
+        let is_image = |it: &Inline| matches!(it, Inline::Image(_));
+        content.iter().any(is_image) && content.iter().all(|it| is_image(it) || is_blank(it))
+    };
+    match (&mut block.kind, of) {
+        (BlockKind::Table(table), Some(Listing::Tables)) if table.caption.is_none() => {
+            table.caption = Some(take(caption));
+        }
+        (BlockKind::Paragraph(paragraph), Some(Listing::Figures)) if is_picture(&paragraph.content) => {
+            let body = Block::paragraph(take(&mut paragraph.content)).into();
+            block.kind = BlockKind::Figure(make!(Figure { body, caption: Some(take(caption)) }).into());
+        }
+        _ => return false,
+    }
+    true
+}
+
+struct Captioned<'a> {
+    of: Listing,
+    id: Option<&'a str>,
+    caption: &'a mut Inlines,
+    label: &'a mut Option<CaptionLabel>,
+}
+
+/// Visits what has a caption, but for the parts of a figure.
+fn each_captioned(body: &mut Blocks, mut visit: impl FnMut(Captioned)) {
+    let mut figure_depth = None;
+    walk(body, |node, depth| {
+        figure_depth = figure_depth.filter(|&outer| depth > outer);
+        let (Node::Block(block), None) = (node, figure_depth) else { return };
+        let (of, caption, label) = match &mut block.kind {
+            BlockKind::Table(table) => (Listing::Tables, &mut table.caption, &mut table.label),
+            BlockKind::Figure(figure) => (Listing::Figures, &mut figure.caption, &mut figure.label),
             _ => return,
         };
-        if let Some((caption, name)) = caption.as_mut().zip(locale::word(&lang, key)) {
-            *count += 1;
-            drop_label(caption, name, *count);
+        if let Some(caption) = caption {
+            figure_depth = (of == Listing::Figures).then_some(depth);
+            visit(Captioned { of, id: block.id.as_deref(), caption, label });
         }
     });
 }
 
-fn drop_label(caption: &mut Inlines, name: &str, number: u64) {
-    let is_anchor = |inline: &&mut Inline| matches!(inline, Inline::Span(span) if span.content.is_empty());
-    if let Some(Inline::Text(text)) = caption.iter_mut().find(|inline| !is_anchor(inline))
-        && let Some(rest) = after_label(text, name, number)
-    {
-        *text = rest.into();
+/// The labels that links spell out.
+#[derive(Default)]
+pub struct Mentions {
+    by_target: FxHashMap<String, String>,
+    /// By the caption that follows the label. Two labels for one caption tell nothing.
+    by_caption: FxHashMap<String, Option<String>>,
+}
+
+impl Mentions {
+    pub fn note(&mut self, text: &str, target: &str, names: &Names) {
+        let text = text.trim_matches(['(', ')', ' ']);
+        let Some(label) = names.label(text).filter(|label| !label.number.is_empty()) else { return };
+        // "Figure 2B" is a panel of Figure 2.
+        let whole = label.number.trim_end_matches(char::is_alphabetic);
+        let number = if whole.ends_with(|c: char| c.is_ascii_digit()) { whole } else { label.number };
+        self.by_target.entry(target.into()).or_insert_with(|| number.into());
+        if !label.rest.is_empty() {
+            let known = self.by_caption.entry(key(label.rest)).or_insert_with(|| Some(label.number.into()));
+            known.take_if(|known| key(known) != key(label.number));
+        }
+    }
+
+    fn gather(&mut self, body: &mut Blocks, names: &Names) {
+        walk(body, |node, _| {
+            if let Node::Inline(Inline::Link(link)) = node
+                && let Some(target) = link.target.strip_prefix('#')
+            {
+                self.note(&characters(&link.content), target, names);
+            }
+        });
+    }
+
+    fn number(&self, id: Option<&str>, caption: &Inlines) -> Option<String> {
+        let anchors = caption.iter().filter_map(|inline| match inline {
+            Inline::Span(span) => span.id.as_deref(),
+            _ => None,
+        });
+        let linked = id.into_iter().chain(anchors).find_map(|id| self.by_target.get(id));
+        linked.or_else(|| self.by_caption.get(&key(&characters(caption)))?.as_ref()).cloned()
     }
 }
 
-fn after_label<'a>(text: &'a str, name: &str, number: u64) -> Option<&'a str> {
-    let rest = text.strip_prefix(name)?.trim_start().strip_prefix(&number.to_string())?;
-    let rest = rest.trim_start().strip_prefix([':', '.', '-', '–', '—']).unwrap_or(rest);
-    rest.starts_with(char::is_whitespace).then(|| rest.trim_start())
+/// Gives each caption the label that is typed into it, or else the one that links call it by.
+pub fn keep_labels(body: &mut Blocks, names: &Names, mut mentions: Mentions) {
+    mentions.gather(body, names);
+    let (mut figures, mut tables) = (Vec::new(), Vec::new());
+    each_captioned(body, |it| {
+        let (name, typed) = take_label(it.caption, names).unzip();
+        let number = typed.filter(|typed| !typed.is_empty()).or_else(|| mentions.number(it.id, it.caption));
+        if it.of == Listing::Tables { &mut tables } else { &mut figures }.push(number.clone());
+        if name.is_some() || number.is_some() {
+            *it.label = Some(make!(CaptionLabel { name, number }));
+        }
+    });
+    let (mut figures, mut tables) = (clashes(&figures).into_iter(), clashes(&tables).into_iter());
+    each_captioned(body, |it| {
+        if if it.of == Listing::Tables { tables.next() } else { figures.next() } == Some(true) {
+            it.label.get_or_insert_default().number = Some(String::new());
+        }
+    });
+    mend_links(body, names);
+}
+
+fn take_label(caption: &mut Inlines, names: &Names) -> Option<(String, String)> {
+    let text = characters(caption);
+    let label = names.label(&text).filter(|label| !is_sentence(label))?;
+    drop_leading(caption, text.len() - label.rest.len());
+    Some((label.name.into(), label.number.into()))
+}
+
+/// For each caption, whether counting on would give it a number that is another's, or of another form than the author's.
+fn clashes(numbers: &[Option<String>]) -> Vec<bool> {
+    let given = || numbers.iter().flatten();
+    let is_plain = given().all(|number| number.parse::<u32>().is_ok());
+    let taken: FxHashSet<u64> = given().filter_map(|number| number.parse().ok()).collect();
+    let mut last = 0u64;
+    let clashes = |number: &Option<String>| {
+        let clashes = number.is_none() && (!is_plain || taken.contains(&last.saturating_add(1)));
+        let counted = last.saturating_add(u64::from(!clashes));
+        last = number.as_ref().and_then(|number| number.parse().ok()).unwrap_or(counted);
+        clashes
+    };
+    numbers.iter().map(clashes).collect()
+}
+
+/// Pandoc drops the bookmarks in some of Word's captions. A link to one still names the label.
+fn mend_links(body: &mut Blocks, names: &Names) {
+    let (mut ids, mut lost) = (FxHashSet::default(), Vec::new());
+    walk(body, |node, _| match node {
+        Node::Block(block) => ids.extend(block.id.as_deref().map(String::from)),
+        Node::Inline(Inline::Span(span)) => ids.extend(span.id.clone()),
+        Node::Inline(Inline::Link(link)) => {
+            lost.extend(link.target.strip_prefix('#').map(|id| (id.to_owned(), characters(&link.content))));
+        }
+        Node::Inline(_) => {}
+    });
+    let mut wanted: FxHashMap<(bool, String), Vec<String>> = FxHashMap::default();
+    for (id, text) in lost.into_iter().filter(|(id, _)| !ids.contains(id)) {
+        if let Some(label) = names.label(&text).filter(|label| !label.number.is_empty()) {
+            wanted.entry((label.of == Listing::Tables, label.number.replace('‑', "-"))).or_default().push(id);
+        }
+    }
+    each_captioned(body, |it| {
+        let number = it.label.as_ref().and_then(|label| label.number.as_deref()).unwrap_or("");
+        let own = wanted.remove(&(it.of == Listing::Tables, number.replace('‑', "-"))).unwrap_or_default();
+        for id in own.into_iter().filter(|id| ids.insert(id.clone())) {
+            it.caption.insert(0, make!(Span { id: Some(id) }).into());
+        }
+    });
 }

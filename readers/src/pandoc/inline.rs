@@ -1,10 +1,10 @@
 //! Pandoc's inlines.
 
-use reglet_model::TextStyle;
 use reglet_model::document::{Footnote, Inline, Math, Reference, ReferenceForm};
+use reglet_model::{TextStyle, locale};
 
 use super::meta::text;
-use super::{Reader, tag};
+use super::{Reader, has_class, quarto, tag};
 use crate::attributes::Attributes;
 use crate::build::{Common, Owner, Wrap};
 use crate::json::Node;
@@ -20,7 +20,10 @@ impl Reader<'_> {
         self.builder.close_span(&Owner::Syntax);
     }
 
-    fn inline(&mut self, node: &Node) {
+    pub(super) fn inline(&mut self, node: &Node) {
+        if self.builder.halted() {
+            return;
+        }
         let content = node.key("c");
         match tag(node) {
             "Str" => match self.string(&content) {
@@ -38,12 +41,21 @@ impl Reader<'_> {
             "Superscript" => self.wrapped(Wrap::Marked(Inline::Superscript), &content),
             "Subscript" => self.wrapped(Wrap::Marked(Inline::Subscript), &content),
             "SmallCaps" => self.wrapped(Wrap::Marked(Inline::SmallCaps), &content),
+            "Quoted" if tag(&content.at(0)) == "SingleQuote" => self.single_quoted(&content.at(1)),
             "Quoted" => self.wrapped(Wrap::Marked(Inline::Quote), &content.at(1)),
             name => {
                 self.locate(node);
                 self.object(name, node, &content);
             }
         }
+    }
+
+    /// A `Quote` would get the marks of its depth, whatever the author typed.
+    fn single_quoted(&mut self, inlines: &Node) {
+        let [.., open, close] = locale::quotes(&self.lang());
+        self.builder.text(open);
+        self.inlines(inlines);
+        self.builder.text(close);
     }
 
     fn object(&mut self, name: &str, node: &Node, content: &Node) {
@@ -73,8 +85,19 @@ impl Reader<'_> {
                 let body = self.builder.end_aside();
                 self.builder.inline(make!(Footnote { body }));
             }
+            "Span" if ["deletion", "comment-start"].iter().any(|class| has_class(node.json, class)) => {
+                let message = "a tracked deletion or a comment was left out";
+                self.builder.warn(
+                    "raw-content",
+                    message,
+                    "accept or reject the changes, and delete the comments",
+                );
+            }
             "Span" => {
                 let mut attributes = self.attributes(&content.at(0));
+                if quarto::is_hidden(&attributes) {
+                    return;
+                }
                 let mut common = attributes.take_common();
                 self.builder.anchor(common.id.take());
                 // LaTeX's `\label` comes as a span that repeats the label in brackets.
@@ -91,17 +114,30 @@ impl Reader<'_> {
 
     /// Without `--citeproc`, a citation from LaTeX has no text but its raw command.
     fn citation(&mut self, content: &Node) {
-        if !text(content.at(1).json).trim().is_empty() {
-            return self.inlines(&content.at(1));
-        }
         let citations = content.at(0);
         let keys: Vec<&str> =
             citations.items().filter_map(|citation| citation.json.get("citationId")?.as_str()).collect();
-        self.builder.text(&format!("[{}]", keys.join(", ")));
+        let words = text(content.at(1).json);
+        let is_typed = keys.iter().any(|key| words.contains(&format!("@{key}")));
+        // Citeproc marks a key that it cannot find with `?`.
+        let is_open = is_typed || keys.iter().any(|key| words.contains(&format!("{key}?")));
+        let targets: Option<Vec<String>> = keys.iter().map(|key| quarto::cross_reference(key)).collect();
+        if let Some(targets) = targets.filter(|_| is_open) {
+            for (index, target) in targets.into_iter().enumerate() {
+                self.builder.text(if index > 0 { ", " } else { "" });
+                self.builder.reference(make!(Reference { target, form: ReferenceForm::Label }));
+            }
+            return;
+        }
+        match words.trim() {
+            "" => self.builder.text(&format!("[{}]", keys.join(", "))),
+            _ if is_typed => self.inlines(&content.at(1)),
+            _ => return self.inlines(&content.at(1)),
+        }
         self.builder.warn(
             "raw-content",
             "this citation is not resolved, and is set as its key",
-            "run pandoc with `--citeproc`",
+            "name a bibliography in the document; in a pipe, run pandoc with `--citeproc`",
         );
     }
 
@@ -128,9 +164,18 @@ impl Reader<'_> {
     pub(super) fn image(&mut self, content: &Node, attributes: &Attributes) {
         let description = text(content.at(1).json);
         // Pandoc's LaTeX and reStructuredText readers write this word where there is no description.
-        let alt = attributes.get("alt").unwrap_or(if description == "image" { "" } else { &description });
+        let is_filler = description == "image" || is_path(&description);
+        let given = attributes.get("fig-alt").or(attributes.get("alt"));
+        let alt = given.unwrap_or(if is_filler { "" } else { &description });
         let mut image = attributes.image(self.string(&content.at(2).at(0)), alt);
         image.location = self.builder.here.clone();
         self.builder.inline(image);
     }
+}
+
+/// Word describes a picture by the path of its file, unless the author writes something.
+fn is_path(description: &str) -> bool {
+    let extension = description.rsplit_once('.').map_or(String::new(), |(_, end)| end.to_ascii_lowercase());
+    description.contains(['/', '\\'])
+        && ["png", "jpg", "jpeg", "gif", "svg", "emf", "tif"].contains(&&*extension)
 }

@@ -11,7 +11,8 @@ impl Reader<'_> {
     pub(super) fn meta(&mut self, meta: &Node) {
         self.locate(meta);
         let known = meta.fields().filter(|(key, _)| known_key(key).is_some());
-        let fields = Json::Object(known.map(|(key, value)| (key.to_owned().into(), plain(&value))).collect());
+        let fields =
+            Json::Object(known.map(|(key, value)| (key.to_owned().into(), field(key, &value))).collect());
         apply(&fields, &mut self.builder.document, &self.builder.here, &mut self.builder.diagnostics);
         self.title_block(meta, &fields);
         let summary = meta.key("abstract");
@@ -67,6 +68,10 @@ impl Reader<'_> {
         match tag(value) {
             "MetaInlines" => self.inlines(&value.key("c")),
             "MetaBlocks" => self.blocks(&value.key("c")),
+            "MetaList" => value.key("c").items().take(1).for_each(|first| match tag(&first) {
+                "MetaInlines" => self.inlines(&first.key("c")),
+                _ => self.builder.text(&text(first.json)),
+            }),
             "MetaString" => self.builder.text(&text(value.json)),
             _ => {}
         }
@@ -76,6 +81,17 @@ impl Reader<'_> {
 
 fn has_markup(line: &Inlines) -> bool {
     line.iter().any(|inline| !matches!(inline, Inline::Text(_)))
+}
+
+/// An e-book can have several titles, dates and subjects. The first title is the main one.
+fn field(key: &str, value: &Node) -> Json<'static> {
+    match (known_key(key), plain(value)) {
+        (Some("title" | "subtitle" | "date"), Json::Array(all)) => all.into_iter().next().unwrap_or_default(),
+        (Some("subject"), Json::Array(all)) => {
+            Json::String(all.iter().filter_map(Json::as_str).collect::<Vec<_>>().join("; ").into())
+        }
+        (_, other) => other,
+    }
 }
 
 /// The value as front matter would have it.
@@ -118,9 +134,11 @@ fn gather(node: &Json, found: &mut String) {
         "Space" | "SoftBreak" | "LineBreak" => found.push(' '),
         "Note" => {}
         "Quoted" => {
-            found.push('“');
+            let kind = content.as_array().and_then(|parts| parts.first()?.get("t")?.as_str());
+            let [open, close] = if kind == Some("SingleQuote") { ['‘', '’'] } else { ['“', '”'] };
+            found.push(open);
             gather(content, found);
-            found.push('”');
+            found.push(close);
         }
         _ => gather(content, found),
     }

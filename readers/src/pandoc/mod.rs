@@ -1,18 +1,26 @@
 //! The JSON that `pandoc -t json` writes, in versions 1.22 and 1.23 of its API.
 
+mod bibliography;
 mod block;
 mod captions;
+mod contents;
+mod div;
 mod inline;
+mod label;
 mod meta;
+mod notebook;
+mod outline;
+mod quarto;
+mod raw;
 mod table;
+mod theorem;
 
-use reglet_model::{Diagnostic, Location};
+use reglet_model::{Diagnostic, Location, locale};
 
 use crate::attributes::Attributes;
 use crate::build::Builder;
 use crate::html::Html;
-use crate::json::Node;
-use crate::source::Source;
+use crate::json::{Json, Node};
 use crate::{Outcome, ReadOptions};
 
 const VERSION: &str = "pandoc-api-version";
@@ -22,7 +30,8 @@ pub fn recognizes(root: &Node) -> bool {
 }
 
 pub fn read(root: &Node, options: &ReadOptions, file: &Location) -> Outcome {
-    let mut reader = Reader { builder: Builder::new(options, file), html: Html::default(), file };
+    let (builder, lang) = (Builder::new(options, file), options.lang.as_deref());
+    let mut reader = Reader { builder, html: Html::default(), file, lang, in_appendix: false };
     let version = root.key(VERSION);
     let numbers: Vec<f64> = version.items().take(2).filter_map(|number| number.json.as_f64()).collect();
     if matches!(numbers[..], [major, minor] if major == 1.0 && minor >= 22.0) {
@@ -42,8 +51,14 @@ pub fn read(root: &Node, options: &ReadOptions, file: &Location) -> Outcome {
             help,
         ));
     }
-    let (mut document, diagnostics) = reader.builder.finish();
-    captions::drop_typed_labels(&mut document, options.lang.as_deref());
+    let names = label::Names::new(&reader.lang());
+    let (mut document, mut diagnostics) = reader.builder.finish();
+    quarto::attach_ids(&mut document.body);
+    outline::promote_headings(&mut document.body);
+    diagnostics.extend(outline::guess_title(&mut document));
+    let mentions = contents::rebuild(&mut document.body, &names);
+    captions::adopt_paragraphs(&mut document.body, &names);
+    captions::keep_labels(&mut document.body, &names, mentions);
     (document, diagnostics)
 }
 
@@ -51,6 +66,10 @@ struct Reader<'a> {
     builder: Builder,
     html: Html,
     file: &'a Location,
+    /// The caller's, in place of the document's own.
+    lang: Option<&'a str>,
+    /// LaTeX's `\appendix` has come.
+    in_appendix: bool,
 }
 
 /// The name of a node's constructor.
@@ -58,7 +77,17 @@ fn tag<'a>(node: &Node<'a>) -> &'a str {
     node.json.get("t").and_then(|name| name.as_str()).unwrap_or("")
 }
 
+/// Whether a node whose content starts with attributes has this class.
+fn has_class(node: &Json, class: &str) -> bool {
+    let classes = || node.get("c")?.as_array()?.first()?.as_array()?.get(1)?.as_array();
+    classes().is_some_and(|classes| classes.iter().any(|own| own.as_str() == Some(class)))
+}
+
 impl Reader<'_> {
+    fn lang(&self) -> String {
+        locale::normalize(self.lang.unwrap_or(self.builder.lang())).unwrap_or_default()
+    }
+
     fn locate(&mut self, node: &Node) {
         self.builder.here = node.location(self.file);
     }
@@ -99,28 +128,5 @@ impl Reader<'_> {
             attributes.pairs.push((reader.string(&pair.at(0)).into(), reader.string(&pair.at(1)).into()));
         });
         attributes
-    }
-
-    /// Reads `[format, text]`, which pandoc passed on without understanding it.
-    fn raw(&mut self, content: &Node) {
-        let (format, text) = (content.at(0), content.at(1));
-        let (format, text) = (self.string(&format), self.string(&text));
-        let is_tex = matches!(format, "tex" | "latex");
-        if format.starts_with("html") {
-            let mut source = Source::new(text, &self.builder.here, 1);
-            self.html.feed(text, &mut self.builder, &mut source, 0..text.len());
-        } else if let Some(reference) = crate::build::tex_reference(text).filter(|_| is_tex) {
-            self.builder.reference(reference);
-        } else if is_tex
-            && ["equation", "align", "gather"]
-                .iter()
-                .any(|name| text.strip_prefix("\\begin{").is_some_and(|rest| rest.starts_with(name)))
-        {
-            self.builder.display_tex(text, Default::default(), Default::default());
-        } else if !(is_tex && self.builder.tex_break(text)) {
-            let start: String = text.chars().take(40).collect();
-            let message = format!("raw {format} was left out: `{}`", start.replace('\n', " "));
-            self.builder.warn("raw-content", message, "write it in a form that pandoc understands");
-        }
     }
 }

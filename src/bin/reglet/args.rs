@@ -56,7 +56,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Build {
-    /// Markdown, HTML or JSON files, or - for standard input. With -o they are the chapters of one document
+    /// Markdown, HTML or JSON files, others that pandoc reads, or - for standard input. With -o they are the chapters of one document
     #[arg(required = true, value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
     /// The PDF, or - for standard output [default: the first input's name, ending in .pdf]

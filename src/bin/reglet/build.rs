@@ -7,10 +7,13 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use reglet::document::{Attachment, Document};
-use reglet::{Diagnostic, Engine, Error, FileResolver, Input, Limits, Location, Options, Resolver, Style};
+use reglet::{
+    Diagnostic, Engine, Error, FileResolver, Format, Input, Limits, Location, Options, Resolver, Style,
+};
 
 use crate::args::Build;
 use crate::io::{self, is_stream};
+use crate::pandoc::{self, Media, WithMedia};
 use crate::report::{self, Outcome, Reporter, Status};
 use crate::watch::{Noting, Watched};
 
@@ -183,17 +186,19 @@ impl Run<'_> {
         if target.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == target) {
             return Err(format!("`{}` is both an input and the output", output.display()));
         }
-        let (document, mut diagnostics) = self.read(inputs)?;
+        let mut media = Media::default();
+        let (document, mut diagnostics) = self.read(inputs, &mut media)?;
         let Some(document) = document else {
             return Ok(self.reporter.failure(&Error::Document(diagnostics)));
         };
-        let built = match self.engine.build(&document, &options.resolver(self.files(inputs)?)) {
-            Ok(built) => built,
-            Err(error) => {
-                self.reporter.diagnostics(&diagnostics);
-                return Ok(self.reporter.failure(&error));
-            }
-        };
+        let built =
+            match self.engine.build(&document, &options.resolver(WithMedia(media, self.files(inputs)?))) {
+                Ok(built) => built,
+                Err(error) => {
+                    self.reporter.diagnostics(&diagnostics);
+                    return Ok(self.reporter.failure(&error));
+                }
+            };
         diagnostics.extend(built.diagnostics);
         self.reporter.diagnostics(&diagnostics);
         if diagnostics.iter().any(Diagnostic::is_error) {
@@ -204,21 +209,36 @@ impl Run<'_> {
     }
 
     /// Reads every input, so that the faults of all are reported.
-    fn read(&self, inputs: &[PathBuf]) -> Result<(Option<Document>, Vec<Diagnostic>), String> {
+    fn read(
+        &self,
+        inputs: &[PathBuf],
+        media: &mut Media,
+    ) -> Result<(Option<Document>, Vec<Diagnostic>), String> {
         let (args, mut chapters, mut diagnostics) = (self.args, Vec::new(), Vec::new());
         for path in inputs {
-            let input = Input::new().limits(self.limits.clone()).name(if is_stream(path) {
-                "stdin".into()
-            } else {
-                path.to_string_lossy()
-            });
-            let input = args.lang.iter().fold(args.from.into_iter().fold(input, Input::format), Input::lang);
+            let name = if is_stream(path) { "stdin".into() } else { path.to_string_lossy() };
+            let (mut source, mut from) = (io::read(path, self.limits.input_bytes)?, args.from);
+            if let Some(format) = pandoc::format(Some(&name), &source).filter(|_| from.is_none()) {
+                let job = pandoc::Job {
+                    name: &name,
+                    format,
+                    files: &self.files(inputs)?.0,
+                    limit: self.limits.input_bytes,
+                };
+                let Some(json) = pandoc::convert(&job, &source, media, &mut diagnostics)? else { continue };
+                (source, from) = (json, Some(Format::Pandoc));
+            }
+            let input = Input::new().limits(self.limits.clone()).name(name);
+            let input = args.lang.iter().fold(from.into_iter().fold(input, Input::format), Input::lang);
             let input = args.base_url.iter().fold(input, Input::base_url).resolver(self.files(inputs)?);
             let input = input.forms(args.forms).whole_page(args.whole_page);
-            match reglet::read(io::read(path, self.limits.input_bytes)?, &input) {
+            match reglet::read(source, &input) {
                 Ok(parsed) => {
+                    let gives_title = chapters.is_empty() && args.title.is_none();
                     chapters.push(parsed.document);
-                    diagnostics.extend(parsed.diagnostics);
+                    diagnostics.extend(
+                        parsed.diagnostics.into_iter().filter(|it| gives_title || it.code != "guessed-title"),
+                    );
                 }
                 Err(error) => diagnostics.extend_from_slice(error.diagnostics()),
             }

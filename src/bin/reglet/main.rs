@@ -3,6 +3,7 @@
 mod args;
 mod build;
 mod io;
+mod pandoc;
 mod report;
 mod watch;
 

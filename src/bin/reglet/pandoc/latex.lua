@@ -1,0 +1,138 @@
+-- Turns the marks that prelude.tex left into pandoc's usual forms, and leaves numbering to Reglet.
+
+local stringify = pandoc.utils.stringify
+local REFERENCES = {
+  en = 'References', de = 'Literatur', fr = 'Références', es = 'Referencias', it = 'Bibliografia',
+  pt = 'Referências', nl = 'Referenties',
+}
+local RAW = { appendix = true, tableofcontents = true, listoffigures = true, listoftables = true }
+
+local affiliations, labels, numbered = pandoc.List(), {}, {}
+local lang, top, has_bibliography = 'en', 6, false
+
+local function survey(meta)
+  lang = meta.lang and stringify(meta.lang):match('^%a+') or lang
+  has_bibliography = meta.bibliography ~= nil
+end
+
+local function references(entries)
+  local blocks = pandoc.List { pandoc.Div(entries, { id = 'refs', class = 'references csl-bib-body' }) }
+  if REFERENCES[lang] then blocks:insert(1, pandoc.Header(top, REFERENCES[lang], { class = 'unnumbered' })) end
+  return blocks
+end
+
+-- natbib's label is `Author(Year)All authors`, and is not printed in the list.
+local function entry(key, mark, text, number)
+  local author, year = stringify(mark):match('^(.-)%s*%((.-)%)')
+  local label = author and author .. ' ' .. year or #mark > 0 and stringify(mark) or tostring(number)
+  labels[key] = { text = label, author = author, year = year }
+  if not author then
+    text = {
+      pandoc.Span('[' .. label .. ']', { class = 'csl-left-margin' }),
+      pandoc.Span(text, { class = 'csl-right-inline' }),
+    }
+  end
+  return pandoc.Div(pandoc.Para(text), { id = 'ref-' .. key, class = 'csl-entry' })
+end
+
+local function typed_bibliography(div)
+  local entries, key, mark, text = pandoc.List(), nil, nil, pandoc.List()
+  local function finish()
+    if key then entries:insert(entry(key, mark, text, #entries + 1)) end
+  end
+  for _, inline in ipairs(pandoc.utils.blocks_to_inlines(div.content, { pandoc.Space() })) do
+    local next_key = inline.t == 'Link' and inline.target:match('^reglet%-bibitem:(.*)')
+    if next_key then
+      finish()
+      key, mark, text = next_key, inline.content, pandoc.List()
+    else
+      text:insert(inline)
+    end
+  end
+  finish()
+  return references(entries)
+end
+
+local function marked(div)
+  local class = div.classes[1] or ''
+  local mark = class:match('^reglet%-(.*)')
+  if class == 'thebibliography' then
+    return typed_bibliography(div)
+  elseif mark == 'references' then
+    return has_bibliography and references {} or {}
+  elseif mark == 'affiliation' then
+    if #affiliations > 0 then affiliations:extend { pandoc.Str ';', pandoc.Space() } end
+    affiliations:extend(pandoc.utils.blocks_to_inlines(div.content))
+    return {}
+  elseif RAW[mark] then
+    return pandoc.RawBlock('latex', '\\' .. mark)
+  elseif #div.content == 1 and div.content[1].t == 'Table' then
+    numbered[div.identifier] = true
+  end
+end
+
+local function typed_citation(cite)
+  local first = labels[cite.citations[1].id]
+  local is_in_text = first and first.author and cite.citations[1].mode == 'AuthorInText'
+  local inlines = pandoc.List()
+  for index, citation in ipairs(cite.citations) do
+    local label = labels[citation.id]
+    if not label then return nil end
+    if index > 1 then inlines:extend { pandoc.Str(label.author and ';' or ','), pandoc.Space() } end
+    if #citation.prefix > 0 then inlines:extend(citation.prefix .. { pandoc.Space() }) end
+    local text = is_in_text and label.author and label.author .. ' (' .. label.year .. ')' or label.text
+    inlines:insert(pandoc.Link(text, '#ref-' .. citation.id))
+    if #citation.suffix > 0 then inlines:extend(pandoc.Inlines { pandoc.Str ',', pandoc.Space() } .. citation.suffix) end
+  end
+  if not is_in_text then
+    inlines:insert(1, pandoc.Str(first.author and '(' or '['))
+    inlines:insert(pandoc.Str(first.author and ')' or ']'))
+  end
+  return inlines
+end
+
+local function note_target(element)
+  numbered[element.identifier] = true
+end
+
+local function note_heading(heading)
+  top = math.min(top, heading.level)
+  note_target(heading)
+end
+
+-- Pandoc's own numbers know nothing of appendices and subfigures. `[label]` is its form for one that it lacks.
+local function reference(link)
+  local label = link.attributes.reference
+  if label and numbered[label] then
+    link.content = { pandoc.Str('[' .. label .. ']') }
+    return link
+  end
+end
+
+-- LaTeX numbers three levels.
+local function heading(header)
+  if header.level > top + 2 then header.classes:insert('unnumbered') end
+  return header
+end
+
+-- Marks that come from TeX's counters, which pandoc does not keep, leave only their commas.
+local function without_empty_mark(script)
+  if stringify(script):match('^[,%s]*$') and #script.content:filter(function(it) return it.t == 'Note' end) == 0 then
+    return {}
+  end
+end
+
+local function finish(meta)
+  meta['number-sections'] = true
+  if #affiliations > 0 and meta.title and not meta.thanks then meta.thanks = pandoc.Inlines(affiliations) end
+  return meta
+end
+
+return {
+  {
+    Meta = survey, Header = note_heading, Figure = note_target, Table = note_target, Image = note_target,
+    Superscript = without_empty_mark,
+  },
+  { Div = marked },
+  { Cite = typed_citation, Link = reference, Header = heading, Meta = finish },
+}

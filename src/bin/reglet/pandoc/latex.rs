@@ -1,0 +1,77 @@
+//! What LaTeX needs before and after pandoc reads it.
+
+const BEGIN: &[u8] = br"\begin{document}";
+
+/// Preambles and packages redefine these for their look, in ways that hide their meaning from pandoc.
+const STRUCTURAL: &str = "part chapter section subsection subsubsection paragraph subparagraph \
+    title author maketitle caption footnote cite citep citet bibliography";
+
+/// Commands that print nothing, or only steer a layout that Reglet does anew.
+const SILENT: &str = "addcontentsline addtocounter addtolength addvspace allowbreak arraybackslash arraystretch \
+    backmatter balance baselineskip begingroup bgroup bibliographystyle bigskip boldmath captionsetup center centering \
+    cleardoublepage clearpage cmidrule color DeclareMathOperator def definecolor egroup else endgroup enlargethispage \
+    expandafter fi FloatBarrier flushbottom fontsize footnotesize frontmatter fussy global graphicspath hfil hfill \
+    hline hskip hspace huge Huge hyphenation ignorespaces indent index itemsep label large Large LARGE leavevmode let \
+    linebreak linespread long mainmatter makeatletter makeatother maketitle markboth markright medskip newcommand \
+    newcounter newlength newpage nobreak noindent nolinebreak nopagebreak normalfont normalsize null numberwithin \
+    onecolumn pagebreak pagenumbering pagestyle par parindent parskip phantomsection protect providecommand quad qquad \
+    raggedbottom raggedleft raggedright refstepcounter relax renewcommand rmfamily scriptsize selectfont setcounter \
+    setlength sffamily sloppy small smallskip stepcounter tabcolsep tabletypesize tablewidth thispagestyle tiny \
+    twocolumn unskip vfil vfill vskip vspace xspace";
+
+/// What a preamble can hold that is printed.
+const FRONT_MATTER: &str = "address affil affiliation email institute keywords";
+
+fn find(source: &[u8], wanted: &[u8]) -> Option<usize> {
+    let mut start = 0;
+    for line in source.split_inclusive(|&byte| byte == b'\n') {
+        let comment = (0..line.len()).find(|&at| line[at] == b'%' && !line[..at].ends_with(b"\\"));
+        let code = &line[..comment.unwrap_or(line.len())];
+        if let Some(at) = code.windows(wanted.len()).position(|window| window == wanted) {
+            return Some(start + at);
+        }
+        start += line.len();
+    }
+    None
+}
+
+/// The source with the prelude, and with each line where it was.
+pub fn prepared(source: &[u8]) -> Vec<u8> {
+    let source = source.strip_prefix(b"\xef\xbb\xbf").unwrap_or(source);
+    let (preamble, body) = source.split_at(find(source, BEGIN).unwrap_or(0));
+    let names = || STRUCTURAL.split(' ');
+    let saved: String = names().map(|name| format!(r"\let\regletown{name}\{name}")).collect();
+    let restored: String = names().map(|name| format!(r"\let\{name}\regletown{name}")).collect();
+    let prelude: String = include_str!("prelude.tex").lines().filter(|line| !line.starts_with('%')).collect();
+    [saved.as_bytes(), b"{}", preamble, restored.as_bytes(), prelude.as_bytes(), body].concat()
+}
+
+/// The line of `\begin{document}`.
+pub fn preamble_lines(source: &[u8]) -> u64 {
+    find(source, BEGIN).map_or(0, |at| source[..at].split(|&byte| byte == b'\n').count() as u64)
+}
+
+/// The folders of `\graphicspath{{a/}{b/}}`.
+pub fn graphics_folders(source: &[u8]) -> Vec<String> {
+    let Some(start) = find(source, br"\graphicspath") else { return Vec::new() };
+    let text = String::from_utf8_lossy(&source[start..source.len().min(start + 2000)]);
+    let groups = text.split_once('{').map_or("", |(_, groups)| groups).split('}');
+    groups.map_while(|group| Some(group.split_once('{')?.1.trim().to_owned())).collect()
+}
+
+/// The name of what pandoc skipped, if a reader of the original would miss it.
+pub fn lost(skipped: &str, in_preamble: bool) -> Option<String> {
+    let Some(rest) = skipped.strip_prefix('\\') else {
+        return (!in_preamble).then(|| skipped.lines().next().unwrap_or("").chars().take(40).collect());
+    };
+    let name = rest.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("");
+    let is_in = |list: &str| list.split(' ').any(|known| known == name);
+    match name {
+        _ if in_preamble && !is_in(FRONT_MATTER) => None,
+        // Of an unknown environment pandoc skips the two ends and keeps the content, or else skips it whole.
+        "begin" if rest.contains(r"\end{") => skipped.split_inclusive('}').next().map(String::from),
+        "begin" | "end" | "" => None,
+        _ if is_in(SILENT) => None,
+        _ => Some(format!("\\{name}")),
+    }
+}
