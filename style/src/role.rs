@@ -77,20 +77,16 @@ impl Role {
     pub fn holds_blocks(self) -> bool {
         matches!(
             self,
-            Self::Part
-                | Self::Sect
-                | Self::Div
-                | Self::Aside
-                | Self::BlockQuote
-                | Self::Code
-                | Self::Figure
-                | Self::BibEntry
+            Self::Part | Self::Sect | Self::Div | Self::Aside | Self::BlockQuote | Self::Code | Self::Figure
         )
     }
 
     /// Whether an element around running text can have this type with no further attributes.
     pub fn is_phrase(self) -> bool {
-        matches!(self, Self::Span | Self::Em | Self::Strong | Self::Quote | Self::Code | Self::Lbl)
+        matches!(
+            self,
+            Self::Span | Self::Em | Self::Strong | Self::Quote | Self::Code | Self::Lbl | Self::BibEntry
+        )
     }
 
     /// ISO 32005 looks through these types for an element's parent.
@@ -122,9 +118,10 @@ impl Role {
             (_, Caption) if !is_direct => Repair::Wrap(Sect),
             (Note | FENote | Code, heading) if heading.is_heading() => Repair::Replace(P),
             (Document | Sect | Aside | BlockQuote | TD | TH | Figure, Sub) => Repair::Replace(P),
-            (Lbl, Lbl) => Repair::Replace(Span),
+            (Lbl, Lbl) | (BibEntry, Code) => Repair::Replace(Span),
+            (parent, BibEntry) if parent != P => Repair::Replace(Span),
             (LBody, Lbl) => Repair::Wrap(Span),
-            (Lbl | Span | Em | Strong | Quote, L) => Repair::Wrap(Sub),
+            (Lbl | Span | Em | Strong | Quote | BibEntry, L) => Repair::Wrap(Sub),
             _ => return None,
         })
     }

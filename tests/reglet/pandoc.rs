@@ -91,8 +91,5 @@ fn a_label_typed_into_a_caption_is_not_printed_twice() {
     fs::write(folder.path().join("a.md"), source).unwrap();
     let (_, tree) = pipe(Path::new("pandoc"), folder.path(), "a.md");
     let captions: Vec<_> = tree.find_all("Caption").iter().map(|caption| caption.text()).collect();
-    assert_eq!(
-        captions,
-        ["Table 1. Tides", "Table 2. Winds", "Table 3. Table 3.1 Waves", "Table 4. Table 9: Rain"]
-    );
+    assert_eq!(captions, ["Table 1. Tides", "Table 2. Winds", "Table 3.1. Waves", "Table 9. Rain"]);
 }

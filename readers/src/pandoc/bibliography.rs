@@ -1,7 +1,7 @@
 //! The bibliographies that citeproc writes.
 
 use reglet_model::Length;
-use reglet_model::document::Item;
+use reglet_model::document::{Block, BlockKind, Item};
 use reglet_model::template::{BlockKeys, Overrides};
 
 use super::meta::text;
@@ -15,7 +15,8 @@ impl Reader<'_> {
         let widths: Option<Vec<usize>> =
             blocks.items().map(|entry| Some(label(&entry)?.chars().count())).collect();
         let Some(widest) = widths.into_iter().flatten().max() else {
-            return self.within(Container::Plain, common, |reader| reader.blocks(blocks));
+            return self
+                .within(Container::environment("bibliography"), common, |reader| reader.blocks(blocks));
         };
         let mut container = list("enumerate", None, None);
         if let Container::List(list, _) = &mut container {
@@ -25,13 +26,23 @@ impl Reader<'_> {
         self.within(container, common, |reader| reader.each(blocks, Self::labelled_entry));
     }
 
+    /// A `BibEntry` is a phrase, so the rare entry that is more than text is set without one.
+    pub(super) fn entry(&mut self, common: Common, read: impl FnOnce(&mut Self)) {
+        self.within(Container::environment("bibentry"), common, read);
+        if let Some(Block { kind: BlockKind::Environment(entry), .. }) = self.builder.siblings().last_mut()
+            && !entry.body.iter().all(|block| matches!(block.kind, BlockKind::Paragraph(_)))
+        {
+            entry.name = "displayblock".into();
+        }
+    }
+
     fn labelled_entry(&mut self, entry: &Node) {
         self.locate(entry);
         let content = entry.key("c");
         let item = make!(Item { label: label(entry).map(|label| label.as_str().into()) });
         let common = self.attributes(&content.at(0)).take_common();
         self.within(Container::Item(item.into()), Common::default(), |reader| {
-            reader.within(Container::environment("bibitem"), common, |reader| {
+            reader.entry(common, |reader| {
                 let blocks = content.at(1);
                 blocks.at(0).key("c").items().skip(1).for_each(|inline| reader.inline(&inline));
                 blocks.items().skip(1).for_each(|block| reader.block(&block));

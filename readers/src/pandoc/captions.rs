@@ -72,15 +72,15 @@ fn adopt(block: &mut Block, of: Option<Listing>, caption: &mut Inlines) -> bool 
     true
 }
 
-struct Captioned<'a> {
-    of: Listing,
-    id: Option<&'a str>,
-    caption: &'a mut Inlines,
-    label: &'a mut Option<CaptionLabel>,
+pub struct Captioned<'a> {
+    pub of: Listing,
+    pub id: Option<&'a str>,
+    pub caption: &'a mut Inlines,
+    pub label: &'a mut Option<CaptionLabel>,
 }
 
 /// Visits what has a caption, but for the parts of a figure.
-fn each_captioned(body: &mut Blocks, mut visit: impl FnMut(Captioned)) {
+pub fn each_captioned(body: &mut Blocks, mut visit: impl FnMut(Captioned)) {
     let mut figure_depth = None;
     walk(body, |node, depth| {
         figure_depth = figure_depth.filter(|&outer| depth > outer);
@@ -157,7 +157,6 @@ pub fn keep_labels(body: &mut Blocks, names: &Names, mut mentions: Mentions) {
             it.label.get_or_insert_default().number = Some(String::new());
         }
     });
-    mend_links(body, names);
 }
 
 fn take_label(caption: &mut Inlines, names: &Names) -> Option<(String, String)> {
@@ -180,30 +179,4 @@ fn clashes(numbers: &[Option<String>]) -> Vec<bool> {
         clashes
     };
     numbers.iter().map(clashes).collect()
-}
-
-/// Pandoc drops the bookmarks in some of Word's captions. A link to one still names the label.
-fn mend_links(body: &mut Blocks, names: &Names) {
-    let (mut ids, mut lost) = (FxHashSet::default(), Vec::new());
-    walk(body, |node, _| match node {
-        Node::Block(block) => ids.extend(block.id.as_deref().map(String::from)),
-        Node::Inline(Inline::Span(span)) => ids.extend(span.id.clone()),
-        Node::Inline(Inline::Link(link)) => {
-            lost.extend(link.target.strip_prefix('#').map(|id| (id.to_owned(), characters(&link.content))));
-        }
-        Node::Inline(_) => {}
-    });
-    let mut wanted: FxHashMap<(bool, String), Vec<String>> = FxHashMap::default();
-    for (id, text) in lost.into_iter().filter(|(id, _)| !ids.contains(id)) {
-        if let Some(label) = names.label(&text).filter(|label| !label.number.is_empty()) {
-            wanted.entry((label.of == Listing::Tables, label.number.replace('‑', "-"))).or_default().push(id);
-        }
-    }
-    each_captioned(body, |it| {
-        let number = it.label.as_ref().and_then(|label| label.number.as_deref()).unwrap_or("");
-        let own = wanted.remove(&(it.of == Listing::Tables, number.replace('‑', "-"))).unwrap_or_default();
-        for id in own.into_iter().filter(|id| ids.insert(id.clone())) {
-            it.caption.insert(0, make!(Span { id: Some(id) }).into());
-        }
-    });
 }

@@ -30,9 +30,7 @@ impl Reader<'_> {
         match () {
             () if quarto::is_hidden(&attributes) => {}
             () if has("csl-bib-body") => self.bibliography(&blocks, common),
-            () if has("csl-entry") => {
-                self.within(Container::environment("bibentry"), common, |reader| reader.blocks(&blocks));
-            }
+            () if has("csl-entry") => self.entry(common, |reader| reader.blocks(&blocks)),
             () if has("cell") && has("code") => self.code_cell(&attributes, &blocks),
             () if has("output") && is_output() => self.output(&blocks),
             () if has("itemize") || has("enumerate") => self.loose_list(has("itemize"), &blocks, common),

@@ -7,6 +7,7 @@ mod contents;
 mod div;
 mod inline;
 mod label;
+mod links;
 mod meta;
 mod notebook;
 mod outline;
@@ -55,10 +56,11 @@ pub fn read(root: &Node, options: &ReadOptions, file: &Location) -> Outcome {
     let (mut document, mut diagnostics) = reader.builder.finish();
     quarto::attach_ids(&mut document.body);
     outline::promote_headings(&mut document.body);
-    diagnostics.extend(outline::guess_title(&mut document));
     let mentions = contents::rebuild(&mut document.body, &names);
     captions::adopt_paragraphs(&mut document.body, &names);
     captions::keep_labels(&mut document.body, &names, mentions);
+    links::mend(&mut document.body, &names);
+    diagnostics.extend(outline::guess_title(&mut document));
     (document, diagnostics)
 }
 

@@ -66,7 +66,9 @@ impl Reader<'_> {
             self.builder.warn("raw-content", message, "have the cell show a picture or a table");
         }
         let text = as_on_a_terminal(self.string(&best.key("c").at(1)));
-        if !text.is_empty() {
+        // It stands for a script or a style sheet, which shows nothing.
+        let is_placeholder = text.starts_with("<IPython.core.display.") && text.ends_with(" object>");
+        if !text.is_empty() && !is_placeholder {
             let code = make!(CodeBlock { text });
             self.within(Container::environment("output"), Common::default(), |reader| {
                 reader.builder.block(code, Common::default());

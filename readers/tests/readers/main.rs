@@ -6,6 +6,7 @@ mod html;
 mod json;
 mod markdown;
 mod pandoc;
+mod pandoc_conventions;
 mod robustness;
 
 use reglet_model::Diagnostic;
