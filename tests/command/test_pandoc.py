@@ -1,4 +1,4 @@
-"""Formats that are read through pandoc, with the system's version and with that of the `pypandoc-binary` wheel."""
+"""Formats that are read through pandoc, with the system's version and with `pypandoc-binary`."""
 
 import base64
 import json
@@ -9,6 +9,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 from program import DOT, ROOT, build, run, text_of, verapdf, write
 
 PICTURE = ROOT / "examples/harbour.png"
@@ -88,7 +89,7 @@ def test_nothing_is_fetched():
         write("refs.bib", BIB)
         write("child.csl", NUMERIC.format(f'<link rel="independent-parent" href="{url}/parent"/>'))
         for head in [f"bibliography: {url}/a.bib", f"csl: {url}/a.csl", "csl: child.csl"]:
-            done, _ = built(write("a.rst", f":bibliography: refs.bib\n:{head}\n\nText."))
+            done, _ = built(write("a.rst", f"T\n=\n\n:bibliography: refs.bib\n:{head}\n\nText."))
             assert "pandoc" in done.codes
         built(write("b.rst", f".. include:: {url}/a\n\n.. image:: {url}/a.png\n"))
         server.setblocking(False)
@@ -100,8 +101,11 @@ def test_nothing_is_fetched():
 def test_bibliographies_are_tagged_and_valid(standard):
     write("refs.bib", BIB)
     write("numeric.csl", NUMERIC.format(""))
-    typed = r"\cite{b}\begin{thebibliography}{9}\bibitem{a} Clay \texttt{x}. \bibitem{b} Glaze.\end{thebibliography}"
-    org = "#+title: T\n#+bibliography: refs.bib\n#+csl: numeric.csl\n\nSee [cite:@kiln]."
+    typed = r"""\cite{b}\begin{thebibliography}{9}
+        \bibitem{a} Clay \texttt{x}. \bibitem{b} Glaze.\end{thebibliography}"""
+    write("c.md", "% T\n\nSee [@kiln].")
+    options = ["--citeproc", "--bibliography=refs.bib", "--csl=numeric.csl"]
+    subprocess.run(["pandoc", "c.md", "-o", "c.json", *options], check=True)
     cases = [
         (
             latex(r"\citet{kiln}\bibliography{refs}"),
@@ -109,7 +113,7 @@ def test_bibliographies_are_tagged_and_valid(standard):
             False,
         ),
         (latex(typed, name="b.tex"), "[2] References [1] Clay x. [2] Glaze.", True),
-        (write("c.org", org), "See [1]. 1. Kilns", True),
+        (Path("c.json"), "See [1]. 1. Kilns", True),
     ]
     for source, expected, is_list in cases:
         done, text = built(source, "--standard", standard)
@@ -122,8 +126,8 @@ def test_bibliographies_are_tagged_and_valid(standard):
 
 def test_latex_keeps_its_structure():
     preamble = r"\newtheorem{thm}{Theorem}\renewcommand{\section}[1]{\textbf{#1}}"
-    body = r"""\section{Sums} See \ref{more}. \begin{thm}[Gauss] It holds. \end{thm} \begin{proof} Add. \end{proof}
-        \appendix \section{More}\label{more}"""
+    body = r"""\section{Sums} See \ref{more}. \begin{thm}[Gauss] It holds. \end{thm}
+        \begin{proof} Add. \end{proof} \appendix \section{More}\label{more}"""
     done, text = built(latex(body, preamble))
     assert text.startswith("T 1 Sums See A. Theorem 1 (Gauss). It holds. Proof. Add. ∎") and done.codes == []
     assert tree().count("theorem-like") == 2

@@ -2,9 +2,7 @@
 
 use std::mem::take;
 
-use reglet_model::document::{
-    Block, BlockKind, Blocks, CaptionLabel, Figure, Inline, Inlines, Listing, Span,
-};
+use reglet_model::document::{Block, BlockKind, Blocks, CaptionLabel, Figure, Inline, Inlines, Listing};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::label::{Label, Names, drop_leading, key};

@@ -32,6 +32,8 @@ impl Reader<'_> {
         if format.starts_with("html") {
             let mut source = Source::new(text, &self.builder.here, 1);
             self.html.feed(text, &mut self.builder, &mut source, 0..text.len());
+        } else if format == "org" && text.starts_with("#+") {
+            // A setting, which Org itself does not print.
         } else if !(matches!(format, "tex" | "latex") && (self.formula(text.trim()) || self.command(text))) {
             let start: String = text.chars().take(40).collect();
             let message = format!("raw {format} was left out: `{}`", start.replace('\n', " "));

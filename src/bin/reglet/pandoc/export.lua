@@ -28,7 +28,15 @@ local function take_paths(meta, key)
   end
 end
 
+-- A notebook's metadata comes under one key.
+local function lift_notebook_fields(meta)
+  if pandoc.utils.type(meta.jupyter) ~= 'table' then return end
+  meta.title = meta.title or meta.jupyter.title
+  meta.author = meta.author or meta.jupyter.authors
+end
+
 function Pandoc(document)
+  lift_notebook_fields(document.meta)
   export_media()
   for _, key in ipairs { 'bibliography', 'csl', 'citation-style', 'citation-abbreviations' } do
     take_paths(document.meta, key)

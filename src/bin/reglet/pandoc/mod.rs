@@ -106,6 +106,8 @@ impl Job<'_> {
         let extensions = if self.format == "ipynb" { "+raw_tex" } else { "" };
         let mut args =
             vec![format!("--from={}{extensions}", self.format).into(), "--ipynb-output=all".into()];
+        // Only then are the title and the fields of reStructuredText metadata.
+        args.push("--standalone".into());
         if self.is_latex() {
             args.extend(pandoc.file_option("--lua-filter", "latex.lua", include_bytes!("latex.lua"))?);
         }
