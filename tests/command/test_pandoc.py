@@ -88,9 +88,9 @@ def test_nothing_is_fetched():
         url = f"http://127.0.0.1:{server.getsockname()[1]}"
         write("refs.bib", BIB)
         write("child.csl", NUMERIC.format(f'<link rel="independent-parent" href="{url}/parent"/>'))
-        for head in [f"bibliography: {url}/a.bib", f"csl: {url}/a.csl", "csl: child.csl"]:
-            done, _ = built(write("a.rst", f"T\n=\n\n:bibliography: refs.bib\n:{head}\n\nText."))
-            assert "pandoc" in done.codes
+        for bib, csl in [(f"{url}/a.bib", "a"), ("refs.bib", f"{url}/a.csl"), ("refs.bib", "child.csl")]:
+            done, _ = built(write("a.rst", f"T\n=\n\n:bibliography: {bib}\n:csl: {csl}\n\nText."))
+            assert "network" in done.stderr or "depends on another" in done.stderr
         built(write("b.rst", f".. include:: {url}/a\n\n.. image:: {url}/a.png\n"))
         server.setblocking(False)
         with pytest.raises(BlockingIOError):
