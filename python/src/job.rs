@@ -48,8 +48,8 @@ pub struct Job {
 
 #[derive(Clone)]
 struct Resources {
- held: Arc<HashMap<String, PyBackedBytes>>,
- folder: Option<Arc<FileResolver>>,
+    held: Arc<HashMap<String, PyBackedBytes>>,
+    folder: Option<Arc<FileResolver>>,
 }
 
 impl Resolver for Resources {
@@ -107,7 +107,7 @@ impl Job {
             })
         });
         let resources = Resources { held: self.resources.into(), folder: folder.transpose()?.map(Arc::new) };
-let input = input.resolver(resources.clone());
+        let input = input.resolver(resources.clone());
         let options = options.resolver(resources).on_progress(move |_| {
             if interrupted.load(Ordering::Relaxed) {
                 ControlFlow::Break(())

@@ -130,7 +130,10 @@ impl Html {
                 }
                 Piece::Tag(tag) => {
                     self.tag(&tag, builder, &mut |name| {
-                        source.end_tag(name, at).is_some_and(|end| end < scope.end)
+                        // Markdown makes its blocks whatever is around them, so a hidden block must hold none.
+                        let limit =
+                            if element::is_block(name) { scope.start + html.len() } else { scope.end };
+                        source.end_tag(name, at).is_some_and(|end| end < limit)
                     });
                 }
             }

@@ -7,6 +7,7 @@ mod json;
 mod markdown;
 mod pages;
 mod pandoc;
+mod pandoc_conventions;
 mod robustness;
 
 use reglet_model::Diagnostic;
