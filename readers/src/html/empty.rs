@@ -17,7 +17,7 @@ pub fn add(name: &str, attributes: &Attributes, mut common: Common, builder: &mu
             metadata.dir = common.dir.or(metadata.dir);
         }
         "base" => builder.base = builder.base.take().or_else(|| Base::new(attributes.get("href")?)),
-        "iframe" => frame(attributes, builder),
+        "iframe" => frame(attributes, None, builder),
         "audio" | "video" => medium(name, attributes, builder),
         "meta" => meta(attributes, builder),
         "br" => builder.line_break(),
@@ -85,10 +85,12 @@ fn medium(name: &str, attributes: &Attributes, builder: &mut Builder) {
         message,
         "give it a `title` for the link, or put a picture or a transcript in its place",
     );
-    frame(attributes, builder);
+    let file = attributes.get("src").and_then(|src| src.split(['?', '#']).next()?.rsplit('/').next());
+    frame(attributes, file.filter(|file| !file.is_empty()), builder);
 }
 
-fn frame(attributes: &Attributes, builder: &mut Builder) {
+/// Adds a link with the title, or else with `name` or the address.
+fn frame(attributes: &Attributes, name: Option<&str>, builder: &mut Builder) {
     builder.word_boundary();
     let is_page = |src: &&str| {
         !src.is_empty() && !["about:", "data:", "javascript:"].iter().any(|scheme| src.starts_with(scheme))
@@ -98,7 +100,7 @@ fn frame(attributes: &Attributes, builder: &mut Builder) {
     {
         builder.open_span(builder.link(src, ""), Owner::Syntax);
         let title = attributes.get("title").or(attributes.get("aria-label"));
-        builder.text(title.filter(|title| !title.is_empty()).unwrap_or(src));
+        builder.text(title.filter(|title| !title.is_empty()).or(name).unwrap_or(src));
         builder.close_span(&Owner::Syntax);
         builder.word_boundary();
     }

@@ -142,6 +142,7 @@ fn notes_become_footnotes_and_leave_nothing_behind() {
         "<p>a<a class=footnote-reference href=#n>[1]</a><p class=rubric>Footnotes</p>\
          <aside><aside class=footnote id=n><span class=label>[1]</span><p>b</aside></aside>",
         "<p>a<sup class=reference><a href=#n>[1]</a></sup><h2>Notes</h2><ol><li id=n><span class=mw-cite-backlink>^</span> b</ol>",
+        "<p>a<sup><a href=#n id=r>1</a></sup><p id=n><sup><a href=#r>1</a></sup> b",
         "<p>a<a href=#_ftn1 name=r>[1]</a></p><div><hr><div id=n><p><a href=#r name=_ftn1>[1]</a> b</div></div>",
     ] {
         assert_eq!(html(page), json!([noted("a", "n", "b")]), "{page}");
@@ -179,6 +180,7 @@ fn only_the_main_content_is_read_unless_the_whole_page_is_asked_for() {
         with(ReadOptions { whole_page: true, ..ReadOptions::default() }, page).0,
         json!([p("a"), p("b"), p("c")])
     );
+    same(&format!("{}<div id=content>Some prose</div>", "<a href=/>a</a>".repeat(10)), "Some prose");
     same("<header>a</header><p>b</p><footer>c</footer>", "<p>a<p>b<p>c");
     assert_eq!(
         faults("a.html", format!("<main>a</main><p>{}", "word ".repeat(100))),

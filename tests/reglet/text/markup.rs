@@ -14,10 +14,8 @@ fn html_lists_count_down_and_jump() {
 }
 
 #[test]
-fn hidden_text_is_printed_with_a_warning() {
-    let parsed = reglet::read("<p hidden>a</p>", &reglet::Input::new().name("a.html")).unwrap();
-    assert!(parsed.diagnostics[0].message.contains("hidden"));
-    assert_eq!(text(&set("en", "<p hidden>a</p>")), "a");
+fn hidden_text_is_left_out() {
+    assert_eq!(text(&set("en", "<p hidden>a</p>\n\nb")), "b");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Listings as highlighters write them: without line numbers and buttons, and with their language.
 
 use crate::html::css::select;
+use crate::html::element::ENVIRONMENT;
 use crate::html::tree::{Node, Tree};
 
 /// Pygments, Chroma, Rouge, highlight.js and Prism.
@@ -11,7 +12,7 @@ const NUMBERS: &str = "td.linenos, pre .linenos, pre .lineno, pre .ln, .lntable 
 const TABLES: &str =
     "table.highlighttable, table.lntable, table.rouge-table, table.hljs-ln, table.codehilitetable";
 
-const TITLES: &str = ".highlight span.filename, [class*=codeBlockTitle]";
+const TITLES: &str = ".highlight span.filename, div[class*=codeBlockTitle]";
 
 pub fn apply(tree: &mut Tree) {
     for id in select(tree, NUMBERS) {
@@ -29,8 +30,15 @@ pub fn apply(tree: &mut Tree) {
         }
     }
     for id in select(tree, TITLES) {
-        tree[id].rename("b");
-        tree.enclose(id, "p");
+        let listing =
+            tree.ancestors(id).find(|&outer| tree[outer].has("highlight")).unwrap_or(tree[id].parent);
+        if tree[listing].name() == "div" {
+            let (title, text) = (tree.element("summary", id), tree.new_text(&tree.text(id), id));
+            tree.append(title, text);
+            tree.prepend(listing, title);
+            tree[listing].set(ENVIRONMENT, "details");
+            tree[id].remove();
+        }
     }
     for id in select(tree, "pre") {
         let found = [id].into_iter().chain(tree.ancestors(id).take(7)).find_map(|it| language(&tree[it]));

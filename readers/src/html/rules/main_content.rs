@@ -10,6 +10,12 @@ const MENUS: &str =
 const AROUND: &str = "header, footer, aside, [role=banner], [role=contentinfo], [role=complementary], [role=dialog], \
     .header, .footer, .sidebar, #header, #footer, #sidebar";
 
+/// The names that pages without `main` give their content.
+const NAMED: &str = "#content, #main, #main-content, .main-content, #article, .hentry, [data-type=chapter]";
+
+/// So many links around the content show that the page is one of a site.
+const MENU_LINKS: usize = 10;
+
 /// So many bytes of prose outside the main content are more than a site's small print.
 const NOTABLE: usize = 400;
 
@@ -24,7 +30,7 @@ pub fn apply(tree: &mut Tree, report: &mut Vec<Diagnostic>) {
         |tree: &Tree, list| select(tree, list).into_iter().filter(|&id| is_shown[id]).collect::<Vec<_>>();
     let (menus, around) = (shown(tree, MENUS), shown(tree, AROUND));
     let marked = shown(tree, "main, [role=main]").into_iter().take(4).find(|&id| !tree.is_blank(id));
-    let articles = shown(tree, "article:not(article *)");
+    let (articles, named) = (shown(tree, "article:not(article *)"), shown(tree, NAMED));
     let menus: Vec<Id> = menus.into_iter().filter(|&id| tree[id].meaning == Meaning::Itself).collect();
     // A page that is only a menu is meant to be read.
     if marked.is_none() && prose(tree, ROOT, &|node| !matches!(node.name(), "nav" | "head")) == 0 {
@@ -34,7 +40,7 @@ pub fn apply(tree: &mut Tree, report: &mut Vec<Diagnostic>) {
         tree[id].remove();
     }
     let is_site = !menus.is_empty();
-    let main = marked.or_else(|| main_article(tree, &articles).filter(|_| is_site));
+    let main = marked.or_else(|| guess(tree, &articles, &named, is_site));
     match main {
         Some(main) => keep_only(tree, main, &around, report),
         None if is_site => remove_frame(tree, &around),
@@ -48,10 +54,16 @@ fn prose(tree: &Tree, id: Id, enters: &dyn Fn(&Node) -> bool) -> usize {
     if counts(&tree[id]) { tree.walk(id, counts).map(|inner| tree[inner].text.trim().len()).sum() } else { 0 }
 }
 
-fn main_article(tree: &Tree, articles: &[Id]) -> Option<Id> {
-    let whole = prose(tree, ROOT, &|_| true);
-    let [only] = articles[..] else { return None };
-    (2 * prose(tree, only, &|_| true) > whole).then_some(only)
+/// The article or the named part that has most of the prose of a site's page.
+fn guess(tree: &Tree, articles: &[Id], named: &[Id], is_site: bool) -> Option<Id> {
+    let links = |id: Id| {
+        tree.shown(id).filter(|&it| tree[it].name() == "a" && tree[it].get("href").is_some()).count()
+    };
+    let (whole, all_links) = (prose(tree, ROOT, &|_| true), links(ROOT));
+    let has_most = |&id: &Id| 3 * prose(tree, id, &|_| true) > 2 * whole;
+    let article = articles.iter().copied().find(has_most).filter(|_| articles.len() == 1);
+    let found = article.or_else(|| named.iter().copied().take(8).filter(has_most).last())?;
+    (is_site || all_links >= links(found) + MENU_LINKS).then_some(found)
 }
 
 fn is_metadata(node: &Node) -> bool {

@@ -7,11 +7,15 @@ use crate::html::element::is_block;
 use crate::html::tree::{Id, Meaning, Node, ROOT, Tree};
 use crate::url::percent_decoded;
 
-/// DPUB and EPUB; pandoc and MkDocs; Sphinx; GitHub and Docusaurus; Wikipedia; Word; Google Docs; LibreOffice.
+/// DPUB and EPUB; pandoc and MkDocs; Sphinx; GitHub and Docusaurus; Wikipedia; Word; Google Docs; LibreOffice;
+/// Project Gutenberg; HTMLBook.
 const CALLS: &str = "a[role~=doc-noteref], a[epub|type~=noteref], a.footnote-ref, a.footnoteRef, sup[id^=fnref] > a, \
     a.footnote-reference, a[data-footnote-ref], .footnote-ref > a, sup.footnote-reference > a, sup.reference > a, \
     a[href^='#_ftn']:not([href^='#_ftnref']), a[href^='#_edn']:not([href^='#_ednref']), a[id^=ftnt_ref], sup[id^=ftnt_ref] > a, \
-    a.sdfootnoteanc, a.sdendnoteanc, a.fnanchor";
+    a.sdfootnoteanc, a.sdendnoteanc, a.fnanchor, a[data-type=noteref]";
+
+/// Any other raised link is a call if its target links back to it.
+const RAISED: &str = "sup > a[href^='#'], a[href^='#'] > sup";
 
 const WAYS_BACK: &str = "[role~=doc-backlink], [epub|type~=backlink], .footnote-back, .footnote-backref, \
     .reversefootnote, [data-footnote-backref], .footnote > .label, .footnote > .backrefs, table.footnote td.label, \
@@ -21,14 +25,20 @@ const WAYS_BACK: &str = "[role~=doc-backlink], [epub|type~=backlink], .footnote-
 const MOST_SEARCHED: usize = 2000;
 
 pub fn apply(tree: &mut Tree) {
-    let calls = select(tree, CALLS);
     let by_id = targets(tree);
+    let mut calls = select(tree, CALLS);
+    let raised =
+        select(tree, RAISED).into_iter().map(|id| if tree[id].name() == "a" { id } else { tree[id].parent });
+    calls.extend(raised.filter(|&call| is_answered(tree, call, &by_id)));
+    calls.sort_unstable();
+    calls.dedup();
     let mut is_shown = vec![false; tree.ids().end];
     tree.shown(ROOT).for_each(|id| is_shown[id] = true);
     let (mut notes, mut call_ids) = (Vec::new(), FxHashSet::default());
     for call in calls.into_iter().filter(|&call| is_shown[call]) {
-        let target = tree[call].get("href").and_then(|href| href.strip_prefix('#')).map(percent_decoded);
-        let Some(note) = target.and_then(|id| note_at(tree, *by_id.get(&id)?)) else { continue };
+        let Some(note) = target_of(tree, call, &by_id).and_then(|target| note_at(tree, target)) else {
+            continue;
+        };
         if tree.ancestors(call).any(|outer| outer == note) {
             continue;
         }
@@ -61,6 +71,19 @@ fn targets(tree: &Tree) -> FxHashMap<String, Id> {
     let names =
         |id: Id| [tree[id].get("id"), name(id)].into_iter().flatten().map(move |name| (name.into(), id));
     tree.ids().rev().flat_map(names).collect()
+}
+
+fn target_of(tree: &Tree, link: Id, by_id: &FxHashMap<String, Id>) -> Option<Id> {
+    by_id.get(&percent_decoded(tree[link].get("href")?.strip_prefix('#')?)).copied()
+}
+
+/// The link back from a note is often raised too, but it comes later in the page.
+fn is_answered(tree: &Tree, call: Id, by_id: &FxHashMap<String, Id>) -> bool {
+    let note =
+        target_of(tree, call, by_id).filter(|&target| target > call).and_then(|target| note_at(tree, target));
+    let leads_back =
+        |link| target_of(tree, link, by_id).is_some_and(|back| back == call || back == tree[call].parent);
+    note.is_some_and(|note| tree.shown(note).take(MOST_SEARCHED).any(leads_back))
 }
 
 /// The element that holds the note which starts at `target`.
