@@ -10,6 +10,11 @@ use reglet_graphics::{Context, FontData, Picture, PictureError};
 use reglet_model::Limits;
 use reglet_model::resolver::{Resolver, is_remote};
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
+
+/// What a picture's name may lack, as in LaTeX. Vectors come first.
+const PICTURE_EXTENSIONS: [&str; 10] =
+    ["pdf", "svg", "png", "jpg", "jpeg", "webp", "gif", "PDF", "PNG", "JPG"];
 
 /// Why a file cannot be used.
 #[derive(Clone, Debug)]
@@ -25,7 +30,7 @@ pub struct Resources<'a> {
     fonts: &'a FontBook,
     limits: &'a Limits,
     by_name: FxHashMap<(Option<String>, String), Decoded>,
-    by_content: FxHashMap<(usize, u64), Decoded>,
+    by_content: FxHashMap<(usize, u64, Option<usize>), Decoded>,
 }
 
 impl<'a> Resources<'a> {
@@ -35,6 +40,11 @@ impl<'a> Resources<'a> {
 
     /// Reads a `data:` URL, or a path as it is written or else as a URL: with escapes, a query or a fragment.
     pub fn read(&self, src: &str, from: Option<&str>) -> Result<Vec<u8>, Unavailable> {
+        self.read_with(src, from, &[])
+    }
+
+    /// If no file has the name itself, tries it with each of the extensions.
+    fn read_with(&self, src: &str, from: Option<&str>, extensions: &[&str]) -> Result<Vec<u8>, Unavailable> {
         let because = |reason: &str| Unavailable::Because(reason.into());
         if let Ok(url) = data_url::DataUrl::process(src) {
             return url.decode_to_vec().map(|(bytes, _)| bytes).map_err(|_| because("its base64 is damaged"));
@@ -46,10 +56,20 @@ impl<'a> Resources<'a> {
         }
         let (resolver, limit) =
             (self.resolver.ok_or(because("the build has no resolver"))?, self.limits.input_bytes);
-        let read = resolver.read(src, from, limit).or_else(|error| match error.kind() {
-            io::ErrorKind::NotFound if plain != src => resolver.read(&plain, from, limit),
-            _ => Err(error),
-        });
+        let mut attempts =
+            spellings(src, &plain, extensions).into_iter().map(|it| resolver.read(&it, from, limit));
+        let first = attempts.next().unwrap_or(Err(io::ErrorKind::NotFound.into()));
+        let is_absent =
+            |read: &io::Result<_>| read.as_ref().is_err_and(|it| it.kind() == io::ErrorKind::NotFound);
+        let read = if is_absent(&first) {
+            attempts.find(|read| !is_absent(read)).unwrap_or(first)
+        } else {
+            // A folder may have the name that a picture has without its extension.
+            first.or_else(|error| match error.kind() {
+                io::ErrorKind::FileTooLarge => Err(error),
+                _ => attempts.find_map(Result::ok).ok_or(error),
+            })
+        };
         match read {
             Ok(bytes) if bytes.len() as u64 <= limit => Ok(bytes),
             Err(error) if error.kind() == io::ErrorKind::NotFound => {
@@ -65,10 +85,10 @@ impl<'a> Resources<'a> {
         if let Some(known) = self.by_name.get(&name) {
             return known.clone();
         }
-        let decoded = self.read(src, from).and_then(|bytes| {
+        let decoded = self.read_with(src, from, &PICTURE_EXTENSIONS).and_then(|bytes| {
             let mut hasher = DefaultHasher::new();
             bytes.hash(&mut hasher);
-            let key = (bytes.len(), hasher.finish());
+            let key = (bytes.len(), hasher.finish(), page_named_by(src));
             let decoded =
                 self.by_content.get(&key).cloned().unwrap_or_else(|| self.decode(&bytes, src, from));
             self.by_content.entry(key).or_insert(decoded).clone()
@@ -97,13 +117,32 @@ impl<'a> Resources<'a> {
             }
             font.map(|font| font.file()).map(|(data, index)| FontData { data, index })
         };
-        Picture::decode(bytes, &Context { limits: self.limits, resolve: &resolve, fonts: &fonts })
-            .map(Arc::new)
-            .map_err(|error| match error {
-                PictureError::Limit { name, value } => Unavailable::Limit(name, value),
-                other => Unavailable::Because(other.to_string()),
-            })
+        let context = Context { limits: self.limits, resolve: &resolve, fonts: &fonts };
+        Picture::decode_page(bytes, page_named_by(src), &context).map(Arc::new).map_err(|error| match error {
+            PictureError::Limit { name, value } => Unavailable::Limit(name, value),
+            other => Unavailable::Because(other.to_string()),
+        })
     }
+}
+
+/// The names that a file may be stored under, the likeliest first. macOS stores accents decomposed.
+fn spellings(written: &str, plain: &str, extensions: &[&str]) -> Vec<String> {
+    let mut names: Vec<String> = vec![written.into()];
+    for name in [plain.into(), plain.nfc().collect(), plain.nfd().collect::<String>()] {
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    let own = plain.rsplit_once('.').map_or("", |(_, own)| own);
+    let lacking = if extensions.iter().any(|it| it.eq_ignore_ascii_case(own)) { &[] } else { extensions };
+    let longer =
+        lacking.iter().flat_map(|extension| names.iter().map(move |name| format!("{name}.{extension}")));
+    names.iter().cloned().chain(longer).collect()
+}
+
+/// The fragment by which browsers open a PDF at a page: `plots.pdf#page=2`.
+fn page_named_by(src: &str) -> Option<usize> {
+    src.rsplit_once("#page=")?.1.split('&').next()?.parse().ok()
 }
 
 /// The picture of a colour glyph, with its box from the glyph's origin.

@@ -35,6 +35,15 @@ impl Allowance {
         self.limit
     }
 
+    pub fn left(&self) -> u64 {
+        self.limit.saturating_sub(self.spent.load(Relaxed))
+    }
+
+    /// Records that something went past the limit.
+    pub fn exhaust(&self) {
+        self.spent.store(u64::MAX, Relaxed);
+    }
+
     /// Refuses an amount that is past the limit on its own.
     pub fn check(&self, amount: u64) -> Result<(), PictureError> {
         if amount > self.limit {

@@ -8,12 +8,13 @@ pub enum Format {
     Png,
     Jpeg,
     Gif,
+    WebP,
     Svg,
+    Pdf,
 }
 
 /// Offset, signature and name of formats that people bring and that are not read.
 const FOREIGN: &[(usize, &[u8], &str)] = &[
-    (8, b"WEBP", "WebP"),
     (4, b"ftypavi", "AVIF"),
     (4, b"ftyphei", "HEIC"),
     (4, b"ftypmif", "HEIF"),
@@ -26,7 +27,6 @@ const FOREIGN: &[(usize, &[u8], &str)] = &[
     (0, b"BM", "BMP"),
     (0, b"\0\0\x01\0", "ICO"),
     (0, b"8BPS", "Photoshop"),
-    (0, b"%PDF", "PDF"),
     (0, b"%!PS", "PostScript"),
     (40, b" EMF", "EMF"),
 ];
@@ -39,6 +39,8 @@ impl Format {
             [0x89, b'P', b'N', b'G', ..] => Ok(Self::Png),
             [0xff, 0xd8, 0xff, ..] => Ok(Self::Jpeg),
             [b'G', b'I', b'F', b'8', ..] => Ok(Self::Gif),
+            [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Ok(Self::WebP),
+            _ if text.starts_with(b"%PDF-") => Ok(Self::Pdf),
             [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => Ok(Self::Svg),
             _ if bytes.starts_with(GZIP) || text.starts_with(b"<") => Ok(Self::Svg),
             _ => Err(foreign(bytes)),
@@ -54,8 +56,10 @@ fn foreign(bytes: &[u8]) -> PictureError {
         FOREIGN.iter().find(|(at, mark, _)| bytes.get(*at..).is_some_and(|rest| rest.starts_with(mark)));
     PictureError::Unsupported(match known {
         Some((.., name)) => {
-            format!("{name} is not a supported picture format; convert it to PNG, JPEG or SVG")
+            format!("{name} is not a supported picture format; convert it to PNG, JPEG, SVG or PDF")
         }
-        None => "the file is not a PNG, JPEG, GIF or SVG picture; convert it to one of these".into(),
+        None => {
+            "the file is not a PNG, JPEG, GIF, WebP, SVG or PDF picture; convert it to one of these".into()
+        }
     })
 }

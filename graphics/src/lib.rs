@@ -1,4 +1,4 @@
-//! Turns PNG, JPEG, GIF and SVG files into PDF XObjects.
+//! Turns PNG, JPEG, GIF, WebP, SVG and PDF files into PDF XObjects.
 //!
 //! This crate is internal. Depend on `reglet`, which exports the stable part of it.
 //!
@@ -8,11 +8,16 @@
 #![warn(missing_docs)]
 
 mod budget;
+mod canvas;
 mod format;
+mod notes;
 mod objects;
+mod pdf;
 mod qr;
 mod raster;
 mod svg;
+mod typeface;
+mod worker;
 
 use std::sync::Arc;
 
@@ -52,7 +57,7 @@ pub struct Context<'a> {
     pub limits: &'a Limits,
     /// Reads a file that an SVG links to, given the `href` as written.
     pub resolve: &'a (dyn Fn(&str) -> Option<Vec<u8>> + Sync),
-    /// Asked only when an SVG has text, which becomes outlines.
+    /// Asked for the text of an SVG, and for that of a PDF whose font is not in it. Both become outlines.
     pub fonts: &'a FontLookup<'a>,
 }
 
@@ -76,12 +81,18 @@ pub struct Picture {
 impl Picture {
     /// Reads a picture, telling its format from its content.
     pub fn decode(bytes: &[u8], context: &Context) -> Result<Self, PictureError> {
-        Self::decode_within(bytes, context, &Budget::new(context.limits), 0)
+        Self::decode_page(bytes, None, context)
+    }
+
+    /// Reads a picture, or of a PDF file the page with this number, counted from 1.
+    pub fn decode_page(bytes: &[u8], page: Option<usize>, context: &Context) -> Result<Self, PictureError> {
+        Self::decode_within(bytes, page, context, &Budget::new(context.limits), 0)
     }
 
     /// `level` counts the SVG pictures around this one.
     fn decode_within(
         bytes: &[u8],
+        page: Option<usize>,
         context: &Context,
         budget: &Budget,
         level: u32,
@@ -91,6 +102,8 @@ impl Picture {
             Format::Png => raster::png::decode(bytes, budget),
             Format::Jpeg => raster::jpeg::decode(bytes, budget),
             Format::Gif => raster::gif::decode(bytes, budget),
+            Format::WebP => raster::webp::decode(bytes, budget),
+            Format::Pdf => pdf::decode(bytes, page, context, budget),
             Format::Svg => svg::decode(bytes, context, budget, level),
         }
     }

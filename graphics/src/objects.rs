@@ -15,6 +15,12 @@ impl Objects {
         (self.0.len() as u32, 0)
     }
 
+    /// The colour space of an ICC profile.
+    pub fn icc_based(&mut self, profile: &[u8], components: u8) -> Object {
+        let stream = compressed(dictionary! { "N" => components }, profile);
+        Object::Array(vec!["ICCBased".into(), self.add(stream).into()])
+    }
+
     /// Copies in the objects of `other`, and returns the new number of its object `root`.
     pub fn import(&mut self, other: &Self, root: ObjectId) -> ObjectId {
         let base = self.0.len() as u32;
@@ -83,6 +89,10 @@ pub fn compressed(dict: Dictionary, data: &[u8]) -> Stream {
 
 pub fn form(bounds: [f32; 4], resources: Dictionary) -> Dictionary {
     dictionary! { "Type" => "XObject", "Subtype" => "Form", "BBox" => numbers(bounds), "Resources" => resources }
+}
+
+pub fn transparency_group(space: &str) -> Dictionary {
+    dictionary! { "S" => "Transparency", "I" => true, "CS" => space }
 }
 
 /// Brings a number into the range that PDF/A allows for both integers and reals.

@@ -5,6 +5,7 @@ pub mod gif;
 pub mod jpeg;
 mod plane;
 pub mod png;
+pub mod webp;
 
 use lopdf::{Dictionary, Object, Stream, StringFormat, dictionary};
 
@@ -64,10 +65,7 @@ impl Raster {
         // PDF/A allows no DeviceCMYK under an RGB output intent.
         let profile = own.or((self.components == 4).then_some(typst_assets::icc::CMYK_TO_XYZ));
         let base = match profile {
-            Some(profile) => {
-                let stream = objects::compressed(dictionary! { "N" => self.components }, profile);
-                Object::Array(vec!["ICCBased".into(), objects.add(stream).into()])
-            }
+            Some(profile) => objects.icc_based(profile, self.components),
             None if self.components == 1 => "DeviceGray".into(),
             None => "DeviceRGB".into(),
         };
@@ -79,7 +77,7 @@ impl Raster {
 }
 
 /// Whether PDF/A accepts this ICC profile for colours of so many components (ISO 19005-2, 6.2.4.2).
-fn is_archival(profile: &[u8], components: u8) -> bool {
+pub fn is_archival(profile: &[u8], components: u8) -> bool {
     let space: &[u8] = match components {
         1 => b"GRAY",
         3 => b"RGB ",
@@ -104,7 +102,7 @@ fn full_palette(colours: &[u8], bits: u8) -> Vec<u8> {
     palette
 }
 
-fn image_dictionary((width, height): (u32, u32), bits: u8) -> Dictionary {
+pub fn image_dictionary((width, height): (u32, u32), bits: u8) -> Dictionary {
     dictionary! {
         "Type" => "XObject", "Subtype" => "Image", "Width" => width, "Height" => height, "BitsPerComponent" => bits,
     }

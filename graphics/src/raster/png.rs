@@ -66,7 +66,7 @@ fn read(bytes: &[u8], mut reader: Reader) -> Result<Raster, DecodingError> {
     })
 }
 
-fn without_alpha<'a>(row: &'a [u8], channels: usize, buffer: &'a mut Vec<u8>) -> &'a [u8] {
+pub fn without_alpha<'a>(row: &'a [u8], channels: usize, buffer: &'a mut Vec<u8>) -> &'a [u8] {
     buffer.clear();
     match channels {
         2 => buffer.extend(row.iter().step_by(2)),

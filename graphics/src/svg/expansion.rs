@@ -8,7 +8,7 @@ use super::{MAX_DEPTH, damaged, too_deep};
 use crate::{PictureError, budget::Budget};
 
 /// Steps of selector matching or text layout that count as one element.
-const STEPS_PER_ELEMENT: u64 = 200;
+pub const STEPS_PER_ELEMENT: u64 = 200;
 
 #[derive(Clone, Copy, Default)]
 struct Weight {

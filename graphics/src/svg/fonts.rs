@@ -5,7 +5,8 @@ use std::sync::Mutex;
 use rustc_hash::FxHashMap;
 use usvg::{Font, FontFamily, FontKey, FontStyle};
 
-use super::{Notes, lock};
+use crate::notes::{Notes, lock};
+use crate::typeface::with_lookalikes;
 use crate::{FontData, FontLookup};
 
 type Request = (String, u16, bool, Option<char>);
@@ -26,7 +27,7 @@ impl<'a> Fonts<'a> {
         let families: Vec<&str> = font.families().iter().map(family_name).collect();
         let request = (families.join(","), font.weight(), font.style() != FontStyle::Normal, character);
         *lock(&self.answers).entry(request).or_insert_with_key(|(families, weight, italic, _)| {
-            (self.lookup)(families, *weight, *italic, character).map(|face| self.key(face))
+            (self.lookup)(&with_lookalikes(families), *weight, *italic, character).map(|face| self.key(face))
         })
     }
 

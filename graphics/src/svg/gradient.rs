@@ -3,10 +3,10 @@
 use lopdf::{Dictionary, Object, ObjectId, dictionary};
 use usvg::{BaseGradient, Paint, Rect, SpreadMethod, Stop, Transform};
 
-use super::Notes;
-use super::canvas::{Canvas, corners, is_regular, matrix, roomy};
 use super::painter::{Painter, soft_mask};
 use super::path::components;
+use crate::canvas::{Canvas, corners, is_regular, matrix, roomy};
+use crate::notes::Notes;
 use crate::objects::numbers;
 
 /// PDF shadings do not repeat, so the periods that a shape needs are written out, up to this many each way.

@@ -4,8 +4,8 @@ use lopdf::{Dictionary, dictionary};
 use usvg::tiny_skia_path::{Path, PathBuilder};
 use usvg::{BlendMode, ClipPath, FillRule, Group, Mask, MaskType, Node, Transform};
 
-use super::canvas::{Canvas, corners, roomy};
 use super::painter::{Painter, soft_mask};
+use crate::canvas::{Canvas, corners, roomy};
 use crate::objects::number;
 
 /// Saved graphics states in one stream. PDF/A allows 28, and the page needs some.

@@ -6,7 +6,8 @@ use std::sync::{Arc, Mutex};
 use rustc_hash::FxHashMap;
 use usvg::{ImageHrefResolver, ImageKind, Tree};
 
-use super::{Notes, POINTS_PER_PIXEL, lock};
+use super::POINTS_PER_PIXEL;
+use crate::notes::{Notes, lock};
 use crate::{Context, Picture, PictureError, budget::Budget};
 
 /// SVG pictures inside one another.
@@ -94,7 +95,7 @@ impl<'a> Links<'a> {
         if self.level >= MAX_LEVEL {
             return Err(PictureError::Unsupported(format!("pictures are nested more than {MAX_LEVEL} deep")));
         }
-        Picture::decode_within(bytes, self.context, self.budget, self.level + 1)
+        Picture::decode_within(bytes, None, self.context, self.budget, self.level + 1)
     }
 
     fn stand_in(&self, index: usize) -> Option<ImageKind> {

@@ -7,9 +7,10 @@ use lopdf::{Dictionary, ObjectId, dictionary};
 use rustc_hash::FxHashMap;
 use usvg::{Group, Image, Node, Transform, Tree};
 
-use super::canvas::{Canvas, is_regular};
-use super::{Notes, links::Links};
-use crate::objects::{self, Objects};
+use super::links::Links;
+use crate::canvas::{Canvas, is_regular};
+use crate::notes::Notes;
+use crate::objects::{self, Objects, transparency_group};
 
 pub struct Painter<'a> {
     pub notes: &'a Notes,
@@ -64,10 +65,7 @@ impl<'a> Painter<'a> {
             .entry(index)
             .or_insert_with(|| self.objects.import(&picture.objects, picture.root));
         let (width, height) = (image.size().width(), image.size().height());
-        canvas.save();
-        canvas.transform(transform.pre_concat(Transform::from_row(width, 0.0, 0.0, -height, 0.0, height)));
-        canvas.draw(id);
-        canvas.restore();
+        canvas.draw_at(id, transform.pre_concat(Transform::from_row(width, 0.0, 0.0, -height, 0.0, height)));
     }
 
     pub fn dictionary(&mut self, dict: Dictionary) -> ObjectId {
@@ -94,10 +92,6 @@ impl<'a> Painter<'a> {
             canvas.resource("ExtGState", self.dictionary(state), "gs");
         }
     }
-}
-
-fn transparency_group(space: &str) -> Dictionary {
-    dictionary! { "S" => "Transparency", "I" => true, "CS" => space }
 }
 
 /// A soft mask of the `Alpha` or `Luminosity` of a transparency group.

@@ -3,9 +3,9 @@
 use lopdf::{Dictionary, ObjectId, dictionary};
 use usvg::{Color, Fill, FillRule, LineCap, LineJoin, Paint, PaintOrder, Path, Pattern, Stroke, Transform};
 
-use super::canvas::{Canvas, is_regular, matrix};
 use super::gradient::Gradient;
 use super::painter::Painter;
+use crate::canvas::{Canvas, is_regular, matrix};
 use crate::objects::{in_range, number, numbers};
 
 /// The names that differ between filling and stroking.

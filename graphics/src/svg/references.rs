@@ -1,10 +1,10 @@
 //! Finds the elements that an element refers to, by attribute, inline style or style sheet.
 
-use std::cell::Cell;
-
 use rustc_hash::FxHashMap;
-use simplecss::{AttributeOperator, DeclarationTokenizer, PseudoClass, StyleSheet};
+use simplecss::{DeclarationTokenizer, StyleSheet};
 use usvg::roxmltree::{Document, Node};
+
+use super::selector::Steps;
 
 /// How often a reference makes its target be drawn.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,45 +20,42 @@ pub struct References<'a> {
     sheet: StyleSheet<'a>,
     /// The first and last element with each id: usvg takes one for `use` and the other for the rest.
     ids: FxHashMap<&'a str, (Node<'a, 'a>, Node<'a, 'a>)>,
-    /// Steps taken in matching selectors, which can backtrack without end.
-    steps: Cell<u64>,
-    max_steps: u64,
+    steps: Steps,
 }
 
 impl<'a> References<'a> {
     pub fn new(xml: &'a Document<'a>, max_steps: u64) -> Self {
         let mut sheet = StyleSheet::new();
-        let mut steps = 0;
+        let steps = Steps::new(max_steps);
         let mut ids = FxHashMap::default();
         for node in xml.descendants() {
             let in_style =
                 node.is_text() && node.parent().is_some_and(|parent| parent.tag_name().name() == "style");
-            if in_style && steps <= max_steps {
+            if in_style && steps.take(0) {
                 sheet.parse_more(node.text().unwrap_or_default());
                 // Every addition sorts all the rules again.
-                steps += 10 * sheet.rules.len() as u64;
+                steps.take(10 * sheet.rules.len());
             }
             if let Some(id) = node.attribute("id") {
                 ids.entry(id).or_insert((node, node)).1 = node;
             }
         }
-        Self { sheet, ids, steps: Cell::new(steps), max_steps }
+        Self { sheet, ids, steps }
     }
 
     pub fn steps(&self) -> u64 {
-        self.steps.get()
+        self.steps.taken()
     }
 
     pub fn of(&self, node: Node<'a, 'a>) -> Vec<(Node<'a, 'a>, Repeat)> {
-        let element = Element { node, references: self };
-        let rules = self.sheet.rules.iter().filter(|rule| element.step() && rule.selector.matches(&element));
+        let rules = self.sheet.rules.iter().filter(|rule| self.steps.matches(&rule.selector, node));
         let declarations = rules
             .flat_map(|rule| rule.declarations.iter().copied())
             .chain(DeclarationTokenizer::from(node.attribute("style").unwrap_or_default()))
             .map(|declaration| (declaration.name, declaration.value));
         let mut found = Vec::new();
         for (name, value) in declarations.chain(node.attributes().map(|a| (a.name(), a.value()))) {
-            element.step();
+            self.steps.take(1);
             match name {
                 "href" => found.extend(self.href(node, value)),
                 "fill" | "stroke" => found.extend(self.urls(value, Repeat::PerShape)),
@@ -92,40 +89,5 @@ impl<'a> References<'a> {
                 || name.ends_with("Gradient");
             is_resource.then_some((target, repeat))
         })
-    }
-}
-
-struct Element<'a, 'b> {
-    node: Node<'a, 'a>,
-    references: &'b References<'a>,
-}
-
-impl Element<'_, '_> {
-    /// Counts a step, and says whether matching may go on.
-    fn step(&self) -> bool {
-        self.references.steps.update(|steps| steps + 1);
-        self.references.steps() <= self.references.max_steps
-    }
-}
-
-impl simplecss::Element for Element<'_, '_> {
-    fn parent_element(&self) -> Option<Self> {
-        self.node.parent_element().filter(|_| self.step()).map(|node| Self { node, ..*self })
-    }
-
-    fn prev_sibling_element(&self) -> Option<Self> {
-        self.node.prev_sibling_element().filter(|_| self.step()).map(|node| Self { node, ..*self })
-    }
-
-    fn has_local_name(&self, name: &str) -> bool {
-        self.node.tag_name().name() == name
-    }
-
-    fn attribute_matches(&self, name: &str, operator: AttributeOperator) -> bool {
-        self.node.attribute(name).is_some_and(|value| operator.matches(value))
-    }
-
-    fn pseudo_class_matches(&self, class: PseudoClass) -> bool {
-        class == PseudoClass::FirstChild && self.node.prev_sibling_element().is_none()
     }
 }

@@ -127,11 +127,9 @@ fn a_gif_frame_keeps_its_place_and_transparency() {
 #[test]
 fn refusals_name_the_format() {
     let arithmetic = jpeg(0xc9, 3, &[]);
-    for (file, name) in [
-        (&b"RIFF\0\0\0\0WEBPVP8 "[..], "WebP"),
-        (b"<!DOCTYPE html><html>", "HTML"),
-        (&arithmetic, "arithmetic"),
-    ] {
+    for (file, name) in
+        [(&b"\0\0\0\0ftypavif"[..], "AVIF"), (b"<!DOCTYPE html><html>", "HTML"), (&arithmetic, "arithmetic")]
+    {
         assert!(
             matches!(decode(file), Err(PictureError::Unsupported(text)) if text.contains(name)),
             "{name}"

@@ -106,7 +106,7 @@ fn what_is_left_out_is_noted_once() {
     let cases = [
         (r#"<image href="gone.png"/>"#, "gone.png"),
         (r#"<rect width="5" height="5" filter="blur(1px)"/>"#, "filter"),
-        ("<foreignObject><p>a</p></foreignObject>", "foreignObject"),
+        ("<foreignObject><input/></foreignObject>", "foreignObject"),
         ("<text>\u{10fffd}</text>", "U+10FFFD"),
     ];
     for (body, word) in cases {

@@ -196,11 +196,9 @@ impl Reader<'_> {
         let mut figure: Figure = self.keys(&attributes, &[]);
         let is_alone = range.start == self.leaf.start
             && self.text.get(end..self.leaf.end).is_some_and(|rest| rest.trim_start().is_empty());
-        let in_figure = matches!(
-            self.builder.top(),
-            Some(Container::Figure(_) | Container::Cell(_) | Container::Heading(_) | Container::Term)
-        );
-        if !is_alone || in_figure || (title.is_empty() && figure.placement.is_none()) {
+        let has_no_room =
+            matches!(self.builder.top(), Some(Container::Cell(_) | Container::Heading(_) | Container::Term));
+        if !is_alone || has_no_room || (title.is_empty() && figure.placement.is_none()) {
             self.builder.anchor(common.id.take());
             return self.builder.inline(image);
         }

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use reglet_model::document::{Align, CaptionLabel, Inlines, Listing};
+use reglet_model::document::{Align, CaptionLabel, Figure, Inlines, Listing};
 use reglet_style::numbering::fill;
 use reglet_style::role::Role;
 
+use super::figure_kind::Kind;
 use crate::compose::hooks::Hook;
 use crate::compose::kernel::Composer;
 use crate::compose::targets::Listed;
@@ -13,9 +14,17 @@ use crate::linebreak::INFINITE_PENALTY;
 use crate::record::Node;
 
 pub struct Caption<'d> {
-    text: &'d Inlines,
+    text: Option<&'d Inlines>,
     /// Such as "Figure 2."
     label: Option<String>,
+    numbered: Numbered,
+}
+
+/// What references call a figure or a table.
+#[derive(Clone, Default)]
+pub struct Numbered {
+    name: String,
+    pub number: Option<String>,
 }
 
 impl<'d> Caption<'d> {
@@ -27,8 +36,59 @@ impl<'d> Caption<'d> {
         text: Option<&'d Inlines>,
         own: Option<&CaptionLabel>,
     ) -> Option<Self> {
-        let (keys, kind) =
-            (&composer.style.caption, if listing == Listing::Tables { "table" } else { "figure" });
+        let kind = if listing == Listing::Tables { "table" } else { "figure" };
+        Self::count_as(composer, kind, Some(listing), id, text, own)
+    }
+
+    /// Listings are counted apart and are not in the list of figures. The source of a quotation has no number.
+    pub fn of_figure(composer: &mut Composer, figure: &'d Figure, id: Option<&str>) -> Option<Self> {
+        let (text, own) = (figure.caption.as_ref(), figure.label.as_ref());
+        let is_called_figure = own.and_then(|own| own.name.as_ref()) == Some(&composer.word("figure"));
+        match Kind::of(figure) {
+            Kind::Quotation => Self::of_part(composer, &Numbered::default(), None, id, text),
+            Kind::Listing if !is_called_figure => Self::count_as(composer, "listing", None, id, text, own),
+            _ => Self::count(composer, Listing::Figures, id, text, own),
+        }
+    }
+
+    /// That of a subfigure: "(b)", to which references say "Figure 1b".
+    pub fn of_part(
+        composer: &mut Composer,
+        whole: &Numbered,
+        letter: Option<String>,
+        id: Option<&str>,
+        text: Option<&'d Inlines>,
+    ) -> Option<Self> {
+        let label = letter.as_ref().map(|letter| format!("({letter})"));
+        let number = match (&whole.number, letter) {
+            (Some(number), Some(letter)) if letter.starts_with(char::is_alphabetic) => {
+                Some(format!("{number}{letter}"))
+            }
+            (None, None) => None,
+            (number, _) => Some([number, &label].into_iter().flatten().cloned().collect()),
+        };
+        if id.is_some() {
+            let citation = composer.citation(&whole.name, number.as_deref(), text);
+            composer.targets.describe(id, citation);
+        }
+        let numbered = Numbered { name: whole.name.clone(), number };
+        (text.is_some() || label.is_some()).then_some(Self { text, label, numbered })
+    }
+
+    pub fn numbered(&self) -> Numbered {
+        self.numbered.clone()
+    }
+
+    /// `kind` is the key of its word, and its counter.
+    fn count_as(
+        composer: &mut Composer,
+        kind: &str,
+        listing: Option<Listing>,
+        id: Option<&str>,
+        text: Option<&'d Inlines>,
+        own: Option<&CaptionLabel>,
+    ) -> Option<Self> {
+        let keys = &composer.style.caption;
         let (usual, own) = (composer.word(kind), own.cloned().unwrap_or_default());
         let name = own.name.unwrap_or_else(|| usual.clone());
         let counter = if name == usual { kind } else { &name };
@@ -43,13 +103,14 @@ impl<'d> Caption<'d> {
         }
         let template = if keys.label.is_empty() { "{name} {number}." } else { &keys.label };
         let (text, label) = (text?, number.as_deref().map(|number| label(template, &name, number)));
-        if !composer.scope.is_artifact
+        let numbered = Numbered { name, number: number.clone() };
+        if let Some(listing) = listing.filter(|_| !composer.scope.is_artifact)
             && let Some(anchor) = composer.anchor_next(&composer.targets.next_listed_id())
         {
             let (content, lang) = (text.clone(), composer.tree.language.tag.clone());
             composer.targets.list(Listed { listing, level: 1, number, content, lang, anchor });
         }
-        Some(Self { text, label })
+        Some(Self { text: Some(text), label, numbered })
     }
 
     /// A caption of one line has the alignment given; a longer one is set as the text is.
@@ -61,7 +122,7 @@ impl<'d> Caption<'d> {
             composer.set_para(if is_narrow { "raggedright" } else { &composer.style.para_instance });
             composer.galley.params_mut().penalties.interline = INFINITE_PENALTY;
             composer.hooked_paragraph(Hook::CaptionBegin, Hook::CaptionEnd, |composer| self.fill(composer));
-            if self.label.is_some() || !self.text.is_empty() {
+            if self.label.is_some() || self.text.is_some_and(|text| !text.is_empty()) {
                 align_if_short(composer, align);
             }
             composer.run_deferred();
@@ -78,7 +139,7 @@ impl<'d> Caption<'d> {
         }
         composer.element(|composer| {
             composer.tree.open("text", Role::P);
-            composer.running_text(self.text);
+            composer.running_text(self.text.map_or(&[], |text| &text[..]));
         });
     }
 }

@@ -1,20 +1,27 @@
 //! Figures. A figure is tagged where it stands in the source, wherever it is painted.
 
-use reglet_model::document::{Align, Block, BlockKind, Figure, Inline, Listing, Placement};
-use reglet_model::length::{Glue, Sp};
+use reglet_model::document::{Align, Block, Figure, Placement};
+use reglet_model::length::Glue;
 use reglet_style::role::Role;
 
 use super::caption::Caption;
+use super::figure_kind::Kind;
+use super::subfigure::{self, picture_width};
 use crate::compose::hooks::Hook;
 use crate::compose::kernel::{Composer, DisplayGaps, Stance};
 use crate::record::{Float, Node, Wrap};
 
 pub fn figure(composer: &mut Composer, figure: &Figure, block: &Block) {
     composer.par();
+    if subfigure::is_inside_figure(composer) {
+        return subfigure::side_by_side(composer, std::slice::from_ref(block));
+    }
     let (keys, scope) = (&composer.style.figure, &composer.scope);
     let skip = composer.glue(keys.skip);
     let body = |composer: &mut Composer| body(composer, figure, block.id.as_deref());
-    match figure.placement.unwrap_or(keys.placement) {
+    // Code and quotations are a part of the text around them, and may be longer than a page.
+    let usual = if Kind::of(figure) == Kind::Illustration { keys.placement } else { Placement::Here };
+    match figure.placement.unwrap_or(usual) {
         Placement::Float if scope.galley_level == 0 && scope.block_level == 0 => float(composer, skip, body),
         side @ (Placement::Left | Placement::Right) => wrap(composer, figure, side, body),
         placement => composer.spanning(placement == Placement::Span, |composer| {
@@ -55,30 +62,30 @@ fn wrap(composer: &mut Composer, figure: &Figure, side: Placement, body: impl Fn
     composer.galley.nodes.push(Node::Wrap(Box::new(Wrap { nodes, margins, width, gap, on_right })));
 }
 
-fn picture_width(composer: &Composer, figure: &Figure) -> Option<Sp> {
-    let [Block { kind: BlockKind::Paragraph(paragraph), .. }] = &figure.body[..] else { return None };
-    let [Inline::Image(image)] = &paragraph.content[..] else { return None };
-    image.width.map(|width| composer.length(width))
-}
-
 fn body(composer: &mut Composer, figure: &Figure, id: Option<&str>) {
     if let Some(id) = id {
         composer.anchor_next(id);
     }
-    let caption =
-        Caption::count(composer, Listing::Figures, id, figure.caption.as_ref(), figure.label.as_ref());
+    let caption = Caption::of_figure(composer, figure, id);
+    let (body_align, caption_align) = match Kind::of(figure) {
+        Kind::Illustration => (Some(Align::Center), Align::Center),
+        Kind::Listing => (None, Align::Start),
+        Kind::Quotation => (None, Align::End),
+    };
     composer.tree.open("float", Role::Aside);
     composer.scope.environment = "figure".into();
     composer.run_environment_hook(Hook::EnvironmentBegin);
     composer.scoped(|composer| {
         composer.scope.is_flattened = true;
-        composer.set_align(Align::Center);
-        composer.blocks(&figure.body);
-        composer.end_container();
+        match body_align {
+            Some(align) => composer.set_align(align),
+            None => composer.galley.pending.omit_indent = true,
+        }
+        subfigure::body(composer, &figure.body, caption.as_ref().map(Caption::numbered));
     });
     if let Some(caption) = caption {
         composer.galley.keep_with_next(Glue::fixed(composer.length(composer.style.caption.gap)));
-        caption.set(composer, Align::Center);
+        caption.set(composer, caption_align);
     }
     composer.run_environment_hook(Hook::EnvironmentEnd);
 }

@@ -13,7 +13,10 @@ use crate::resources::Unavailable;
 fn is_file_name(alt: &str) -> bool {
     let extension =
         alt.rsplit_once('.').map_or(String::new(), |(_, extension)| extension.to_ascii_lowercase());
-    matches!(extension.as_str(), "png" | "jpg" | "jpeg" | "gif" | "svg" | "webp" | "bmp" | "tif" | "tiff")
+    matches!(
+        extension.as_str(),
+        "png" | "jpg" | "jpeg" | "gif" | "svg" | "webp" | "pdf" | "bmp" | "tif" | "tiff"
+    )
 }
 
 pub fn image(composer: &mut Composer, image: &Image) {
@@ -39,13 +42,21 @@ pub fn image(composer: &mut Composer, image: &Image) {
         }
         Err(Unavailable::Limit(limit, value)) => composer.refuse(limit, value),
         Err(Unavailable::Because(reason)) => {
-            let help = "put a PNG, JPEG, GIF or SVG file at that path, inside the root";
+            let help = "put a PNG, JPEG, GIF, WebP, SVG or PDF file at that path, inside the root";
             composer.warn("missing-image", format!("the picture `{name}` is left out: {reason}"), help);
-            if let Some(alt) = alt {
-                framed(composer, alt);
+            if !image.decorative {
+                framed(composer, alt.unwrap_or_else(|| short_name(&name)));
             }
         }
     }
+}
+
+/// The name of the file alone: the folders or the host would tell a reader nothing more.
+fn short_name(src: &str) -> &str {
+    let path = src.split(['?', '#', ';']).next().unwrap_or(src);
+    let name =
+        path.rsplit(['/', '\\']).find(|part| !part.trim().is_empty()).filter(|_| !src.starts_with("data:"));
+    name.unwrap_or(path)
 }
 
 fn check_alt(composer: &mut Composer, image: &Image, alt: Option<&str>, name: &str) {

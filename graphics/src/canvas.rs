@@ -53,6 +53,13 @@ impl Canvas {
         self.resource("XObject", xobject, "Do");
     }
 
+    pub fn draw_at(&mut self, xobject: ObjectId, transform: Transform) {
+        self.save();
+        self.transform(transform);
+        self.draw(xobject);
+        self.restore();
+    }
+
     pub fn resources(&self) -> Dictionary {
         let entries: Vec<_> = self.resources.iter().collect();
         let categories = entries.chunk_by(|a, b| a.0 == b.0).map(|category| {
