@@ -161,3 +161,27 @@ def test_a_notebook_shows_each_output_once():
     notebook = {"nbformat": 4, "nbformat_minor": 4, "metadata": {"title": "T"}, "cells": [cell]}
     done, text = built(write("a.ipynb", json.dumps(notebook)))
     assert (text, done.codes) == ("T show() Port North <plain>", ["missing-alt"])
+
+
+def test_latex_numbers_every_equation():
+    body = r"\begin{equation} a \end{equation} \begin{align} b \\ c \label{c} \end{align} See \eqref{c}."
+    assert built(latex(body))[1].endswith("See (3).")
+
+
+def test_sphinx_directives_and_roles_are_set_as_meant():
+    source = "T\n=\n\n.. currentmodule:: kiln\n\n.. versionadded:: 2.0\n\n"
+    source += "See :ref:`the list <a>`, :func:`~a.fire`."
+    done, text = built(write("a.rst", source))
+    assert (text, done.codes) == ("T Added in version 2.0. See the list, fire.", [])
+
+
+def test_jats_keeps_its_citations_and_captions():
+    source = """<article><front><article-meta><title-group><article-title>T</article-title></title-group>
+    </article-meta></front><body><p>Hot (<xref ref-type="bibr" rid="b">Potter 1999</xref>), as in
+    <xref ref-type="table" rid="t">Table 4</xref>.</p><table-wrap id="t"><caption><p>Heat</p></caption>
+    <table><thead><tr><th>A</th></tr></thead><tbody><tr><td>B</td></tr></tbody></table></table-wrap></body>
+    <back><ref-list><ref id="b"><element-citation publication-type="book"><article-title>Kilns</article-title>
+    <year>1999</year></element-citation></ref></ref-list></back></article>"""
+    done, text = built(write("a.xml", source))
+    assert text.startswith("T Hot (Potter 1999), as in Table 4. Table 4. Heat A B") and "Kilns" in text
+    assert done.codes == []

@@ -122,6 +122,11 @@ local function without_empty_mark(script)
   end
 end
 
+local function display(math)
+  math.text = math.text:gsub('\\regletbegin', '\\begin'):gsub('\\regletend', '\\end')
+  return math
+end
+
 local function finish(meta)
   meta['number-sections'] = true
   if #affiliations > 0 and meta.title and not meta.thanks then meta.thanks = pandoc.Inlines(affiliations) end
@@ -131,7 +136,7 @@ end
 return {
   {
     Meta = survey, Header = note_heading, Figure = note_target, Table = note_target, Image = note_target,
-    Superscript = without_empty_mark,
+    Superscript = without_empty_mark, Math = display,
   },
   { Div = marked },
   { Cite = typed_citation, Link = reference, Header = heading, Meta = finish },

@@ -8,6 +8,10 @@ use serde_json::Value;
 
 use super::latex;
 
+/// Those of reStructuredText that pandoc reports as skipped, and that `rst.lua` or the reader acts on.
+const READ_DIRECTIVES: &str =
+    "contents currentmodule deprecated index meta module seealso tabularcolumns versionadded versionchanged";
+
 pub struct Log(Vec<Value>);
 
 /// A warning without its place.
@@ -72,6 +76,19 @@ fn complaint(entry: &Value, preamble: u64) -> Option<Complaint> {
             format!("`{}` is missing or outside the root, and was not included", field(entry, "path")),
             "correct the path, or widen --root",
         ),
+        "SkippedContent" if field(entry, "contents").starts_with(".. ") => {
+            let directive = field(entry, "contents").trim_start_matches(".. ");
+            if READ_DIRECTIVES.split(' ').any(|known| known == directive) {
+                return None;
+            }
+            let message =
+                format!("pandoc does not know the directive `{directive}`, and set it as plain text");
+            (
+                "raw-content",
+                message,
+                "write it without the directive, or give Reglet the HTML that Sphinx makes",
+            )
+        }
         "SkippedContent" => {
             let in_preamble =
                 included(entry).is_none() && entry["line"].as_u64().is_some_and(|line| line < preamble);

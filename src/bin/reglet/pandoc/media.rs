@@ -13,7 +13,7 @@ const EXTENSIONS: [&str; 9] = ["", ".pdf", ".png", ".jpg", ".jpeg", ".PDF", ".PN
 pub struct Media {
     /// By the input's name and the path in it.
     embedded: HashMap<(String, String), Vec<u8>>,
-    /// The further folders of each LaTeX input.
+    /// The further folders of each input that names its pictures without their extensions.
     folders: HashMap<String, Vec<String>>,
 }
 

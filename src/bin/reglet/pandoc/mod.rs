@@ -24,6 +24,13 @@ use process::{Failure, Pandoc};
 /// Each level of includes takes one more run to discover.
 const DEEPEST_INCLUDE: usize = 16;
 
+/// What mends pandoc's reading of a format.
+const FILTERS: [(&str, &str); 3] = [
+    ("latex", include_str!("latex.lua")),
+    ("jats", include_str!("jats.lua")),
+    ("rst", include_str!("rst.lua")),
+];
+
 /// One input, and the bounds on reading it.
 pub struct Job<'a> {
     /// As diagnostics and the resolver know it.
@@ -72,7 +79,7 @@ impl Job<'_> {
             self.check_size(size)?;
             media.embed(self.name, path, bytes);
         }
-        if self.is_latex() {
+        if self.is_latex() || self.format == "jats" {
             media.search(self.name, latex::graphics_folders(source));
         }
         citations::resolve(self, &pandoc, json, &declared, report)
@@ -108,8 +115,8 @@ impl Job<'_> {
             vec![format!("--from={}{extensions}", self.format).into(), "--ipynb-output=all".into()];
         // Only then are the title and the fields of reStructuredText metadata.
         args.push("--standalone".into());
-        if self.is_latex() {
-            args.extend(pandoc.file_option("--lua-filter", "latex.lua", include_bytes!("latex.lua"))?);
+        if let Some((_, filter)) = FILTERS.iter().find(|(format, _)| *format == self.format) {
+            args.extend(pandoc.file_option("--lua-filter", "format.lua", filter.as_bytes())?);
         }
         args.extend(pandoc.file_option("--lua-filter", "export.lua", include_bytes!("export.lua"))?);
         Ok(args)
