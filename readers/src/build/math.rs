@@ -17,6 +17,13 @@ pub fn tex_reference(tex: &str) -> Option<Reference> {
     (!target.contains(['{', '}'])).then(|| make!(Reference { target: target.trim().into(), form }))
 }
 
+/// In these a `\label` names its own row, and not the first.
+fn has_numbered_rows(tex: &str) -> bool {
+    let name =
+        tex.trim_start().strip_prefix("\\begin{").and_then(|rest| rest.split_once('}')).map(|(name, _)| name);
+    matches!(name, Some("align" | "alignat" | "flalign" | "gather" | "eqnarray")) && tex.contains("\\\\")
+}
+
 impl Builder {
     pub fn reference(&mut self, mut reference: Reference) {
         reference.location = self.here.clone();
@@ -33,7 +40,8 @@ impl Builder {
     /// Adds a displayed formula. If it has no id, its only `\label` gives it one.
     pub fn display_tex(&mut self, tex: &str, mut math: Math, mut common: Common) {
         let mut tex = tex.to_owned();
-        if let Some((before, rest)) = tex.split_once("\\label{").filter(|_| common.id.is_none())
+        if let Some((before, rest)) =
+            tex.split_once("\\label{").filter(|_| common.id.is_none() && !has_numbered_rows(&tex))
             && let Some((label, after)) =
                 rest.split_once('}').filter(|(_, after)| !after.contains("\\label{"))
         {

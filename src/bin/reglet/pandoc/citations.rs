@@ -45,10 +45,6 @@ pub fn resolve(
     if !has_references {
         return Ok(json);
     }
-    // An article in JATS lists its references whether or not pandoc sees them cited.
-    if job.format == "jats" {
-        args.extend(pandoc.file_option("--metadata-file", "all.yaml", b"nocite: '@*'")?);
-    }
     let (json, log) = pandoc.run(&args, &json)?;
     report.extend(log.warnings(job.name, 0));
     Ok(json)

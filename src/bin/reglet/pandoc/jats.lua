@@ -34,3 +34,9 @@ function Figure(figure)
   if figure.content[1] and stringify(figure.content[1]):match('^10%.%d+/%S+$') then figure.content:remove(1) end
   return figure
 end
+
+-- Every reference is listed, whether or not citeproc sees it cited.
+function Meta(meta)
+  meta.nocite = pandoc.Inlines { pandoc.Cite('@*', { pandoc.Citation('*', 'NormalCitation') }) }
+  return meta
+end

@@ -122,9 +122,11 @@ local function without_empty_mark(script)
   end
 end
 
-local function display(math)
-  math.text = math.text:gsub('\\regletbegin', '\\begin'):gsub('\\regletend', '\\end')
-  return math
+-- Undoes what `disguised` in latex.rs did, in a formula or in verbatim text.
+local function undisguised(element)
+  local text = element.text:gsub('\\%[(\\regletbegin)', '%1'):gsub('(\\regletend%b{})\\%]', '%1')
+  element.text = text:gsub('\\regletbegin', '\\begin'):gsub('\\regletend', '\\end')
+  return element
 end
 
 local function finish(meta)
@@ -136,7 +138,7 @@ end
 return {
   {
     Meta = survey, Header = note_heading, Figure = note_target, Table = note_target, Image = note_target,
-    Superscript = without_empty_mark, Math = display,
+    Superscript = without_empty_mark, Math = undisguised, Code = undisguised, CodeBlock = undisguised,
   },
   { Div = marked },
   { Cite = typed_citation, Link = reference, Header = heading, Meta = finish },

@@ -43,7 +43,25 @@ pub fn prepared(source: &[u8]) -> Vec<u8> {
     let saved: String = names().map(|name| format!(r"\let\regletown{name}\{name}")).collect();
     let restored: String = names().map(|name| format!(r"\let\{name}\regletown{name}")).collect();
     let prelude: String = include_str!("prelude.tex").lines().filter(|line| !line.starts_with('%')).collect();
-    [saved.as_bytes(), b"{}", preamble, restored.as_bytes(), prelude.as_bytes(), body].concat()
+    [saved.as_bytes(), b"{}", preamble, restored.as_bytes(), prelude.as_bytes(), &disguised(body)].concat()
+}
+
+/// Older pandocs rewrite these environments, and lose which lines have numbers. `latex.lua` restores the names.
+fn disguised(body: &[u8]) -> Vec<u8> {
+    let Ok(text) = std::str::from_utf8(body) else { return body.into() };
+    let disguise = |text: String, name: &str| {
+        let [begin, end] = ["begin", "end"].map(|side| format!(r"\{side}{{{name}}}"));
+        // One end may be in a macro.
+        if text.matches(&begin).count() != text.matches(&end).count() {
+            return text;
+        }
+        text.replace(&begin, &format!(r"\[\regletbegin{{{name}}}"))
+            .replace(&end, &format!(r"\regletend{{{name}}}\]"))
+    };
+    ["equation", "align", "gather", "multline", "eqnarray", "eqnarray*"]
+        .into_iter()
+        .fold(text.into(), disguise)
+        .into()
 }
 
 /// The line of `\begin{document}`.
