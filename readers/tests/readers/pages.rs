@@ -180,7 +180,10 @@ fn only_the_main_content_is_read_unless_the_whole_page_is_asked_for() {
         with(ReadOptions { whole_page: true, ..ReadOptions::default() }, page).0,
         json!([p("a"), p("b"), p("c")])
     );
-    same(&format!("{}<div id=content>Some prose</div>", "<a href=/>a</a>".repeat(10)), "Some prose");
+    same(
+        &format!("{}<div id=content>Some prose</div>", "<a href=/>a</a>".repeat(10)),
+        "<div id=content>Some prose",
+    );
     same("<header>a</header><p>b</p><footer>c</footer>", "<p>a<p>b<p>c");
     assert_eq!(
         faults("a.html", format!("<main>a</main><p>{}", "word ".repeat(100))),
