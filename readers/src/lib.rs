@@ -22,6 +22,7 @@ mod decode;
 mod direction;
 mod epub;
 mod files;
+mod foreign;
 mod format;
 mod fragment;
 mod html;
@@ -35,11 +36,14 @@ mod suggest;
 mod url;
 mod walk;
 
+use std::collections::BTreeMap;
+
 use reglet_model::document::Document;
 use reglet_model::{Diagnostic, Limits, Location};
 
 pub use decode::decode;
 pub use files::Files;
+pub use foreign::pandoc_format;
 pub use format::{Format, UnknownFormat};
 pub use fragment::read_fragment;
 pub use join::join;
@@ -63,6 +67,17 @@ pub struct ReadOptions {
     pub base_url: Option<String>,
     /// An HTML page is read with its menus, and not only for its main content.
     pub whole_page: bool,
+    /// What the classes of an HTML page stand for.
+    pub classes: BTreeMap<String, ClassUse>,
+}
+
+/// What an element with a class becomes.
+#[derive(Clone, Debug, Default)]
+pub struct ClassUse {
+    /// The environment around a block.
+    pub environment: Option<String>,
+    /// The style of a table.
+    pub table_style: Option<String>,
 }
 
 /// A document as far as it could be read, and its faults.
@@ -93,9 +108,13 @@ fn read_any(bytes: &[u8], options: &ReadOptions, file: &Location) -> Result<Outc
         return epub::read(bytes, options, file);
     }
     let start = &bytes[..bytes.len().min(4096)];
+    html::refuse_archive(start, file)?;
     let is_html = named.unwrap_or_else(|| Format::of_text(&String::from_utf8_lossy(start))) == Format::Html;
     let declared = is_html.then(|| html::declared_encoding(start)).flatten();
     let (text, mut diagnostics) = decode::decode_declared(bytes, declared, file)?;
+    if options.format.is_none() {
+        foreign::refuse(options.name.as_deref(), bytes, file)?;
+    }
     let with_directions = |(mut document, found): Outcome| {
         direction::infer(&mut document, options.lang.as_deref(), &text);
         (document, found)

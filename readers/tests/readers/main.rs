@@ -5,7 +5,9 @@ mod encodings;
 mod html;
 mod json;
 mod markdown;
+mod pages;
 mod pandoc;
+mod pandoc_conventions;
 mod robustness;
 
 use reglet_model::Diagnostic;
