@@ -185,3 +185,11 @@ def test_jats_keeps_its_citations_and_captions():
     done, text = built(write("a.xml", source))
     assert text.startswith("T Hot (Potter 1999), as in Table 4. Table 4. Heat A B") and "Kilns" in text
     assert done.codes == []
+
+
+def test_front_matter_is_read_as_commands_and_as_environments():
+    body = r"""\author{Ann \email{a@b.org}} \affiliation{Kiln Lane}
+
+        \begin{keywords}clay\end{keywords} \begin{acknowledgments}Thanks.\end{acknowledgments}"""
+    done, text = built(latex(body))
+    assert "Kiln Lane Ann a@b.org Keywords: clay Acknowledgments Thanks." in text and done.codes == []

@@ -8,11 +8,11 @@ local REFERENCES = {
 local RAW = { appendix = true, tableofcontents = true, listoffigures = true, listoftables = true }
 
 local affiliations, labels, numbered = pandoc.List(), {}, {}
-local lang, top, has_bibliography = 'en', 6, false
+local lang, top, has_bibliography, has_title = 'en', 6, false, false
 
 local function survey(meta)
   lang = meta.lang and stringify(meta.lang):match('^%a+') or lang
-  has_bibliography = meta.bibliography ~= nil
+  has_bibliography, has_title = meta.bibliography ~= nil, meta.title ~= nil
 end
 
 local function references(entries)
@@ -60,15 +60,29 @@ local function marked(div)
     return typed_bibliography(div)
   elseif mark == 'references' then
     return has_bibliography and references {} or {}
-  elseif mark == 'affiliation' then
-    if #affiliations > 0 then affiliations:extend { pandoc.Str ';', pandoc.Space() } end
-    affiliations:extend(pandoc.utils.blocks_to_inlines(div.content))
-    return {}
   elseif RAW[mark] then
     return pandoc.RawBlock('latex', '\\' .. mark)
   elseif #div.content == 1 and div.content[1].t == 'Table' then
     numbered[div.identifier] = true
   end
+end
+
+local function is_affiliation(inline)
+  return inline.t == 'Link' and inline.target == 'reglet-affiliation'
+end
+
+-- Affiliations that start a paragraph belong to the title. Within a sentence or an author's lines they are text.
+local function take_affiliations(paragraph)
+  local inlines = paragraph.content
+  if not has_title or not inlines[1] or not is_affiliation(inlines[1]) then return nil end
+  while inlines[1] and (is_affiliation(inlines[1]) or inlines[1].t == 'Space' or inlines[1].t == 'SoftBreak') do
+    local first = inlines:remove(1)
+    if first.t == 'Link' then
+      if #affiliations > 0 then affiliations:extend { pandoc.Str ';', pandoc.Space() } end
+      affiliations:extend(first.content)
+    end
+  end
+  return #inlines > 0 and pandoc.Para(inlines) or {}
 end
 
 local function typed_citation(cite)
@@ -102,6 +116,7 @@ end
 
 -- Pandoc's own numbers know nothing of appendices and subfigures. `[label]` is its form for one that it lacks.
 local function reference(link)
+  if is_affiliation(link) then return link.content end
   local label = link.attributes.reference
   if label and numbered[label] then
     link.content = { pandoc.Str('[' .. label .. ']') }
@@ -131,7 +146,7 @@ end
 
 local function finish(meta)
   meta['number-sections'] = true
-  if #affiliations > 0 and meta.title and not meta.thanks then meta.thanks = pandoc.Inlines(affiliations) end
+  if #affiliations > 0 then meta.thanks = pandoc.Inlines(affiliations):walk { Link = reference } end
   return meta
 end
 
@@ -140,6 +155,6 @@ return {
     Meta = survey, Header = note_heading, Figure = note_target, Table = note_target, Image = note_target,
     Superscript = without_empty_mark, Math = undisguised, Code = undisguised, CodeBlock = undisguised,
   },
-  { Div = marked },
+  { Div = marked, Para = take_affiliations },
   { Cite = typed_citation, Link = reference, Header = heading, Meta = finish },
 }

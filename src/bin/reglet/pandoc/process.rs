@@ -74,6 +74,8 @@ impl<'a> Pandoc<'a> {
             return Ok((self.take("output")?, Log::parse(&self.take("log")?)));
         }
         let said = String::from_utf8_lossy(&self.take("errors")?).into_owned();
+        // Pandoc quotes the line at fault, which may start with what was added to it.
+        let said = said.split(r"\let\reglet").next().unwrap_or("");
         let said: String = said.split_whitespace().collect::<Vec<_>>().join(" ").chars().take(400).collect();
         if status.code().is_some_and(|code| TOO_OLD.contains(&code)) {
             return Err(Failure::Call(format!(
