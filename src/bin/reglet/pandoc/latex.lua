@@ -82,7 +82,15 @@ local function take_affiliations(paragraph)
       affiliations:extend(first.content)
     end
   end
-  return #inlines > 0 and pandoc.Para(inlines) or {}
+  return #inlines > 0 and { pandoc.Para(inlines) } or {}
+end
+
+local function gather_affiliations(document)
+  local blocks = pandoc.List()
+  for _, block in ipairs(document.blocks) do
+    blocks:extend(block.t == 'Para' and take_affiliations(block) or { block })
+  end
+  return pandoc.Pandoc(blocks, document.meta)
 end
 
 local function typed_citation(cite)
@@ -155,6 +163,6 @@ return {
     Meta = survey, Header = note_heading, Figure = note_target, Table = note_target, Image = note_target,
     Superscript = without_empty_mark, Math = undisguised, Code = undisguised, CodeBlock = undisguised,
   },
-  { Div = marked, Para = take_affiliations },
+  { Div = marked, Pandoc = gather_affiliations },
   { Cite = typed_citation, Link = reference, Header = heading, Meta = finish },
 }
