@@ -31,7 +31,9 @@ impl Attributes {
             byte == b'\n' || (!quoted && matches!(byte, b'{' | b'}'))
         };
         let end = 1 + text.strip_prefix('{')?.bytes().take(LONGEST).position(is_end)?;
-        text[end..].starts_with('}').then(|| Some((Self::parse(&text[1..end])?, end + 1)))?
+        text[end..]
+            .starts_with('}')
+            .then(|| Some((Self::parse(text[1..end].trim_start_matches(':'))?, end + 1)))?
     }
 
     /// Reads `{…}` at the end of `text`, and gives its offset.

@@ -37,7 +37,9 @@ impl FromStr for Format {
     /// Reads a format's name or one of its file extensions, in any case.
     fn from_str(name: &str) -> Result<Self, UnknownFormat> {
         match name.trim().to_ascii_lowercase().as_str() {
-            "markdown" | "md" | "mdown" | "mkd" | "commonmark" | "gfm" => Ok(Self::Markdown),
+            "markdown" | "md" | "mdown" | "mkd" | "commonmark" | "gfm" | "qmd" | "rmd" | "mdx" => {
+                Ok(Self::Markdown)
+            }
             "html" | "htm" | "xhtml" => Ok(Self::Html),
             "json" => Ok(Self::Json),
             "pandoc" => Ok(Self::Pandoc),

@@ -25,6 +25,12 @@ pub fn join(mut chapters: Vec<Document>) -> Document {
     for chapter in &mut chapters[1..] {
         title_as_heading(chapter);
     }
+    join_sections(chapters.into_iter().map(|chapter| (chapter, true)).collect())
+}
+
+/// As [`join`], for documents that have their headings. Each says whether it starts a page.
+pub fn join_sections(sections: Vec<(Document, bool)>) -> Document {
+    let (mut chapters, starts_page): (Vec<_>, Vec<_>) = sections.into_iter().unzip();
     let targets = make_ids_unique(&mut chapters);
     let by_path = targets
         .iter()
@@ -37,8 +43,8 @@ pub fn join(mut chapters: Vec<Document>) -> Document {
     }
     let metadata = chapters[0].metadata.clone();
     let mut book = make!(Document { location: chapters[0].location.clone() });
-    for mut chapter in chapters {
-        if !book.body.is_empty() && !chapter.body.is_empty() {
+    for (mut chapter, starts_page) in chapters.into_iter().zip(starts_page) {
+        if starts_page && !book.body.is_empty() && !chapter.body.is_empty() {
             book.body.push(located(PageBreak::default().into(), &chapter));
         }
         book.attachments.append(&mut chapter.attachments);
@@ -150,7 +156,7 @@ fn internal_target(target: &str, own: &Targets, by_path: &FxHashMap<&str, &Targe
     if id.is_empty() { chapter.start.clone() } else { Some(chapter.renamed.get(&id).cloned().unwrap_or(id)) }
 }
 
-fn normal_path(path: &str) -> String {
+pub fn normal_path(path: &str) -> String {
     let mut parts = Vec::new();
     for part in path.split(['/', '\\']) {
         match part {

@@ -28,6 +28,7 @@ mod html;
 mod join;
 mod json;
 mod markdown;
+mod mdbook;
 mod metadata;
 mod pandoc;
 mod source;
@@ -101,7 +102,8 @@ fn read_any(bytes: &[u8], options: &ReadOptions, file: &Location) -> Result<Outc
         (document, found)
     };
     let (mut document, found) = match named.unwrap_or_else(|| Format::of_text(&text)) {
-        Format::Markdown => with_directions(markdown::read(&text, options, file)),
+        Format::Markdown => mdbook::read(&text, options, file)
+            .unwrap_or_else(|| with_directions(markdown::read(&text, options, file))),
         Format::Html | Format::Epub => html::read(&text, options, file),
         Format::Json | Format::Pandoc => {
             let read = json::with_tree(&text, &options.limits, file, |root| {

@@ -14,6 +14,15 @@ pub struct Source<'a> {
     end_tags: Vec<(&'static str, Option<usize>)>,
     /// The names of all end tags in lower case, once they are asked for.
     closed: Option<FxHashSet<Vec<u8>>>,
+    /// Where each line was typed, if the text is a rewritten one.
+    origins: &'a [Origin],
+}
+
+/// The line of the file that a rewritten line is from, and the columns that it has lost.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub line: usize,
+    pub shift: usize,
 }
 
 impl<'a> Source<'a> {
@@ -27,7 +36,13 @@ impl<'a> Source<'a> {
             column: 1,
             end_tags: Vec::new(),
             closed: None,
+            origins: &[],
         }
+    }
+
+    /// A text whose lines come from these places in the file.
+    pub fn rewritten(text: &'a str, file: &Location, origins: &'a [Origin]) -> Self {
+        Self { origins, ..Self::new(text, file, 0) }
     }
 
     /// The place of a byte offset; that of the last one asked for, if that was further on.
@@ -41,7 +56,9 @@ impl<'a> Source<'a> {
         }
         self.column += passed.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
         let narrow = |number| u32::try_from(number).unwrap_or(u32::MAX);
-        self.file.at(narrow(self.line), narrow(self.column))
+        let origin = self.origins.get(self.line).or(self.origins.last());
+        let Origin { line, shift } = origin.copied().unwrap_or(Origin { line: self.line, shift: 0 });
+        self.file.at(narrow(line), narrow(self.column + shift))
     }
 
     /// Whether the text has an end tag of this lower-case name anywhere.

@@ -17,6 +17,17 @@ pub struct Ids {
     contested: FxHashSet<String>,
 }
 
+/// GitHub's anchor for a heading of this text.
+pub fn anchor_of(text: &str) -> String {
+    let keep = |c: char| match c {
+        ' ' | '\n' => Some('-'),
+        '-' | '_' => Some(c),
+        _ if c.is_alphanumeric() || c.general_category_group() == GeneralCategoryGroup::Mark => Some(c),
+        _ => None,
+    };
+    text.to_lowercase().chars().filter_map(keep).collect()
+}
+
 impl Ids {
     /// Notes an id that the author wrote, and tells whether it is the first of that name.
     pub fn declare(&mut self, id: &str) -> bool {
@@ -39,13 +50,7 @@ impl Ids {
     }
 
     pub(super) fn for_heading(&mut self, content: &[Inline]) -> Option<String> {
-        let keep = |c: char| match c {
-            ' ' | '\n' => Some('-'),
-            '-' | '_' => Some(c),
-            _ if c.is_alphanumeric() || c.general_category_group() == GeneralCategoryGroup::Mark => Some(c),
-            _ => None,
-        };
-        let anchor: String = characters(content).to_lowercase().chars().filter_map(keep).collect();
+        let anchor = anchor_of(&characters(content));
         (!anchor.is_empty()).then(|| self.generate(&anchor))
     }
 

@@ -17,7 +17,7 @@ use reglet_model::{Color, Diagnostic, Location};
 
 pub use close::leading_text;
 pub use container::{Common, Container, Part, SlotKey, TableOptions, list};
-pub use ids::Ids;
+pub use ids::{Ids, anchor_of};
 pub use math::tex_reference;
 pub use running::{Wrap, characters};
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pulldown_cmark::{Alignment, BlockQuoteKind, CodeBlockKind, Event, Tag, TagEnd};
 use reglet_model::document::{
-    Align, Block, BlockKind, Cell, CodeBlock, Column, Contents, Heading, Inline, Math, Rule, Table,
+    Align, Block, BlockKind, Cell, Column, Contents, Heading, Inline, Math, Rule, Table,
 };
 
 use super::{Previous, Reader, mask};
@@ -58,18 +58,32 @@ impl Reader<'_> {
 
     pub(super) fn end_block(&mut self, tag: TagEnd, range: Range<usize>) {
         if tag == TagEnd::TableRow {
-            self.check_row(range);
+            self.check_row(range.clone());
         }
         match tag {
-            TagEnd::Paragraph => return self.caption_table(),
+            TagEnd::Paragraph => return self.end_paragraph(range),
             TagEnd::FootnoteDefinition => self.notes.end(self.builder),
             _ => self.builder.end(),
+        }
+        if matches!(tag, TagEnd::Heading(_))
+            && let Some(end) = self.title_after.take_if(|end| *end <= range.start)
+            && self.text[end..range.start].trim().is_empty()
+        {
+            self.heading_as_title();
         }
         if tag == TagEnd::Table {
             self.caption_table();
         }
         self.previous = None;
         self.visible.end = usize::MAX;
+    }
+
+    fn end_paragraph(&mut self, range: Range<usize>) {
+        if self.text[range.clone()].starts_with("<span class=\"caption\">") {
+            let follows_picture = self.text[..range.start].trim_end().ends_with(['>', ')', '}', '|']);
+            self.attach_caption(!follows_picture && self.text[range.end..].trim_start().starts_with('|'));
+        }
+        self.caption_table();
     }
 
     fn row(&mut self, is_head: bool) -> Container {
@@ -128,7 +142,9 @@ impl Reader<'_> {
         if self.masked.as_bytes()[range.start] != self.text.as_bytes()[range.start]
             && self.masked[range.start..].starts_with('#')
         {
-            return match self.fence(range) {
+            let is_callout = self.text[range.start..].starts_with('[');
+            let title = if is_callout { self.callout(range) } else { self.fence(range) };
+            return match title {
                 Some(title) => {
                     self.visible = title;
                     self.builder.begin(Container::Title);
@@ -168,6 +184,7 @@ impl Reader<'_> {
 
     fn html_block(&mut self, start: usize) {
         let html = self.literal_lines();
+        self.check_html(&html);
         self.previous = None;
         self.html.feed(&html, self.builder, &mut self.source, start..self.text.len());
     }
@@ -180,17 +197,7 @@ impl Reader<'_> {
         text.truncate(text.strip_suffix('\n').unwrap_or(&text).len());
         text.shrink_to_fit();
         let info = if let CodeBlockKind::Fenced(info) = kind { info.trim() } else { "" };
-        let (mut attributes, end) = Attributes::trailing(info).unwrap_or((Attributes::default(), info.len()));
-        let word = info[..end].split([' ', '\t', ',', '{', '}', ':']).find(|word| !word.is_empty());
-        let language = word.or(attributes.classes.first().map(String::as_str)).map(String::from);
-        let common = attributes.take_common();
-        if language.as_deref() == Some("math") {
-            let math = self.math_options(attributes);
-            self.builder.display_tex(&text, math, common);
-            self.builder.continues = false;
-        } else {
-            self.builder.block(make!(CodeBlock { text, language }), common);
-        }
+        self.code(info, text);
         self.previous = kind.is_fenced().then_some(Previous { end: range.end, is_fence: true });
     }
 
@@ -225,10 +232,10 @@ fn set_caption(table_block: &mut Block, caption: &mut Block) -> bool {
     let Some(rest) = start.strip_prefix("Table:") else { return false };
     *start = rest.trim_start().into();
     if let Some(Inline::Text(end)) = paragraph.content.last_mut()
-        && let Some((Attributes { id: Some(id), .. }, offset)) = Attributes::trailing(end)
+        && let Some((Attributes { id, .. }, offset)) = Attributes::trailing(end)
     {
         end.truncate(end[..offset].trim_end().len());
-        table_block.id = Some(id.into());
+        table_block.id = id.map(Into::into).or(table_block.id.take());
     }
     paragraph.content.retain(|inline| *inline != Inline::text(""));
     table.caption = Some(std::mem::take(&mut paragraph.content));

@@ -63,8 +63,12 @@ impl Reader<'_> {
             return None;
         }
         let line = line.strip_suffix(":::").map_or(line, |line| line.trim_end_matches(':').trim_end());
-        let Fence { name, mut attributes, title } = Fence::parse(line);
+        let Fence { mut name, mut attributes, title } = Fence::parse(line);
         let mut common = attributes.take_common();
+        if let Some(own) = super::callout::quarto_name(name.as_deref(), common.id.as_deref(), &mut attributes)
+        {
+            (name, self.title_after) = (Some(own.into()).filter(|_| !own.is_empty()), Some(range.end));
+        }
         let plain_title = attributes.take("title").or_else(|| attributes.take("caption"));
         self.continue_display(range.start);
         if name.as_deref().is_some_and(|name| self.empty_fence(name, &mut attributes, &mut common)) {

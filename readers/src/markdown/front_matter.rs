@@ -1,4 +1,4 @@
-//! YAML front matter.
+//! YAML and TOML front matter.
 
 use std::borrow::Cow;
 
@@ -14,6 +14,9 @@ const DEEPEST: usize = 64;
 /// The front matter's keys and its length, if the text starts with some.
 pub fn split<'a>(text: &'a str, file: &Location, report: &mut Vec<Diagnostic>) -> Option<(Json<'a>, usize)> {
     let rest = text.trim_start_matches('\n');
+    if rest.starts_with("+++\n") {
+        return split_toml(text, text.len() - rest.len() + 3, file, report);
+    }
     let mut lines = rest.split_inclusive('\n');
     let start = text.len() - rest.len() + lines.next().filter(|line| line.trim_end() == "---")?.len();
     let mut end = start;
@@ -41,8 +44,50 @@ pub fn split<'a>(text: &'a str, file: &Location, report: &mut Vec<Diagnostic>) -
     Some((fields, end + closing.len()))
 }
 
+/// The front matter of Hugo and Zola, which starts at `start` and ends with `+++`.
+fn split_toml<'a>(
+    text: &str,
+    start: usize,
+    file: &Location,
+    report: &mut Vec<Diagnostic>,
+) -> Option<(Json<'a>, usize)> {
+    let (toml, _) = text[start..].split_once("\n+++")?;
+    match parse_toml(toml) {
+        Ok(fields) => Some((fields, start + toml.len() + 4)),
+        Err(cause) => {
+            let message = format!("the front matter is not valid TOML ({cause}), and is set as text");
+            let help = "write `key = \"value\"` on each line";
+            report.extend(
+                toml.contains('=')
+                    .then(|| Diagnostic::warning("front-matter", &file.at(1, 1), message, help)),
+            );
+            None
+        }
+    }
+}
+
+/// Every scalar becomes text, as in YAML. The parser bounds the depth.
+pub fn parse_toml<'a>(text: &str) -> Result<Json<'a>, String> {
+    fn tree<'a>(value: toml::Value) -> Json<'a> {
+        Json::String(Cow::Owned(match value {
+            toml::Value::Array(items) => return Json::Array(items.into_iter().map(tree).collect()),
+            toml::Value::Table(keys) => {
+                return Json::Object(keys.into_iter().map(|(key, it)| (key.into(), tree(it))).collect());
+            }
+            toml::Value::String(text) => text,
+            toml::Value::Integer(number) => number.to_string(),
+            toml::Value::Float(number) => number.to_string(),
+            toml::Value::Boolean(flag) => flag.to_string(),
+            toml::Value::Datetime(it) => it.date.map_or_else(|| it.to_string(), |date| date.to_string()),
+        }))
+    }
+    text.parse()
+        .map(|table| tree(toml::Value::Table(table)))
+        .map_err(|it: toml::de::Error| it.message().into())
+}
+
 /// Every scalar stays text, so that `lang: no` is Norwegian and `title: 1.10` keeps its zero.
-fn parse(yaml: &str) -> Result<Json<'_>, (usize, String)> {
+pub fn parse(yaml: &str) -> Result<Json<'_>, (usize, String)> {
     let mut open: Vec<Vec<Json>> = vec![Vec::new()];
     for event in Parser::new_from_str(yaml) {
         let (event, span) = event.map_err(|error| (error.marker().line(), error.info().to_owned()))?;

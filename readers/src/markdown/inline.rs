@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
-use reglet_model::Length;
-use reglet_model::document::{Figure, Inline, Link, Math, Placement, Reference, ReferenceForm};
+use reglet_model::document::{Inline, Link, Math, Reference, ReferenceForm};
 
-use super::{Notes, Previous, Quotes, Reader};
-use crate::attributes::{Attributes, css_length};
+use super::picture::Picture;
+use super::{Notes, Reader, tex_delimiters};
+use crate::attributes::Attributes;
 use crate::build::{Container, Owner, Wrap};
 use crate::url::percent_decoded;
 
@@ -15,12 +15,13 @@ impl Reader<'_> {
     pub(super) fn inline(&mut self, event: Event, range: Range<usize>) {
         let is_hidden = range.end <= self.visible.start || range.start >= self.visible.end;
         match event {
+            Event::Start(Tag::Image { .. }) if is_hidden => drop(self.alt_text()),
             Event::Start(Tag::Image { dest_url, title, .. }) => self.image(&dest_url, &title, range),
             Event::Start(Tag::Link { link_type, dest_url, title, .. }) => {
                 self.link(link_type, &dest_url, &title, range)
             }
             Event::Start(Tag::Strikethrough) | Event::End(TagEnd::Strikethrough)
-                if self.is_tilde_in_word(&range) =>
+                if self.is_tilde_in_word(&range) && !self.context.dialect.has_scripts() =>
             {
                 if !is_hidden {
                     self.builder.text("~");
@@ -29,6 +30,12 @@ impl Reader<'_> {
             Event::Start(tag) => {
                 let kind = match tag {
                     Tag::Strong => Inline::Strong,
+                    Tag::Strikethrough
+                        if self.context.dialect.has_scripts()
+                            && !self.text[range.start..].starts_with("~~") =>
+                    {
+                        Inline::Subscript
+                    }
                     Tag::Strikethrough => Inline::Strike,
                     _ => Inline::Emphasis,
                 };
@@ -58,6 +65,7 @@ impl Reader<'_> {
         match event {
             Event::InlineHtml(html) => {
                 let html = self.unmask(&html, range.clone());
+                self.check_html(&html);
                 self.html.feed(
                     &html,
                     self.builder,
@@ -66,11 +74,18 @@ impl Reader<'_> {
                 );
             }
             _ if self.html.is_capturing() => self.html.text(&self.text[range], self.builder),
-            Event::Code(code) => self.builder.inline(Inline::code(self.unmask(&code, range))),
+            Event::Code(code) => {
+                self.check_code(&code);
+                self.builder.inline(Inline::code(self.unmask(&code, range)));
+            }
             Event::FootnoteReference(label) => Notes::mark(&label, self.builder),
             Event::InlineMath(tex) => self.inline_math(&self.unmask(&tex, range.clone()), range),
             Event::DisplayMath(tex) if !tex.trim().is_empty() => {
-                self.display_math(&self.unmask(&tex, range.clone()), range)
+                let tex = self.unmask(&tex, range.clone());
+                match tex_delimiters::content(&self.text[range.clone()], &tex) {
+                    (tex, true) => self.display_math(tex, range),
+                    (tex, false) => self.builder.inline_tex(tex.trim()),
+                }
             }
             _ => self.builder.text(&self.text[range]),
         }
@@ -176,41 +191,8 @@ impl Reader<'_> {
     fn image(&mut self, src: &str, title: &str, range: Range<usize>) {
         self.locate(range.start);
         let alt = self.alt_text();
-        let mut attributes = self.attributes_after(range.end, false);
-        let end = self.visible.start.max(range.end);
-        self.previous = Some(Previous { end, is_fence: false });
-        let mut common = attributes.take_common();
-        let mut image = attributes.image(src, &alt);
-        image.location = self.builder.here.clone();
-        for key in ["width", "height"] {
-            if let Some(size) =
-                attributes.take(key).filter(|size| size != "auto" && css_length(size).is_none())
-            {
-                self.builder.warn(
-                    "bad-attribute",
-                    format!("`{size}` is not a {key}"),
-                    "write a length such as `4cm` or `50%`",
-                );
-            }
-        }
-        let mut figure: Figure = self.keys(&attributes, &[]);
-        let is_alone = range.start == self.leaf.start
-            && self.text.get(end..self.leaf.end).is_some_and(|rest| rest.trim_start().is_empty());
-        let in_figure = matches!(
-            self.builder.top(),
-            Some(Container::Figure(_) | Container::Cell(_) | Container::Heading(_) | Container::Term)
-        );
-        if !is_alone || in_figure || (title.is_empty() && figure.placement.is_none()) {
-            self.builder.anchor(common.id.take());
-            return self.builder.inline(image);
-        }
-        figure.caption = (!title.is_empty()).then(|| Quotes::curl_all(title, self.builder.lang()).into());
-        if matches!(figure.placement, Some(Placement::Left | Placement::Right)) && image.width.is_some() {
-            figure.width = image.width.replace(Length::percent(100.0));
-        }
-        self.builder.open(Container::Figure(figure.into()), Owner::Syntax, common);
-        self.builder.inline(image);
-        self.builder.end();
+        let typed = self.text[range.clone()].rsplit_once("](").and_then(|(start, _)| start.get(2..));
+        self.picture(Picture { src, alt: &alt, typed_alt: typed.unwrap_or(&alt), title, range });
     }
 }
 

@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::{callout, cjk, tex_delimiters};
 use crate::attributes::is_name;
 
 /// Starts a heading, which ends any paragraph, table or lazy list item, as a fence must.
@@ -41,7 +42,7 @@ struct Formula {
 pub fn mask(text: &str) -> Cow<'_, str> {
     let mut changes: Vec<(usize, u8)> = Vec::new();
     let mut formula: Option<Formula> = None;
-    let mut end = 0;
+    let (mut end, mut quotes_before) = (0, 0);
     for line in text.split_inclusive('\n') {
         end += line.len();
         if let Some(mut open) = formula.take() {
@@ -49,7 +50,7 @@ pub fn mask(text: &str) -> Cow<'_, str> {
             if !content.trim().is_empty()
                 && !["```", "~~~", ":::"].iter().any(|fence| content.starts_with(fence))
             {
-                if content.starts_with(|c: char| c.is_ascii_digit() || "+-*=>#:|<_[".contains(c)) {
+                if starts_block(content) {
                     open.pending.push((end - content.len(), b'x'));
                 }
                 match content.contains(&open.end) {
@@ -59,17 +60,28 @@ pub fn mask(text: &str) -> Cow<'_, str> {
                 continue;
             }
         }
+        if is_plain_line(line) {
+            quotes_before = 0;
+            continue;
+        }
         let content = after_markers(line);
         let start = end - content.len();
+        let marks = &line[..line.len() - content.len()];
+        let quotes = marks.matches('>').count();
+        let starts_quote =
+            quotes > std::mem::replace(&mut quotes_before, quotes) && marks.trim_end().ends_with('>');
         if let Some(end) = formula_end(content) {
-            let quotes = line[..line.len() - content.len()].matches('>').count();
             formula = Some(Formula { quotes, end, pending: Vec::new() });
         } else if is_fence(content) {
             changes.extend((start..).zip(*FENCE));
+        } else if starts_quote && callout::head(content).is_some() {
+            changes.extend((start..).zip(*b"#\t"));
         } else if is_false_definition(content) {
             changes.push((start, b';'));
         }
     }
+    tex_delimiters::mask(text, &mut changes);
+    cjk::mask(text, &mut changes);
     if changes.is_empty() {
         return text.into();
     }
@@ -78,6 +90,16 @@ pub fn mask(text: &str) -> Cow<'_, str> {
         bytes[offset] = byte;
     }
     String::from_utf8(bytes).map_or(text.into(), Cow::Owned)
+}
+
+/// Whether the line is empty or starts with a word, and so has no block syntax.
+pub fn is_plain_line(line: &str) -> bool {
+    line.bytes().next().is_none_or(|byte| byte.is_ascii_alphabetic() || byte == b'\n' || !byte.is_ascii())
+}
+
+/// Whether the parser could take a line of a formula for a block.
+pub fn starts_block(content: &str) -> bool {
+    content.starts_with(|c: char| c.is_ascii_digit() || "+-*=>#:|<_[".contains(c))
 }
 
 pub fn after_quotes(line: &str, count: usize) -> &str {
@@ -90,7 +112,7 @@ pub fn after_quotes(line: &str, count: usize) -> &str {
 }
 
 /// The line without the marks of the quotes and items that it is in.
-fn after_markers(mut line: &str) -> &str {
+pub fn after_markers(mut line: &str) -> &str {
     loop {
         line = line.trim_start_matches([' ', '\t', '>']);
         let after_number = line.trim_start_matches(|c: char| c.is_ascii_digit());

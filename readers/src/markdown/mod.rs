@@ -2,27 +2,43 @@
 
 mod autolink;
 mod block;
+mod callout;
+mod caption;
+mod chunk;
+mod cite;
+mod cjk;
+mod code;
 mod design;
+mod dialect;
 mod fence;
 mod front_matter;
 mod inline;
+mod marks;
 mod mask;
 mod notes;
 mod page;
+mod picture;
 mod prose;
 mod quotes;
+mod rewrite;
+mod template;
+mod tex_delimiters;
 mod title;
+mod wiki;
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use pulldown_cmark::{Event, OffsetIter, Options, Parser, TagEnd};
 use reglet_model::Location;
+use rustc_hash::FxHashMap;
 
 use crate::build::{Builder, Container};
 use crate::html::Html;
 use crate::source::Source;
 use crate::{Outcome, ReadOptions, metadata};
+use dialect::Dialect;
+pub use front_matter::parse_toml;
 use notes::Notes;
 use quotes::Quotes;
 
@@ -34,7 +50,27 @@ const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_GFM)
     .union(Options::ENABLE_DEFINITION_LIST);
 
+/// What holds for all of one input.
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    options: &'a ReadOptions,
+    dialect: Dialect,
+    abbreviations: Option<&'a FxHashMap<String, String>>,
+    /// The text is a title or a caption inside another, and has none of its own.
+    is_phrase: bool,
+}
+
 pub fn read(text: &str, options: &ReadOptions, file: &Location) -> Outcome {
+    let mut budget = options.limits.input_bytes.saturating_sub(text.len() as u64);
+    read_any(text, options, file, false, &mut budget)
+}
+
+/// Reads a chapter of an mdBook. `budget` is the bytes that the book's included files may still have.
+pub fn read_chapter(text: &str, options: &ReadOptions, file: &Location, budget: &mut u64) -> Outcome {
+    read_any(text, options, file, true, budget)
+}
+
+fn read_any(text: &str, options: &ReadOptions, file: &Location, mdbook: bool, budget: &mut u64) -> Outcome {
     let text = if text.contains('\0') { Cow::Owned(text.replace('\0', " ")) } else { text.into() };
     let mut builder = Builder::new(options, &file.at(1, 1));
     let mut notes = Notes::default();
@@ -42,25 +78,42 @@ pub fn read(text: &str, options: &ReadOptions, file: &Location) -> Outcome {
     metadata::apply(&fields, &mut builder.document, &builder.here, &mut builder.diagnostics);
     let metadata = &mut builder.document.metadata;
     metadata.lang = options.lang.clone().or(metadata.lang.take());
-    title::read(&fields, &mut builder, options);
+    let dialect = Dialect { mdbook, ..Dialect::of(options.name.as_deref(), &fields) };
+    let mut context = Context { options, dialect, abbreviations: None, is_phrase: false };
+    title::read(&fields, &mut builder, context);
     let line_of = |offset: usize| text[..offset].matches('\n').count() + 1;
     let summary = fields.entries().iter().find(|(key, _)| metadata::known_key(key) == Some("abstract"));
     if let Some((key, summary)) = summary.and_then(|(key, value)| Some((key, value.as_str()?))) {
         builder.begin(Container::environment("abstract"));
         let line = line_of(text.find(&format!("\n{key}")).map_or(0, |offset| offset + 1));
-        feed(summary, Source::new(summary, file, line), &mut builder, &mut notes);
+        feed(summary, Source::new(summary, file, line), context, &mut builder, &mut notes);
         builder.end();
     }
-    feed(&text[start..], Source::new(&text[start..], file, line_of(start)), &mut builder, &mut notes);
+    let (body, line) = (&text[start..], line_of(start));
+    match rewrite::rewrite(body, line, &mut context.dialect, options, budget, &mut builder) {
+        Some(rewrite::Rewritten { text, origins, abbreviations }) => {
+            let abbreviations = Some(&abbreviations).filter(|known| !known.is_empty());
+            let source = Source::rewritten(&text, file, &origins);
+            feed(&text, source, Context { abbreviations, ..context }, &mut builder, &mut notes);
+        }
+        None => feed(body, Source::new(body, file, line), context, &mut builder, &mut notes),
+    }
     let halted = builder.halted();
     let mut outcome = builder.finish();
     if !halted {
         notes.place(&mut outcome, options.limits.nesting_depth);
     }
+    let has = |sign: &str| memchr::memmem::find(text.as_bytes(), sign.as_bytes()).is_some();
+    if has("-mode-only") || has("#only-") {
+        picture::keep_light(&mut outcome.0.body);
+    }
+    if context.dialect.mdbook || has("class=\"caption\"") {
+        caption::keep_typed_labels(&mut outcome.0.body);
+    }
     outcome
 }
 
-fn feed(text: &str, source: Source, builder: &mut Builder, notes: &mut Notes) {
+fn feed(text: &str, source: Source, context: Context, builder: &mut Builder, notes: &mut Notes) {
     let masked = mask::mask(text);
     let mut reader = Reader {
         text,
@@ -78,6 +131,10 @@ fn feed(text: &str, source: Source, builder: &mut Builder, notes: &mut Notes) {
         entered: None,
         previous: None,
         columns: 0,
+        context,
+        awaited: Vec::new(),
+        reported: Vec::new(),
+        title_after: None,
     };
     while let Some((event, range)) = reader.events.next().filter(|_| !reader.builder.halted()) {
         reader.event(event, range);
@@ -112,6 +169,12 @@ struct Reader<'a> {
     previous: Option<Previous>,
     /// The number of columns of the last table.
     columns: usize,
+    context: Context<'a>,
+    awaited: Vec<marks::Awaited>,
+    /// The kinds of template syntax that have had their warning.
+    reported: Vec<&'static str>,
+    /// The end of the last fence that takes its title from a heading.
+    title_after: Option<usize>,
 }
 
 impl Reader<'_> {
@@ -128,6 +191,7 @@ impl Reader<'_> {
             return self.inline(event, range);
         }
         if let Some(state) = self.entered.take() {
+            self.close_marks(usize::MAX);
             self.html.leave_text();
             self.builder.leave_text(state);
         }

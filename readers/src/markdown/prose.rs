@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use reglet_model::TextStyle;
+use reglet_model::document::Span;
 use rustc_hash::FxHashMap;
 
 use super::{Reader, autolink};
@@ -43,9 +44,12 @@ impl Brackets {
 /// The search for the end of a footnote's label stops after this many bytes.
 const LONGEST_LABEL: usize = 100;
 
+/// Reads the syntax that starts at an offset, if it is the rule's.
+type Rule<'a> = fn(&mut Reader<'a>, usize) -> Option<()>;
+
 /// The bytes at which plain text may be more than that.
 const SPECIAL: [bool; 256] = {
-    let (mut table, marks, mut index) = ([false; 256], b"\"':.@[]", 0);
+    let (mut table, marks, mut index) = ([false; 256], b"\"':.@[]{}=^~+%!", 0);
     while index < marks.len() {
         table[marks[index] as usize] = true;
         index += 1;
@@ -53,7 +57,7 @@ const SPECIAL: [bool; 256] = {
     table
 };
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
     pub(super) fn prose(&mut self, text: &str, range: Range<usize>) {
         if !self.builder.in_paragraph() {
             self.locate(range.start);
@@ -86,14 +90,51 @@ impl Reader<'_> {
     }
 
     /// Adds the text that is not yet read, up to `end`.
-    fn plain_to(&mut self, end: usize) {
+    pub(super) fn plain_to(&mut self, end: usize) {
         if let Some(text) = self.text.get(self.visible.start..end) {
-            self.builder.text(text);
+            match self.context.abbreviations {
+                Some(known) => self.abbreviated(text, known),
+                None => self.builder.text(text),
+            }
             self.visible.start = end;
         }
     }
 
+    fn abbreviated(&mut self, text: &str, known: &FxHashMap<String, String>) {
+        let is_gap = |c: char| !c.is_alphanumeric();
+        for piece in text.split_inclusive(is_gap) {
+            let word = piece.trim_end_matches(is_gap);
+            let span = make!(Span { expansion: known.get(word).cloned() });
+            self.builder.open_span(span.into(), Owner::Syntax);
+            self.builder.text(word);
+            self.builder.close_span(&Owner::Syntax);
+            self.builder.text(&piece[word.len()..]);
+        }
+    }
+
+    /// Tries the rules of the dialects, and tells whether one took the text at `at`.
+    fn dialect_rule(&mut self, at: usize) -> bool {
+        let rules: &[Rule<'a>] = match self.text.as_bytes()[at] {
+            b'.' | b'"' | b'\'' => return false,
+            b'{' => &[Self::template, Self::pair, Self::substitution, Self::comment, Self::attribute_list],
+            b'^' => &[Self::pair, Self::inline_note, Self::script, Self::block_id],
+            b'[' => &[Self::wiki_link, Self::bracketed_keys],
+            b'!' => &[Self::embed, Self::spaced_path],
+            b'=' => &[Self::pair],
+            b'~' => &[Self::script],
+            b'+' => &[Self::keyboard],
+            b'%' => &[Self::comment],
+            b':' => &[Self::shortcode],
+            b'@' => &[Self::at_key],
+            _ => &[],
+        };
+        !self.text[..at].ends_with('\\') && rules.iter().any(|rule| rule(self, at).is_some())
+    }
+
     fn special(&mut self, at: usize) {
+        if self.close_marks(at) || self.dialect_rule(at) {
+            return;
+        }
         match self.text.as_bytes()[at] {
             b'"' | b'\'' if self.text[..at].ends_with('\\') => {}
             mark @ (b'"' | b'\'') => {
@@ -113,7 +154,8 @@ impl Reader<'_> {
                 self.builder.close_span(&Owner::Fence);
                 self.attributes_after(at + 1, false);
             }
-            _ => self.bare_link(at),
+            b':' | b'.' | b'@' | b']' => self.bare_link(at),
+            _ => {}
         }
     }
 

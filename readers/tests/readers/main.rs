@@ -1,10 +1,12 @@
 //! The readers, judged by the documents that they make.
 
 mod chapters;
+mod dialects;
 mod encodings;
 mod html;
 mod json;
 mod markdown;
+mod mdbook;
 mod pandoc;
 mod robustness;
 

@@ -26,7 +26,7 @@ fn blocks_and_links_know_their_line_and_character() {
 
 #[test]
 fn prices_and_subscripts_stay_text() {
-    for text in ["$5 and $6", "$5-$6", "H~2~O and x^2^", "a -- b ...", "one\n:tada: two", "serde@1.0"] {
+    for text in ["$5 and $6", "$5-$6", "H~2~O and x^2^", "a -- b ...", "one\n:word: two", "serde@1.0"] {
         assert_eq!(md(text), json!([p(text)]));
     }
 }

@@ -262,11 +262,19 @@ impl Run<'_> {
 
     fn files(&self, inputs: &[PathBuf]) -> Result<Files, String> {
         let folders = inputs.iter().filter_map(|input| input.parent()).filter(|folder| folder.is_dir());
+        let books: Vec<PathBuf> = inputs.iter().filter_map(|input| book_folder(input)).collect();
+        let folders = folders.chain(books.iter().map(PathBuf::as_path));
         let defaults = [Path::new(".")].into_iter().chain(folders).filter(|_| self.args.root.is_empty());
         let resolver = FileResolver::new(self.args.root.iter().map(PathBuf::as_path).chain(defaults));
         let resolver = resolver.map_err(|error| format!("cannot use the root folder: {error}"))?;
         Ok(Files(Noting(resolver, self.watched.clone()), self.args.attach.clone()))
     }
+}
+
+/// The folder of an mdBook's `book.toml`, whose chapters include files from beside their own folder.
+fn book_folder(input: &Path) -> Option<PathBuf> {
+    let above = input.parent().filter(|_| input.ends_with("SUMMARY.md"))?.join("..");
+    above.join("book.toml").is_file().then_some(above)
 }
 
 /// Each input's name, ending in `.pdf`. Inputs of the same name get `-2`, `-3` and so on.

@@ -146,7 +146,14 @@ impl<'d> Usage<'d> {
 
     /// Finds the instances of a block, and says what is wrong with the use.
     pub fn prepare(composer: &mut Composer, block: &'d Block) -> Option<Box<Self>> {
-        let (written, known) = (Written::of(block)?, &composer.style.blockenv);
+        let (mut written, known) = (Written::of(block)?, &composer.style.blockenv);
+        // Docusaurus' names for two call-outs, unless the style gives them a meaning.
+        written.name = match written.name {
+            name if known.contains_key(name) => name,
+            "info" => "note",
+            "danger" => "caution",
+            name => name,
+        };
         if !known.contains_key(written.name) {
             let message = format!("the style has no environment `{}`, so it is set plainly", written.name);
             composer.warn(

@@ -1,0 +1,73 @@
+//! Obsidian's `[[links]]` and `![[embeds]]`.
+
+use std::io::ErrorKind;
+
+use super::Reader;
+use super::picture::{Picture, is_picture};
+use crate::build::Owner;
+
+/// Obsidian finds a file by its name alone. These are the folders that vaults keep them in.
+const FOLDERS: [&str; 6] = ["", "attachments/", "Attachments/", "assets/", "images/", "_attachments/"];
+
+impl<'a> Reader<'a> {
+    /// What is between the double brackets, unless they are an index, a shell's test or around a link.
+    fn wiki_target(&self, at: usize, open: &str) -> Option<&'a str> {
+        let inside = self.between(at, open, "]]")?;
+        let after = &self.text[at + open.len() + inside.len() + 2..];
+        let is_name = inside.trim() == inside
+            && inside.contains(char::is_alphabetic)
+            && !inside.contains(['[', ']', '\n', '*', '"'])
+            && self.events.reference_definitions().get(inside).is_none();
+        let is_apart = !self.follows_word(at)
+            && !self.text[..at].ends_with(['[', ']', '!'])
+            && !after.starts_with(['(', ']'])
+            && !after.starts_with(": /");
+        (is_name && is_apart).then_some(inside)
+    }
+
+    pub(super) fn wiki_link(&mut self, at: usize) -> Option<()> {
+        let inside = self.wiki_target(at, "[[")?;
+        let (target, label) = inside.split_once('|').unwrap_or((inside, ""));
+        let target = target.trim_end_matches('\\');
+        let (page, part) = target.split_once('#').unwrap_or((target, ""));
+        let part = part.rsplit('#').next().unwrap_or(part);
+        let file = if page.is_empty() || page.ends_with(".md") || is_picture(page) { "" } else { ".md" };
+        let anchor =
+            if part.is_empty() { String::new() } else { format!("#{}", crate::build::anchor_of(part)) };
+        self.skip(at, inside.len() + 4);
+        let link = self.builder.link(&format!("{}{file}{anchor}", page.replace(' ', "%20")), "");
+        self.builder.open_span(link, Owner::Syntax);
+        let shown = target.trim_start_matches('#').replace('#', " > ");
+        self.builder.text(if label.is_empty() { &shown } else { label });
+        self.builder.close_span(&Owner::Syntax);
+        Some(())
+    }
+
+    pub(super) fn embed(&mut self, at: usize) -> Option<()> {
+        let inside = self.wiki_target(at, "![[")?;
+        let name = inside.split(['|', '#', '\\']).next().unwrap_or(inside);
+        let range = at..at + inside.len() + 5;
+        self.skip(at, range.len());
+        if is_picture(name) {
+            let alt = inside.find('|').map_or("", |at| &inside[at..]);
+            self.picture(Picture { src: &self.attachment(name), alt, typed_alt: "", title: "", range });
+        } else {
+            let typed = &self.text[range];
+            self.site_only("a note or a file that Obsidian embeds", typed, "set as typed");
+            self.builder.text(typed);
+        }
+        Some(())
+    }
+
+    fn attachment(&self, name: &str) -> String {
+        let options = self.context.options;
+        let Some(resolver) = &options.files.0 else { return name.into() };
+        let exists = |path: &String| match resolver.read(path, options.name.as_deref(), 0) {
+            Ok(_) => true,
+            Err(error) => error.kind() == ErrorKind::FileTooLarge,
+        };
+        let mut paths =
+            ["", "../", "../../"].iter().flat_map(|up| FOLDERS.map(|it| format!("{up}{it}{name}")));
+        paths.find(exists).unwrap_or_else(|| name.into())
+    }
+}
