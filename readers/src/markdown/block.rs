@@ -7,6 +7,7 @@ use reglet_model::document::{
     Align, Block, BlockKind, Cell, Column, Contents, Heading, Inline, Math, Rule, Table,
 };
 
+use super::lettered::Marker;
 use super::{Previous, Reader, mask};
 use crate::attributes::Attributes;
 use crate::build::{Common, Container, Owner, Part, list};
@@ -38,7 +39,10 @@ impl Reader<'_> {
             }
             Tag::BlockQuote(kind) => Container::environment(quote_name(kind)),
             Tag::List(None) => list("itemize", None, None),
-            Tag::List(Some(start)) => list("enumerate", i64::try_from(start).ok(), None),
+            Tag::List(Some(start)) => match Marker::parse(self.text[range].trim_start()) {
+                Some(marker) => list("enumerate", Some(marker.number), Some(marker.label)),
+                None => list("enumerate", i64::try_from(start).ok(), None),
+            },
             Tag::Item => Container::Item(Box::default()),
             Tag::DefinitionList => list("description", None, None),
             Tag::DefinitionListTitle => Container::Term,
@@ -61,7 +65,10 @@ impl Reader<'_> {
             self.check_row(range.clone());
         }
         match tag {
-            TagEnd::Paragraph => return self.end_paragraph(range),
+            TagEnd::Paragraph => {
+                self.span_as_caption(range);
+                return self.caption_table();
+            }
             TagEnd::FootnoteDefinition => self.notes.end(self.builder),
             _ => self.builder.end(),
         }
@@ -78,14 +85,6 @@ impl Reader<'_> {
         self.visible.end = usize::MAX;
     }
 
-    fn end_paragraph(&mut self, range: Range<usize>) {
-        if self.text[range.clone()].starts_with("<span class=\"caption\">") {
-            let follows_picture = self.text[..range.start].trim_end().ends_with(['>', ')', '}', '|']);
-            self.attach_caption(!follows_picture && self.text[range.end..].trim_start().starts_with('|'));
-        }
-        self.caption_table();
-    }
-
     fn row(&mut self, is_head: bool) -> Container {
         let Some(Container::Table(table, part)) = self.builder.top() else {
             return Container::Row(Vec::new());
@@ -96,7 +95,7 @@ impl Reader<'_> {
 
     /// Reports the cells past the last column, which the parser leaves out.
     fn check_row(&mut self, range: Range<usize>) {
-        let row = self.text[range.clone()].trim_ascii_start();
+        let row = self.masked[range.clone()].trim_ascii_start();
         let row = row.strip_prefix('|').unwrap_or(row);
         let mut pipes = memchr::memchr_iter(b'|', row.as_bytes()).filter(|&at| !row[..at].ends_with('\\'));
         let Some(at) = pipes.nth(self.columns.saturating_sub(1)) else { return };

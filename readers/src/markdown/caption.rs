@@ -1,13 +1,30 @@
 //! A paragraph in `<span class="caption">`, as mdBook's authors write under a picture or over a table.
 
+use std::ops::Range;
+
 use reglet_model::document::{Block, BlockKind, CaptionLabel, Figure, Inline, Inlines, Placement};
 
 use super::Reader;
 use crate::walk::{Node, walk};
 
 impl Reader<'_> {
+    /// Finds the place of the paragraph that has just ended, if it is a caption or a file's name over its code.
+    pub(super) fn span_as_caption(&mut self, range: Range<usize>) {
+        let Some(class) = self.text[range.clone()].strip_prefix("<span class=\"") else { return };
+        let (before, after) = (self.text[..range.start].trim_end(), self.text[range.end..].trim_start());
+        if class.starts_with("caption\">") {
+            self.attach_caption(after.starts_with('|') && !before.ends_with(['>', ')', '}', '|']));
+        } else if class.starts_with("filename\">")
+            && after.starts_with("```")
+            && let [.., Block { kind: BlockKind::Paragraph(name), .. }] = self.builder.siblings()
+        {
+            self.code_title = Some(std::mem::take(&mut name.content));
+            self.builder.remove_sibling(0);
+        }
+    }
+
     /// Gives the paragraph that has just ended to the block that it is the caption of.
-    pub(super) fn attach_caption(&mut self, is_before_table: bool) {
+    fn attach_caption(&mut self, is_before_table: bool) {
         let [.., block, Block { kind: BlockKind::Paragraph(paragraph), .. }] = self.builder.siblings() else {
             return;
         };

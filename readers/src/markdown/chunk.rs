@@ -96,9 +96,9 @@ impl Reader<'_> {
         }
         let typed = format!("{{{}}}", chunk.language);
         self.site_only(
-            "a chunk of Quarto or knitr",
+            "a code chunk of Quarto or knitr",
             &typed,
-            "set without their output, and a plot as its alt text",
+            "set without its output, and a plot as its alt text",
         );
         let stand_in =
             (!alt.is_empty()).then(|| Environment::new("aside", vec![Block::paragraph(self.phrase(alt))]));

@@ -40,6 +40,15 @@ fn without_magic_comments(code: &str) -> String {
 }
 
 impl Reader<'_> {
+    /// Code within a line, without the `#!python` that tells MkDocs its language.
+    pub(super) fn inline_code(&mut self, code: &str) {
+        self.check_code(code);
+        let marked =
+            code.strip_prefix("#!").filter(|_| self.context.dialect.mkdocs).and_then(|it| it.split_once(' '));
+        let marked = marked.filter(|(language, _)| crate::attributes::is_name(language));
+        self.builder.inline(Inline::code(marked.map_or(code, |(_, code)| code)));
+    }
+
     pub(super) fn code(&mut self, info: &str, mut text: String) {
         let dialect = self.context.dialect;
         if let Some(chunk) = Chunk::parse(info, &text).filter(|_| dialect.pandoc) {
@@ -60,19 +69,17 @@ impl Reader<'_> {
             raw if raw.starts_with('=') && info.starts_with('{') => return self.raw(&raw[1..], &text),
             "rust" if dialect.mdbook => text = without_hidden_lines(&text),
             name if DRAWN.contains(&name) => {
-                self.site_only("the source of a diagram or a view", name, "set as code")
+                self.site_only("a diagram or a view such as Mermaid's", name, "set as code")
             }
             _ if dialect.mkdocs || dialect.mdx => text = without_magic_comments(&text),
             _ => {}
         }
         let code = make!(CodeBlock { text, language });
-        let Some(title) = title(info) else { return self.builder.block(code, common) };
-        let title = if title.contains('.') && !title.contains(' ') {
-            Inline::code(title)
-        } else {
-            Inline::text(title)
-        };
-        let titled = make!(Environment { name: "details".into(), title: Some(title.into()) });
+        let is_path = |title: &str| title.contains('.') && !title.contains(' ');
+        let given =
+            title(info).map(|it| if is_path(it) { Inline::code(it) } else { Inline::text(it) }.into());
+        let Some(title) = self.code_title.take().or(given) else { return self.builder.block(code, common) };
+        let titled = make!(Environment { name: "details".into(), title: Some(title) });
         self.builder.open(Container::Environment(titled.into()), Owner::Syntax, common);
         self.builder.block(code, Common::default());
         self.builder.end();

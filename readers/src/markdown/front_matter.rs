@@ -17,6 +17,9 @@ pub fn split<'a>(text: &'a str, file: &Location, report: &mut Vec<Diagnostic>) -
     if rest.starts_with("+++\n") {
         return split_toml(text, text.len() - rest.len() + 3, file, report);
     }
+    if text.starts_with("% ") {
+        return title_block(text);
+    }
     let mut lines = rest.split_inclusive('\n');
     let start = text.len() - rest.len() + lines.next().filter(|line| line.trim_end() == "---")?.len();
     let mut end = start;
@@ -42,6 +45,19 @@ pub fn split<'a>(text: &'a str, file: &Location, report: &mut Vec<Diagnostic>) -
         }
     };
     Some((fields, end + closing.len()))
+}
+
+/// Pandoc's three lines that start with `%`: the title, the authors and the date.
+fn title_block(text: &str) -> Option<(Json<'_>, usize)> {
+    let (block, _) = text.split_once("\n\n").filter(|(block, _)| block.lines().nth(3).is_none())?;
+    let values: Vec<&str> = block.lines().map(|line| line.strip_prefix('%')).collect::<Option<_>>()?;
+    let fields = ["title", "author", "date"].into_iter().zip(values).map(|(key, value)| match key {
+        "author" if value.contains(';') => {
+            (key.into(), Json::Array(value.split(';').map(|it| Json::String(it.into())).collect()))
+        }
+        _ => (key.into(), Json::String(value.into())),
+    });
+    Some((Json::Object(fields.collect()), block.len()))
 }
 
 /// The front matter of Hugo and Zola, which starts at `start` and ends with `+++`.

@@ -74,10 +74,7 @@ impl Reader<'_> {
                 );
             }
             _ if self.html.is_capturing() => self.html.text(&self.text[range], self.builder),
-            Event::Code(code) => {
-                self.check_code(&code);
-                self.builder.inline(Inline::code(self.unmask(&code, range)));
-            }
+            Event::Code(code) => self.inline_code(&self.unmask(&code, range)),
             Event::FootnoteReference(label) => Notes::mark(&label, self.builder),
             Event::InlineMath(tex) => self.inline_math(&self.unmask(&tex, range.clone()), range),
             Event::DisplayMath(tex) if !tex.trim().is_empty() => {

@@ -140,6 +140,8 @@ impl<'a> Reader<'a> {
         let is_operator = open == "%%" && (self.context.dialect.pandoc || self.follows_word(at));
         let inside = self.between(at, open, close).filter(|_| !is_operator)?;
         self.skip(at, open.len() + inside.len() + close.len());
+        // MDX has no other way to give a heading its id.
+        self.builder.anchor(inside.trim().strip_prefix('#').filter(|_| open == "{/*").map(Into::into));
         Some(())
     }
 
@@ -163,7 +165,9 @@ impl<'a> Reader<'a> {
         let is_name = |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit() || b"_+-".contains(&byte);
         let (name, after) = rest.split_at(rest.bytes().take(80).position(|byte| !is_name(byte))?);
         let after = after.strip_prefix(':').filter(|_| !self.follows_word(at) && !name.is_empty())?;
-        let emoji = emojis::get_by_shortcode(name);
+        // PyMdown also knows an emoji by its name in Unicode.
+        let by_name = || emojis::iter().find(|it| it.name().split(' ').eq(name.split('_')));
+        let emoji = emojis::get_by_shortcode(name).or_else(|| name.contains('_').then(by_name)?);
         let is_icon = ICON_SETS.iter().any(|set| name.starts_with(set));
         if after.starts_with(|c: char| c.is_ascii_alphanumeric()) || (emoji.is_none() && !is_icon) {
             return None;

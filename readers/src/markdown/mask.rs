@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::lettered::Marker;
 use super::{callout, cjk, tex_delimiters};
 use crate::attributes::is_name;
 
@@ -39,7 +40,7 @@ struct Formula {
 }
 
 /// The text to give to the parser.
-pub fn mask(text: &str) -> Cow<'_, str> {
+pub fn mask(text: &str, has_lettered_lists: bool) -> Cow<'_, str> {
     let mut changes: Vec<(usize, u8)> = Vec::new();
     let mut formula: Option<Formula> = None;
     let (mut end, mut quotes_before) = (0, 0);
@@ -59,6 +60,10 @@ pub fn mask(text: &str) -> Cow<'_, str> {
                 }
                 continue;
             }
+        }
+        let unindented = line.trim_start_matches([' ', '>']);
+        if let Some(marker) = has_lettered_lists.then(|| Marker::parse(unindented)).flatten() {
+            changes.extend((end - unindented.len()..).zip(marker.as_digits().into_bytes()));
         }
         if is_plain_line(line) {
             quotes_before = 0;

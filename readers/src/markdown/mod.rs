@@ -13,6 +13,7 @@ mod dialect;
 mod fence;
 mod front_matter;
 mod inline;
+mod lettered;
 mod marks;
 mod mask;
 mod notes;
@@ -31,6 +32,7 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, OffsetIter, Options, Parser, TagEnd};
 use reglet_model::Location;
+use reglet_model::document::Inlines;
 use rustc_hash::FxHashMap;
 
 use crate::build::{Builder, Container};
@@ -78,7 +80,8 @@ fn read_any(text: &str, options: &ReadOptions, file: &Location, mdbook: bool, bu
     metadata::apply(&fields, &mut builder.document, &builder.here, &mut builder.diagnostics);
     let metadata = &mut builder.document.metadata;
     metadata.lang = options.lang.clone().or(metadata.lang.take());
-    let dialect = Dialect { mdbook, ..Dialect::of(options.name.as_deref(), &fields) };
+    let mut dialect = Dialect { mdbook, ..Dialect::of(options.name.as_deref(), &fields) };
+    dialect.pandoc |= text.starts_with("% ") && start > 0;
     let mut context = Context { options, dialect, abbreviations: None, is_phrase: false };
     title::read(&fields, &mut builder, context);
     let line_of = |offset: usize| text[..offset].matches('\n').count() + 1;
@@ -107,6 +110,9 @@ fn read_any(text: &str, options: &ReadOptions, file: &Location, mdbook: bool, bu
     if has("-mode-only") || has("#only-") {
         picture::keep_light(&mut outcome.0.body);
     }
+    if has("[[") {
+        wiki::title_from_name(&text, options.name.as_deref(), &mut outcome.0);
+    }
     if context.dialect.mdbook || has("class=\"caption\"") {
         caption::keep_typed_labels(&mut outcome.0.body);
     }
@@ -114,7 +120,7 @@ fn read_any(text: &str, options: &ReadOptions, file: &Location, mdbook: bool, bu
 }
 
 fn feed(text: &str, source: Source, context: Context, builder: &mut Builder, notes: &mut Notes) {
-    let masked = mask::mask(text);
+    let masked = mask::mask(text, context.dialect.pandoc);
     let mut reader = Reader {
         text,
         masked: &masked,
@@ -135,6 +141,7 @@ fn feed(text: &str, source: Source, context: Context, builder: &mut Builder, not
         awaited: Vec::new(),
         reported: Vec::new(),
         title_after: None,
+        code_title: None,
     };
     while let Some((event, range)) = reader.events.next().filter(|_| !reader.builder.halted()) {
         reader.event(event, range);
@@ -175,6 +182,8 @@ struct Reader<'a> {
     reported: Vec<&'static str>,
     /// The end of the last fence that takes its title from a heading.
     title_after: Option<usize>,
+    /// The title of the code block that comes next.
+    code_title: Option<Inlines>,
 }
 
 impl Reader<'_> {

@@ -86,6 +86,7 @@ impl Reader<'_> {
             || common.id.as_deref().is_some_and(|id| id.starts_with("fig-") || id.starts_with("fig:"));
         let mut image = attributes
             .image(src, described.or(attributes.get("alt").map(Into::into)).as_deref().unwrap_or(alt));
+        image.src = self.static_file(src).unwrap_or(image.src);
         image.location = self.builder.here.clone();
         let mut figure = self.figure_keys(attributes);
         let is_alone = range.start == self.leaf.start
@@ -109,6 +110,15 @@ impl Reader<'_> {
         self.builder.open(Container::Figure(figure.into()), Owner::Syntax, common);
         self.builder.inline(image);
         self.builder.end();
+    }
+
+    /// Docusaurus and Hugo serve `/img/a.png` from the folder `static`, and `@site` is the folder above that.
+    fn static_file(&self, src: &str) -> Option<String> {
+        if let Some(path) = src.strip_prefix("@site/") {
+            return self.find_file(path, &[""]);
+        }
+        let path = src.strip_prefix('/').filter(|path| !path.starts_with('/'))?;
+        self.find_file(path, &["static/", "website/static/"])
     }
 
     fn figure_keys(&mut self, mut attributes: Attributes) -> Figure {

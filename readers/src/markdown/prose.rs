@@ -92,6 +92,9 @@ impl<'a> Reader<'a> {
     /// Adds the text that is not yet read, up to `end`.
     pub(super) fn plain_to(&mut self, end: usize) {
         if let Some(text) = self.text.get(self.visible.start..end) {
+            let has_dashes = self.context.dialect.pandoc && text.contains("--");
+            let dashed = has_dashes.then(|| text.replace("---", "—").replace("--", "–"));
+            let text = dashed.as_deref().unwrap_or(text);
             match self.context.abbreviations {
                 Some(known) => self.abbreviated(text, known),
                 None => self.builder.text(text),

@@ -5,11 +5,11 @@ use super::rewrite::is_component;
 
 /// The marks, and whose they are. A longer mark comes before one that it starts with.
 const TEMPLATES: [(&str, &str, &str); 5] = [
-    ("{{<", ">}}", "a shortcode of Hugo or Quarto"),
-    ("{{%", "%}}", "a shortcode of Hugo or Quarto"),
-    ("{{#", "}}", "a directive of mdBook or Handlebars"),
-    ("{{", "}}", "a Liquid or Jinja template tag"),
-    ("{%", "%}", "a Liquid or Jinja template tag"),
+    ("{{<", ">}}", "a Hugo or Quarto shortcode, `{{< >}}`,"),
+    ("{{%", "%}}", "a Hugo shortcode, `{{% %}}`,"),
+    ("{{#", "}}", "an mdBook or Handlebars directive, `{{# }}`,"),
+    ("{{", "}}", "a Liquid or Jinja template tag, `{{ }}` or `{% %}`,"),
+    ("{%", "%}", "a Liquid or Jinja template tag, `{{ }}` or `{% %}`,"),
 ];
 
 impl Reader<'_> {
@@ -19,9 +19,10 @@ impl Reader<'_> {
         }
         self.reported.push(syntax);
         let typed: String = typed.lines().next().unwrap_or("").chars().take(60).collect();
-        let message =
-            format!("`{typed}` is {syntax}, which only its generator can expand; all such are {result}");
-        self.builder.warn("template-syntax", message, "build from what the generator writes, or replace it");
+        // The message is the same in every file, so that the files of one build share a warning.
+        let message = format!("{syntax} needs its generator, so each is {result}");
+        let help = format!("build from what the generator writes, or replace `{typed}` and its like");
+        self.builder.warn("template-syntax", message, help);
     }
 
     pub(super) fn template(&mut self, at: usize) -> Option<()> {
@@ -42,7 +43,7 @@ impl Reader<'_> {
     pub(super) fn check_html(&mut self, html: &str) {
         let html = html.trim();
         if self.context.dialect.mdx && is_component(html) {
-            self.site_only("an MDX component", html, "left out, but for their text");
+            self.site_only("an MDX component", html, "left out, but for its text");
         } else if html.starts_with("<!-- md:") {
             self.site_only("a call of a MkDocs hook", html, "left out");
         }

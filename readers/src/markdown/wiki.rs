@@ -2,12 +2,32 @@
 
 use std::io::ErrorKind;
 
+use reglet_model::document::{BlockKind, Document};
+
 use super::Reader;
 use super::picture::{Picture, is_picture};
 use crate::build::Owner;
 
 /// Obsidian finds a file by its name alone. These are the folders that vaults keep them in.
 const FOLDERS: [&str; 6] = ["", "attachments/", "Attachments/", "assets/", "images/", "_attachments/"];
+
+/// A note's title is the name of its file. A text is taken for a note if it has a link or an embed outside code.
+pub fn title_from_name(text: &str, name: Option<&str>, document: &mut Document) {
+    let is_top = |kind: &BlockKind| matches!(kind, BlockKind::Heading(heading) if heading.level == 1);
+    if document.metadata.title.is_some() || document.body.iter().any(|block| is_top(&block.kind)) {
+        return;
+    }
+    let mut prose = text.split('`').step_by(2).flat_map(|prose| prose.split("[[").skip(1));
+    let is_link = |rest: &str| {
+        rest.starts_with(|c: char| c.is_uppercase() || c == '#')
+            && rest.split_once("]]").is_some_and(|(name, _)| !name.eq_ignore_ascii_case("toc"))
+    };
+    if let Some(stem) = name.and_then(|name| name.rsplit(['/', '\\']).next()?.strip_suffix(".md"))
+        && prose.any(is_link)
+    {
+        (document.metadata.title, document.metadata.title_block) = (Some(stem.into()), true);
+    }
+}
 
 impl<'a> Reader<'a> {
     /// What is between the double brackets, unless they are an index, a shell's test or around a link.
@@ -60,14 +80,20 @@ impl<'a> Reader<'a> {
     }
 
     fn attachment(&self, name: &str) -> String {
+        self.find_file(name, &FOLDERS).unwrap_or_else(|| name.into())
+    }
+
+    /// The path of a file that is in one of these folders, beside the input or above it.
+    pub(super) fn find_file(&self, name: &str, folders: &[&str]) -> Option<String> {
         let options = self.context.options;
-        let Some(resolver) = &options.files.0 else { return name.into() };
+        let resolver = options.files.0.as_ref()?;
         let exists = |path: &String| match resolver.read(path, options.name.as_deref(), 0) {
             Ok(_) => true,
             Err(error) => error.kind() == ErrorKind::FileTooLarge,
         };
-        let mut paths =
-            ["", "../", "../../"].iter().flat_map(|up| FOLDERS.map(|it| format!("{up}{it}{name}")));
-        paths.find(exists).unwrap_or_else(|| name.into())
+        let mut paths = ["", "../", "../../", "../../../"]
+            .iter()
+            .flat_map(|up| folders.iter().map(move |it| format!("{up}{it}{name}")));
+        paths.find(exists)
     }
 }

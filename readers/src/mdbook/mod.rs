@@ -2,7 +2,7 @@
 
 mod summary;
 
-use reglet_model::document::{Block, BlockKind, Document, Inline, Metadata};
+use reglet_model::document::{Block, BlockKind, Document, Inline, Metadata, PageBreak};
 use reglet_model::resolver::is_remote;
 use reglet_model::{Diagnostic, Location};
 use rustc_hash::FxHashMap;
@@ -37,7 +37,9 @@ pub fn read(text: &str, options: &ReadOptions, file: &Location) -> Option<Outcom
             help,
         ));
     }
-    let mut cover = make!(Document { location: file.clone() });
+    // With the break, a first chapter that repeats the title is not taken for the title page.
+    let mut cover =
+        make!(Document { location: file.clone(), body: Block::from(PageBreak::default()).into() });
     cover.metadata = metadata(settings.as_deref(), file, &mut diagnostics);
     let title = summary.title.filter(|title| !matches!(title.as_str(), "Summary" | "Table of contents"));
     cover.metadata.title = cover.metadata.title.or(title);
@@ -49,7 +51,8 @@ pub fn read(text: &str, options: &ReadOptions, file: &Location) -> Option<Outcom
     let mut book = Book { folder, pages: pages(&summary.entries), options, budget, diagnostics };
     let (mut source, mut chapters) = (Source::new(text, file, 1), vec![(cover, true)]);
     for entry in &summary.entries {
-        chapters.push((book.chapter(entry, &source.locate(entry.offset)), entry.depth < 2));
+        let starts_page = entry.depth < 2 && chapters.len() > 1;
+        chapters.push((book.chapter(entry, &source.locate(entry.offset)), starts_page));
         if book.diagnostics.iter().rev().take(1).any(Diagnostic::is_error) {
             break;
         }
@@ -176,10 +179,10 @@ fn rank_headings(chapter: &mut Document, entry: &Entry, at: &Location) {
     walk(&mut chapter.body, |node, depth| {
         let Node::Block(Block { kind: BlockKind::Heading(heading), .. }) = node else { return };
         heading.unnumbered |= entry.depth == 0 || !above.is_empty();
-        heading.unlisted |= depth > 0;
         let kept = above.iter().skip(1).take_while(|&&typed| typed < heading.level).count();
         above.truncate(kept + 1);
         above.push(heading.level);
         heading.level = (level + above.len() as u8 - 1).min(6);
+        heading.unlisted |= depth > 0 || (above.len() > 1 && heading.level > 2);
     });
 }

@@ -194,3 +194,25 @@ fn template_tags_get_one_warning_that_names_them() {
 fn terminal_colours_are_dropped() {
     assert_eq!(md("```\n\x1b[1;31mfailed\x1b[0m 2\n```")[0]["text"], "failed 2");
 }
+
+#[test]
+fn pandocs_layout_by_spaces_is_read() {
+    let qmd = |input| body("a.qmd", input);
+    assert_eq!(qmd("Name     Qty\n------ -----\nRope      12\n"), md("|Name|Qty|\n|---|--:|\n|Rope|12|"));
+    let multiline = qmd("---------\nA    B\n---- -\nx    y\nz\n\nv    w\n---------\n");
+    assert_eq!(multiline[0]["body"].as_array().unwrap().len(), 2);
+    assert_eq!(qmd("| one\n| two\n"), md("::: verse\none\ntwo\n:::"));
+    let list = &qmd("(b) x --- y\n(c) z\n")[0];
+    assert_eq!((&list["start"], &list["items"][0]["body"]), (&json!(2), &json!([p("x — y")])));
+    assert_eq!(list["options"]["list"]["item-label"], "({a})");
+    assert_eq!(document("a.md", "% Tides\n% Ann; Bo\n\nText").metadata.authors, ["Ann", "Bo"]);
+}
+
+#[test]
+fn a_note_with_wiki_links_is_titled_by_its_file() {
+    assert_eq!(
+        document("vault/Locks.md", "## Use\n\nSee [[Weirs]].").metadata.title.as_deref(),
+        Some("Locks")
+    );
+    assert_eq!(document("a.md", "## Use\n\n`[[Weirs]]`").metadata.title, None);
+}

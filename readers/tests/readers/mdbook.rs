@@ -47,9 +47,9 @@ fn the_summary_gives_order_depth_and_numbers() {
     });
     assert_eq!(
         outline.collect::<Vec<_>>().join(", "),
-        "1* Preface, paragraph, page-break, 1* Basics, page-break, 1 First, paragraph, 2 Second, 3* Deep, page-break, 1 Later"
+        "page-break, 1* Preface, paragraph, page-break, 1* Basics, page-break, 1 First, paragraph, 2 Second, 3* Deep, page-break, 1 Later"
     );
-    assert_eq!(book["body"][6]["content"][0]["target"], "#deep");
+    assert_eq!(book["body"][7]["content"][0]["target"], "#deep");
     let metadata = &book["metadata"];
     assert_eq!(
         json!([metadata["title"], metadata["authors"], metadata["lang"]]),
@@ -63,14 +63,14 @@ fn includes_take_anchors_and_lines_and_rust_hides_lines() {
     let source = "one\n// ANCHOR: mid\ntwo\n// ANCHOR_END: mid\nthree\n";
     let (book, diagnostics) = book("- [A](a.md)", &[("a.md", chapter), ("x.rs", source)]);
     assert_eq!(diagnostics, []);
-    assert_eq!(book["body"][1]["text"], "#[test]\ntwo\nthree\none\n{{#include x.rs}}");
+    assert_eq!(book["body"][2]["text"], "#[test]\ntwo\nthree\none\n{{#include x.rs}}");
 }
 
 #[test]
 fn listings_and_pictures_keep_their_authors_numbers() {
     let chapter = "# A\n\n<Listing number=\"2-10\" caption=\"A `Box<T>`\">\n\n```rust\nx\n```\n\n</Listing>\n\n![a](a.png)\n\n<span class=\"caption\">Figure 2-1: Heap</span>";
     let (book, _) = book("- [A](a.md)", &[("a.md", chapter)]);
-    let (listing, figure) = (&book["body"][1], &book["body"][2]);
+    let (listing, figure) = (&book["body"][2], &book["body"][3]);
     assert_eq!(listing["label"], json!({"name": "Listing", "number": "2-10"}));
     assert_eq!(listing["caption"], json!(["A ", {"type": "code", "text": "Box<T>"}]));
     assert_eq!((&listing["placement"], &listing["body"][0]["text"]), (&json!("here"), &json!("x")));

@@ -4,6 +4,7 @@
 
 mod admonition;
 mod ansi;
+mod columns;
 mod component;
 mod grid;
 mod include;
@@ -44,6 +45,7 @@ pub fn rewrite(
     let lines = text.lines().zip(first_line..).map(|(text, number)| Line::new(text, number)).collect();
     let mut lines = include::expand(lines, *dialect, options, budget, builder);
     lines.iter_mut().for_each(ansi::strip);
+    let lines = if dialect.pandoc { columns::rewrite(lines) } else { lines };
     let lines = admonition::as_callouts(lines);
     let lines = component::as_fences(lines, dialect, builder.lang());
     let lines = grid::as_html(lines, builder);
@@ -75,5 +77,5 @@ fn survey(text: &str, dialect: &mut Dialect) -> bool {
             .iter()
             .any(|it| content.starts_with(it));
     }
-    found
+    found || dialect.pandoc
 }
