@@ -8,6 +8,7 @@ mod json;
 mod markdown;
 mod mdbook;
 mod pandoc;
+mod pandoc_conventions;
 mod robustness;
 
 use reglet_model::Diagnostic;

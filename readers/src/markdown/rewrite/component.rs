@@ -153,6 +153,9 @@ fn start(line: &Line, next: &Lines, lang: &str) -> Option<(Vec<String>, Option<O
         count += 1;
     }
     let tag = Tag::parse(&text)?;
+    if tag.name == "TOCInline" {
+        return Some((vec![String::new(), "[TOC]".into(), String::new()], None, count));
+    }
     let (mut start, end) = tag.fences(lang)?;
     let end_tag = format!("</{}>", tag.name);
     if let Some(content) = tag.rest.strip_suffix(&end_tag) {
