@@ -91,16 +91,14 @@ impl Reader<'_> {
         let mut figure = self.figure_keys(attributes);
         let is_alone = range.start == self.leaf.start
             && self.text.get(end..self.leaf.end).is_some_and(|rest| rest.trim_start().is_empty());
-        let in_figure = match self.builder.top() {
-            Some(Container::Figure(_)) => !is_pandocs || !title.is_empty(),
-            top => matches!(top, Some(Container::Cell(_) | Container::Heading(_) | Container::Term)),
-        };
+        let has_no_room =
+            matches!(self.builder.top(), Some(Container::Cell(_) | Container::Heading(_) | Container::Term));
         if is_alone && !title.is_empty() {
             figure.caption = Some(Quotes::curl_all(title, self.builder.lang()).into());
         } else if is_alone && is_pandocs && !typed_alt.is_empty() {
             figure.caption = Some(self.phrase(typed_alt));
         }
-        if !is_alone || in_figure || (figure.caption.is_none() && figure.placement.is_none()) {
+        if !is_alone || has_no_room || (figure.caption.is_none() && figure.placement.is_none()) {
             self.builder.anchor(common.id.take());
             return self.builder.inline(image);
         }

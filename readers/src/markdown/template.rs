@@ -2,6 +2,7 @@
 
 use super::Reader;
 use super::rewrite::is_component;
+use crate::build::Container;
 
 /// The marks, and whose they are. A longer mark comes before one that it starts with.
 const TEMPLATES: [(&str, &str, &str); 5] = [
@@ -26,6 +27,10 @@ impl Reader<'_> {
     }
 
     pub(super) fn template(&mut self, at: usize) -> Option<()> {
+        // In a page's slot, `{{` is a brace.
+        if matches!(self.builder.parent(), Some(Container::Slot(..))) {
+            return None;
+        }
         let (open, close, syntax) =
             TEMPLATES.into_iter().find(|(open, ..)| self.text[at..].starts_with(open))?;
         let inside = self.between(at, open, close).filter(|it| it.contains(char::is_alphabetic))?;
