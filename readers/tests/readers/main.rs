@@ -7,6 +7,7 @@ mod html;
 mod json;
 mod markdown;
 mod mdbook;
+mod pages;
 mod pandoc;
 mod pandoc_conventions;
 mod robustness;
