@@ -164,8 +164,9 @@ def test_a_notebook_shows_each_output_once():
 
 
 def test_latex_numbers_every_equation():
-    body = r"\begin{equation} a \end{equation} \begin{align} b \\ c \label{c} \end{align} See \eqref{c}."
-    assert built(latex(body))[1].endswith("See (3).")
+    body = r"\begin{equation} a \end{equation} \begin{align} b \\ c \label{c} \end{align}"
+    body += r"\begin{eqnarray}\label{d} d \nonumber \\ e \end{eqnarray} See \eqref{c}, \eqref{d}."
+    assert built(latex(body))[1].endswith("See (3), (4).")
 
 
 def test_sphinx_directives_and_roles_are_set_as_meant():

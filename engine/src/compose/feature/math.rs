@@ -108,7 +108,8 @@ fn number_rows(
     let rows = formula.rows().to_vec();
     let has_own = rows.iter().any(|row| !matches!(row.tag, Tag::Unnumbered));
     let is_numbered = !has_own && (math.numbered || id.is_some() || composer.style.math.numbered);
-    let (mut numbers, mut id) = (Vec::new(), id);
+    // As in LaTeX, a label on a row without a number stands for the next number.
+    let (mut numbers, mut waiting) = (Vec::new(), Vec::from_iter(id));
     for (index, row) in rows.iter().enumerate() {
         let number = match &row.tag {
             Tag::Given(tag) => Some(tag.clone()),
@@ -120,14 +121,19 @@ fn number_rows(
             number,
             ..Citation::default()
         };
-        if citation.number.is_some() {
-            composer.targets.describe(id.take(), citation.clone());
-        }
         if let Some(own) = &row.label {
             composer.anchor_next(own);
-            composer.targets.describe(Some(own), citation.clone());
+            waiting.push(own);
+        }
+        if citation.number.is_some() {
+            for id in waiting.drain(..) {
+                composer.targets.describe(Some(id), citation.clone());
+            }
         }
         numbers.push(citation.full);
+    }
+    for own in rows.iter().rev().take(numbers.iter().rev().take_while(|it| it.is_none()).count()) {
+        composer.targets.describe(own.label.as_deref(), Citation::default());
     }
     formula.set_numbers(&numbers);
     numbers
