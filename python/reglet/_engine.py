@@ -60,6 +60,8 @@ class Engine:
         resources: Mapping[str, bytes] | None = None,
         root: _Path | None = None,
         forms: bool = False,
+        whole_page: bool = False,
+        base_url: str | None = None,
         strict: bool = False,
         limits: Mapping[str, int] | None = None,
         timestamp: int | None = None,
@@ -67,8 +69,8 @@ class Engine:
     ) -> Output:
         """Typesets Markdown, HTML or JSON text, or a dict in the JSON format. The GIL is released meanwhile.
 
-        `style` is a built-in style's name, a style file's path, or as bytes its content. Pictures and
-        attachments are looked for in `resources`, then inside the folder `root`, and nowhere else.
+        `style` is a built-in style's name, a style file's path, or as bytes its content. Pictures, CSS
+        and attachments are looked for in `resources`, then inside the folder `root`, and nowhere else.
         Raises `DocumentError`, `OptionsError` or `FontError`.
         """
         # Another thread may have been holding the lock of a cache when this process was forked.
@@ -96,6 +98,8 @@ class Engine:
             "resources": dict(resources or {}),
             "root": root,
             "forms": forms,
+            "whole_page": whole_page,
+            "base_url": base_url,
             "strict": strict,
             "limits": list((limits or {}).items()),
             "timestamp": timestamp,

@@ -40,6 +40,8 @@ pub struct Job {
     resources: HashMap<String, PyBackedBytes>,
     root: Option<PathBuf>,
     forms: bool,
+    whole_page: bool,
+    base_url: Option<String>,
     strict: bool,
     limits: Vec<(String, u64)>,
     timestamp: Option<u64>,
@@ -144,7 +146,8 @@ impl Job {
 
     fn input(&self) -> Result<Input, Error> {
         let input = self.name.iter().fold(Input::new().limits(self.limits()?), Input::name);
-        let input = self.lang.iter().fold(input, Input::lang);
+        let input = self.lang.iter().fold(input, Input::lang).whole_page(self.whole_page);
+        let input = self.base_url.iter().fold(input, Input::base_url);
         self.format.iter().try_fold(input, |input, format| Ok(input.format(parse(format)?)))
     }
 

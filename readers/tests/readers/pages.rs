@@ -228,7 +228,7 @@ fn listings_lose_their_line_numbers_and_keep_their_labels() {
 fn words_lists_symbols_and_changes_are_read() {
     let item = |level, marker, text| {
         format!(
-            "<p class=MsoListParagraph style='mso-list:l0 level{level} lfo1'><span style='mso-list:Ignore'>{marker}</span>{text}</p>"
+            "<p class=MsoListParagraph style='mso-list:l0 level{level} lfo1'><span style='mso-list:\nIgnore'>{marker}</span>{text}</p>"
         )
     };
     let page =

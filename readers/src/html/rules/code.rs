@@ -32,7 +32,7 @@ pub fn apply(tree: &mut Tree) {
     for id in select(tree, TITLES) {
         let listing =
             tree.ancestors(id).find(|&outer| tree[outer].has("highlight")).unwrap_or(tree[id].parent);
-        if tree[listing].name() == "div" {
+        if tree[listing].name() == "div" && tree[listing].get(ENVIRONMENT).is_none() {
             let (title, text) = (tree.element("summary", id), tree.new_text(&tree.text(id), id));
             tree.append(title, text);
             tree.prepend(listing, title);

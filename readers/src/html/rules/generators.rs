@@ -50,6 +50,8 @@ const SPHINX: &[(&str, Action)] = &[
     ("table.hlist", Set("role", "presentation")),
 ];
 
+const PANDOC: &[(&str, Action)] = &[("#title-block-header > h1.title", Set("class", "unlisted"))];
+
 const MKDOCS: &[(&str, Action)] =
     &[(".md-sidebar, .md-content__button, .md-source-file, .md-feedback, .md-top, .md-tags", Furniture)];
 
@@ -93,7 +95,9 @@ const GUTENBERG: &[(&str, Action)] = &[("span.pagenum, span.pageno", Set("role",
 
 pub fn apply(tree: &mut Tree, options: &ReadOptions) {
     let mut selectors = Selectors::new(tree);
-    for &(list, action) in [COMMON, SPHINX, MKDOCS, DOCUSAURUS, MEDIAWIKI, GUTENBERG].into_iter().flatten() {
+    for &(list, action) in
+        [COMMON, SPHINX, PANDOC, MKDOCS, DOCUSAURUS, MEDIAWIKI, GUTENBERG].into_iter().flatten()
+    {
         selectors.add(list, action);
     }
     // All are matched first, so that no rule sees what another has changed.

@@ -18,6 +18,14 @@ pub fn apply(tree: &mut Tree, report: &mut Vec<Diagnostic>, metadata: &mut Metad
     if !tree.ids().any(|id| is_of_word(&tree[id])) {
         return;
     }
+    // Word breaks its lines anywhere in a style, also after a colon.
+    for id in tree.ids() {
+        if let Some(style) =
+            tree[id].get("style").map(|style| style.split(':').map(str::trim).collect::<Vec<_>>().join(":"))
+        {
+            tree[id].set("style", &style);
+        }
+    }
     leave_out(tree, DELETIONS, "tracked deletions", report);
     leave_out(tree, COMMENTS, "comments", report);
     for id in select(tree, ".msoIns, .msoIns ins, ins[cite^=mailto]") {
@@ -35,10 +43,7 @@ pub fn apply(tree: &mut Tree, report: &mut Vec<Diagnostic>, metadata: &mut Metad
         tree.enclose(id, "div");
         tree[id].set(ENVIRONMENT, "quote");
     }
-    for id in select(
-        tree,
-        "h1 [style*='mso-list:Ignore'], h2 [style*='mso-list:Ignore'], h3 [style*='mso-list:Ignore'], h4 [style*='mso-list:Ignore']",
-    ) {
+    for id in select(tree, ":is(h1, h2, h3, h4, h5, h6) [style*='mso-list:Ignore']") {
         tree.replace(id, &format!("{} ", tree.text(id)));
     }
     for parent in lists::parents(tree, &select(tree, "p[style*=mso-list], p[class^=MsoList]")) {
