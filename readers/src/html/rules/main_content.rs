@@ -29,7 +29,7 @@ pub fn apply(tree: &mut Tree, report: &mut Vec<Diagnostic>) {
     let shown =
         |tree: &Tree, list| select(tree, list).into_iter().filter(|&id| is_shown[id]).collect::<Vec<_>>();
     let (menus, around) = (shown(tree, MENUS), shown(tree, AROUND));
-    let marked = shown(tree, "main, [role=main]").into_iter().take(4).find(|&id| !tree.is_blank(id));
+    let marked = innermost(tree, &shown(tree, "main, [role=main]"));
     let (articles, named) = (shown(tree, "article:not(article *)"), shown(tree, NAMED));
     let menus: Vec<Id> = menus.into_iter().filter(|&id| tree[id].meaning == Meaning::Itself).collect();
     // A page that is only a menu is meant to be read.
@@ -46,6 +46,15 @@ pub fn apply(tree: &mut Tree, report: &mut Vec<Diagnostic>) {
         None if is_site => remove_frame(tree, &around),
         None => {}
     }
+}
+
+/// The first mark that has content, or one inside it that has most of that.
+fn innermost(tree: &Tree, marks: &[Id]) -> Option<Id> {
+    let length = |id| prose(tree, id, &|_| true);
+    marks.iter().copied().take(4).filter(|&id| !tree.is_blank(id)).reduce(|outer, inner| {
+        let is_inside = tree.ancestors(inner).any(|id| id == outer);
+        if is_inside && 3 * length(inner) > 2 * length(outer) { inner } else { outer }
+    })
 }
 
 /// The length of the text that is not in links, or in elements that `enters` refuses.
