@@ -194,6 +194,9 @@ impl Rewriter<'_, '_> {
             }
         };
         self.state.is_space_lost[side] = !is_set;
+        if side == 0 {
+            self.state.text.is_patterned = operator == "scn" && !name.is_empty();
+        }
         if !is_set {
             self.canvas.op(&[0.5], set_grey);
         }

@@ -134,12 +134,13 @@ impl<'a> Font<'a> {
             }
             (Codes::Composite(_, None), Some(program)) => (program, program.glyph_of_cid(index as u16)),
         };
+        let outline = glyph.and_then(|glyph| program.outline(glyph));
         // Subsets often leave out the space.
-        if glyph.is_none() && code != b" " {
+        if outline.is_none() && code != b" " {
             importer.notes.add(&format!("characters that the font {} lacks were left out", self.name));
         }
         let width = width.or_else(|| self.substitute.width(self.character(importer.source, code)?));
-        filled(importer, glyph.and_then(|glyph| program.outline(glyph)), width.unwrap_or(0.5))
+        filled(importer, outline.flatten(), width.unwrap_or(0.5))
     }
 
     /// The glyph of a Type 3 font is a drawing.

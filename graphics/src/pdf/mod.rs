@@ -59,6 +59,9 @@ fn convert(source: &Source, number: Option<usize>, context: &Context) -> Result<
     canvas.restore();
     annotation::draw_all(&mut importer, &mut canvas, page);
     source.budget.bytes.check(importer.drawn)?;
+    if source.is_cut_short.get() {
+        importer.notes.add("some of its data is damaged, so parts may be missing");
+    }
 
     let bounds = visible_box(source, page).ok_or_else(|| damaged("its page has no area"))?;
     let turns = source.inherited(page, "Rotate").and_then(source::number).unwrap_or(0.0) as i64 / 90;

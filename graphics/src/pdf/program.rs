@@ -2,6 +2,7 @@
 
 use lopdf::Dictionary;
 use read_fonts::model::pen::OutlinePen;
+use read_fonts::ps::cff::CffFontRef;
 use read_fonts::ps::type1::Type1Font;
 use rustc_hash::FxHashMap;
 use ttf_parser::{Face, GlyphId, OutlineBuilder, PlatformId, RawFace, Tag, cff};
@@ -94,24 +95,22 @@ impl Program {
         .filter(|&glyph| glyph != 0)
     }
 
-    /// In ems. A space has none.
-    pub fn outline(&self, glyph: u16) -> Option<Path> {
+    /// Fails if the glyph is damaged. The outline is in ems, and a space has none.
+    pub fn outline(&self, glyph: u16) -> Option<Option<Path>> {
         let mut pen = Pen::default();
-        match &self.outlines {
-            Outlines::Type1(font) => {
-                font.draw(glyph.into(), None, &mut pen).ok()?;
-                pen.scaled(1.0 / font.upem() as f32)
-            }
+        let units_per_em = match &self.outlines {
+            Outlines::Type1(font) => font.draw(glyph.into(), None, &mut pen).ok().map(|_| font.upem())?,
+            // ttf-parser refuses operators that older fonts still have, such as dotsection.
             Outlines::Cff(bytes) => {
-                let table = cff::Table::parse(bytes)?;
-                table.outline(GlyphId(glyph), &mut pen).ok()?;
-                let cff::Matrix { sx, ky, kx, sy, tx, ty } = table.matrix();
-                // A matrix of 1 leaves the scale to the font's dictionaries, where it is the usual one.
-                let unit = if sx == 1.0 { 0.001 } else { 1.0 };
-                pen.0.finish()?.transform(Transform::from_row(sx, ky, kx, sy, tx, ty).pre_scale(unit, unit))
+                let font = CffFontRef::new_cff(bytes, 0, None).ok()?;
+                let subfont = font.subfont(font.subfont_index(glyph.into())?, &[]).ok()?;
+                font.draw(&subfont, glyph.into(), &[], None, &mut pen).ok().map(|_| font.upem())?
             }
-            Outlines::TrueType(bytes) => face_outline(&Face::parse(bytes, 0).ok()?, GlyphId(glyph)),
-        }
+            Outlines::TrueType(bytes) => {
+                return Some(face_outline(&Face::parse(bytes, 0).ok()?, GlyphId(glyph)));
+            }
+        };
+        Some(pen.scaled(1.0 / units_per_em as f32))
     }
 }
 

@@ -1,6 +1,8 @@
 //! The objects of the file that is read. All that is decompressed comes out of the budget.
 
+use std::cell::Cell;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::{self, Read};
 
 use lopdf::xref::XrefEntry;
 use lopdf::{
@@ -25,6 +27,8 @@ pub struct Source<'a> {
     pub budget: &'a Budget,
     /// Tells this file from the others in a document.
     pub digest: u64,
+    /// A stream has been read only as far as its damage.
+    pub is_cut_short: Cell<bool>,
 }
 
 /// A filter's name and parameters.
@@ -50,7 +54,7 @@ impl<'a> Source<'a> {
         }
         let mut hasher = DefaultHasher::new();
         bytes.hash(&mut hasher);
-        let mut source = Self { document, budget, digest: hasher.finish() };
+        let mut source = Self { document, budget, digest: hasher.finish(), is_cut_short: Cell::new(false) };
         source.open_object_streams()?;
         Ok(source)
     }
@@ -201,6 +205,14 @@ impl<'a> Source<'a> {
         let plain = layer.decompressed_content_with_limit(most);
         let plain = plain.inspect_err(|error| charge_for(error, self.budget)).ok()?;
         self.budget.bytes.spend(plain.len() as u64).ok()?;
+        // lopdf returns what it could inflate without a word. As in viewers, the checksum is not asked.
+        if let ("FlateDecode" | "Fl", Some(deflated)) = (name, layer.content.get(2..)) {
+            let mut inflater = flate2::read::DeflateDecoder::new(deflated).take(most as u64);
+            if io::copy(&mut inflater, &mut io::sink()).is_err() {
+                self.is_cut_short.set(true);
+                return Some(plain).filter(|plain| !plain.is_empty());
+            }
+        }
         Some(plain)
     }
 

@@ -55,7 +55,7 @@ const SYMBOL_LOW: &str =
 const SYMBOL_HIGH: &str =
     "€ϒ′≤⁄∞ƒ♣♦♥♠↔←↑→↓°±″≥×∝∂•÷≠≡≈…⏐⎯↵ℵℑℜ℘⊗⊕∅∩∪⊃⊇⊄⊂⊆∈∉∠∇®©™∏√⋅¬∧∨⇔⇐⇑⇒⇓◊⟨®©™∑⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪ ⟩∫⌠⎮⌡⎞⎟⎠⎤⎥⎦⎫⎬⎭";
 /// The codes of ZapfDingbats whose characters are outside Unicode's block of dingbats, which has the rest in order.
-const OTHER_DINGBATS: [(u8, char); 12] = [
+const OTHER_DINGBATS: [(u8, char); 18] = [
     (b' ', ' '),
     (b'%', '☎'),
     (b'*', '☛'),
@@ -68,6 +68,12 @@ const OTHER_DINGBATS: [(u8, char); 12] = [
     (b'u', '◆'),
     (b'w', '◗'),
     (0xa8, '♣'),
+    (0xa9, '♦'),
+    (0xaa, '♥'),
+    (0xab, '♠'),
+    (0xd5, '→'),
+    (0xd6, '↔'),
+    (0xd7, '↕'),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -122,6 +128,7 @@ impl Substitute {
         match (self.family, code) {
             (Family::Symbol, 160..) => named.or(SYMBOL_HIGH.chars().nth(usize::from(code - 160))),
             (Family::Symbol, 32..) => named.or(SYMBOL_LOW.chars().nth(usize::from(code - 32))),
+            (Family::Dingbats, 0xac..=0xb5) => char::from_u32(u32::from('①') + u32::from(code - 0xac)),
             (Family::Dingbats, 32..) => {
                 let other = OTHER_DINGBATS.iter().find(|it| it.0 == code).map(|it| it.1);
                 other.or(char::from_u32(u32::from(code) + if code < 160 { 0x26e0 } else { 0x26c0 }))

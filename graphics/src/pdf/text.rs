@@ -22,6 +22,8 @@ const VERTICAL_ORIGIN: f32 = 0.88;
 pub struct TextState<'a> {
     pub font: Option<Rc<RefCell<Font<'a>>>>,
     pub size: f32,
+    /// Viewers differ over where a pattern lies in a form that inherits it, so such text gets no forms.
+    pub is_patterned: bool,
     character_spacing: f32,
     word_spacing: f32,
     /// The horizontal scale, less 1.
@@ -133,7 +135,7 @@ impl TextObject {
         }
         let Some(form) = glyph.form.filter(|_| is_regular(place) && state.mode != 3) else { return };
         let before = canvas.content.len();
-        match glyph.outline.as_ref().filter(|_| state.mode != 0) {
+        match glyph.outline.as_ref().filter(|_| state.mode != 0 || state.is_patterned) {
             None => canvas.draw_at(importer.count(form), place),
             // A stroke has the width that it has on the page, so the outline is moved and not the space.
             Some(outline) => {

@@ -44,7 +44,7 @@ pub fn draw(
         label.paragraphs.iter().map(|paragraph| (paragraph, pieces(paragraph, measurer))).collect();
     let (mut scale, mut lines) = (1.0, Vec::new());
     for tried in SCALES {
-        (scale, lines) = (tried, break_lines(&pieces, frame.width / tried));
+        (scale, lines) = (tried, break_lines(&pieces, frame.width / tried, frame.is_snug));
         let (width, height) = extent(&lines);
         let fits = |own: f32, room: f32| room <= 0.0 || own * tried <= room * TOLERANCE + 1.0;
         if !frame.is_snug || (fits(width, frame.width) && fits(height, frame.height)) {
@@ -94,8 +94,14 @@ fn is_ideograph(character: char) -> bool {
     matches!(character, '\u{3000}'..='\u{9fff}' | '\u{ff00}'..='\u{ff60}')
 }
 
-fn break_lines<'a>(paragraphs: &[(&'a Paragraph, Vec<Piece<'a>>)], measure: f32) -> Vec<Line<'a>> {
-    let (mut lines, mut top) = (Vec::new(), 0.0);
+fn break_lines<'a>(
+    paragraphs: &[(&'a Paragraph, Vec<Piece<'a>>)],
+    measure: f32,
+    is_snug: bool,
+) -> Vec<Line<'a>> {
+    // A snug box was measured where the page's style sheet had taken the margins away.
+    let first_gap = paragraphs.first().filter(|_| is_snug).map_or(0.0, |(first, _)| first.gap);
+    let (mut lines, mut top) = (Vec::new(), -first_gap);
     for &(paragraph, ref pieces) in paragraphs {
         let room = if measure > 0.0 { (measure - paragraph.indent) * TOLERANCE } else { f32::INFINITY };
         let (mut rows, mut used) = (Vec::new(), 0.0);

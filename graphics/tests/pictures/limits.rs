@@ -5,7 +5,7 @@ use reglet_model::Limits;
 
 use crate::{decode, decode_under, raster, svg};
 
-fn limit_passed(file: impl AsRef<[u8]>, adjust: fn(&mut Limits)) -> &'static str {
+pub fn limit_passed(file: impl AsRef<[u8]>, adjust: fn(&mut Limits)) -> &'static str {
     let mut limits = Limits::default();
     adjust(&mut limits);
     match decode_under(file.as_ref(), &limits) {

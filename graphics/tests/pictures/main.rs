@@ -1,6 +1,8 @@
 //! Pictures from bytes to PDF objects.
 
+mod browser_svg;
 mod limits;
+mod pdf;
 mod raster;
 mod svg;
 

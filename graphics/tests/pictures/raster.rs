@@ -155,3 +155,17 @@ proptest! {
         prop_assert!(decode(&file).ok().is_none_or(|picture| picture.size().0 > 0.0 && picture.size().1 > 0.0));
     }
 }
+
+#[test]
+fn webp_keeps_its_colours_and_its_alpha_within_the_limits() {
+    let lossless = include_bytes!("../../../fixtures/pictures/alpha.webp");
+    let picture = Embedded::new(lossless);
+    assert_eq!(picture.root().get_plain_content().unwrap()[..6], [0, 0, 255, 200, 30, 30]);
+    assert_eq!(picture.mask().unwrap().get_plain_content().unwrap()[..2], [128, 255]);
+    assert_eq!(crate::limits::limit_passed(lossless, |limits| limits.image_pixels = 31), "image-pixels");
+
+    let lossy = include_bytes!("../../../fixtures/pictures/lossy.webp");
+    assert_eq!(decode(lossy).unwrap().size(), (12.0, 6.0));
+    assert!(Embedded::new(lossy).mask().is_none());
+    assert!(matches!(decode(&lossy[..30]), Err(PictureError::Damaged(_))));
+}

@@ -8,6 +8,7 @@ mod listening;
 mod navigation;
 mod notes;
 mod page_setup;
+mod pictures;
 mod table_headers;
 mod table_layout;
 mod tables;
@@ -150,8 +151,14 @@ fn the_example_report_has_no_warnings_in_any_style() {
 
 #[test]
 fn all_are_valid() {
-    let sources =
-        [tables::samples(), notes::samples(), figures::samples(), links::samples(), inline::samples()];
+    let sources = [
+        tables::samples(),
+        notes::samples(),
+        figures::samples(),
+        pictures::samples(),
+        links::samples(),
+        inline::samples(),
+    ];
     let documents = sources.map(|parts| (markdown(&parts.join("\n\n")), with_pictures(Options::new())));
     assert_all_valid(documents.into_iter().chain(["report", "book"].map(report)));
 }
