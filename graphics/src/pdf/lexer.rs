@@ -78,10 +78,11 @@ impl<'a> Lexer<'a> {
             b'[' => Object::Array(self.items(depth)),
             b'<' if self.take(b'<') => Object::Dictionary(dictionary(self.items(depth))),
             b'<' => Object::String(self.hexadecimal(), StringFormat::Hexadecimal),
-            other => {
-                let _ = other == b'>' && self.take(b'>');
+            b'>' => {
+                self.take(b'>');
                 return Some(Token::Close);
             }
+            _ => return Some(Token::Close),
         }))
     }
 

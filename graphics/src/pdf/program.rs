@@ -4,6 +4,8 @@ use lopdf::Dictionary;
 use read_fonts::model::pen::OutlinePen;
 use read_fonts::ps::cff::CffFontRef;
 use read_fonts::ps::type1::Type1Font;
+use read_fonts::tables::glyf::Glyph;
+use read_fonts::{FontRef, TableProvider};
 use rustc_hash::FxHashMap;
 use ttf_parser::{Face, GlyphId, OutlineBuilder, PlatformId, RawFace, Tag, cff};
 use usvg::Transform;
@@ -28,6 +30,7 @@ pub struct Program {
 
 /// The names of more glyphs than this are not looked up in the glyph list.
 const MAX_NAMES: usize = 4096;
+const MAX_COMPONENTS: usize = 64;
 
 impl Program {
     pub fn read(source: &Source, descriptor: &Dictionary) -> Option<Self> {
@@ -106,12 +109,29 @@ impl Program {
                 let subfont = font.subfont(font.subfont_index(glyph.into())?, &[]).ok()?;
                 font.draw(&subfont, glyph.into(), &[], None, &mut pen).ok().map(|_| font.upem())?
             }
+            Outlines::TrueType(bytes) if is_too_composite(bytes, glyph) => return None,
             Outlines::TrueType(bytes) => {
                 return Some(face_outline(&Face::parse(bytes, 0).ok()?, GlyphId(glyph)));
             }
         };
         Some(pen.scaled(1.0 / units_per_em as f32))
     }
+}
+
+/// Glyphs made of glyphs can multiply at each level, and ttf-parser bounds only the depth.
+fn is_too_composite(bytes: &[u8], glyph: u16) -> bool {
+    let tables = FontRef::from_index(bytes, 0).and_then(|font| Ok((font.loca(None)?, font.glyf()?)));
+    let Ok((offsets, glyphs)) = tables else { return true };
+    let (mut waiting, mut count) = (vec![glyph], 0);
+    while count <= MAX_COMPONENTS
+        && let Some(next) = waiting.pop()
+    {
+        count += 1;
+        if let Ok(Some(Glyph::Composite(own))) = offsets.get_glyf(next.into(), &glyphs) {
+            waiting.extend(own.components().map(|component| component.glyph.to_u16()));
+        }
+    }
+    count > MAX_COMPONENTS
 }
 
 /// In ems.

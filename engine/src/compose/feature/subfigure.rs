@@ -96,7 +96,10 @@ pub fn side_by_side(composer: &mut Composer, blocks: &[Block]) {
         (measure - used - gap * (count - 1)) / count
     };
     let spare = rows.iter().map(spare).min().unwrap_or(0).max(0);
-    for row in &rows {
+    for (index, row) in rows.iter().enumerate() {
+        if index > 0 {
+            composer.galley.add_gap(Glue::fixed(gap), None);
+        }
         let gaps = DisplayGaps::even(composer.glue(composer.style.row.skip), 0);
         let stance = Stance { continues: false, stands_alone: true };
         composer.display(stance, gaps, |composer| set_row(composer, row, spare, gap));
