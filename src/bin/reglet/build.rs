@@ -24,6 +24,7 @@ struct Run<'a> {
     engine: &'a Engine,
     reporter: &'a Reporter,
     options: Options,
+    style: Style,
     watched: &'a Watched,
 }
 
@@ -37,8 +38,11 @@ pub fn run(args: &Build, limits: &Limits, reporter: &Reporter) -> Outcome {
         for path in args.inputs.iter().chain(&args.style).chain(&args.attach) {
             watched.add(path);
         }
-        let outcome = match options(args, limits) {
-            Ok(options) => Run { args, limits, engine: &engine, reporter, options, watched: &watched }.all(),
+        let outcome = match style(args, limits).and_then(|style| Ok((options(args, limits, &style)?, style)))
+        {
+            Ok((options, style)) => {
+                Run { args, limits, engine: &engine, reporter, options, style, watched: &watched }.all()
+            }
             Err(error) => Ok(reporter.failure(&error)),
         };
         if !args.watch {
@@ -97,12 +101,12 @@ fn style(args: &Build, limits: &Limits) -> Result<Style, Error> {
     Ok(args.font_size.into_iter().fold(style, Style::font_size))
 }
 
-fn options(args: &Build, limits: &Limits) -> Result<Options, Error> {
+fn options(args: &Build, limits: &Limits, style: &Style) -> Result<Options, Error> {
     if let Some(missing) = args.attach.iter().find(|path| !path.is_file()) {
         return Err(Error::Options(format!("cannot attach `{}`: there is no such file", missing.display())));
     }
     let mut options =
-        Options::new().standards(args.standard.clone()).style(style(args, limits)?).limits(limits.clone());
+        Options::new().standards(args.standard.clone()).style(style.clone()).limits(limits.clone());
     options = args.title.iter().fold(options, Options::title).threads(args.threads.unwrap_or(0).into());
     if let Some(epoch) = std::env::var("SOURCE_DATE_EPOCH").ok().filter(|epoch| !epoch.is_empty()) {
         options = options.timestamp(epoch.parse().map_err(|_| {
@@ -231,7 +235,7 @@ impl Run<'_> {
             let input = Input::new().limits(self.limits.clone()).name(name);
             let input = args.lang.iter().fold(from.into_iter().fold(input, Input::format), Input::lang);
             let input = args.base_url.iter().fold(input, Input::base_url).resolver(self.files(inputs)?);
-            let input = input.forms(args.forms).whole_page(args.whole_page);
+            let input = input.forms(args.forms).whole_page(args.whole_page).style(&self.style);
             match reglet::read(source, &input) {
                 Ok(parsed) => {
                     let gives_title = chapters.is_empty() && args.title.is_none();
@@ -282,11 +286,19 @@ impl Run<'_> {
 
     fn files(&self, inputs: &[PathBuf]) -> Result<Files, String> {
         let folders = inputs.iter().filter_map(|input| input.parent()).filter(|folder| folder.is_dir());
+        let books: Vec<PathBuf> = inputs.iter().filter_map(|input| book_folder(input)).collect();
+        let folders = folders.chain(books.iter().map(PathBuf::as_path));
         let defaults = [Path::new(".")].into_iter().chain(folders).filter(|_| self.args.root.is_empty());
         let resolver = FileResolver::new(self.args.root.iter().map(PathBuf::as_path).chain(defaults));
         let resolver = resolver.map_err(|error| format!("cannot use the root folder: {error}"))?;
         Ok(Files(Noting(resolver, self.watched.clone()), self.args.attach.clone()))
     }
+}
+
+/// The folder of an mdBook's `book.toml`, whose chapters include files from beside their own folder.
+fn book_folder(input: &Path) -> Option<PathBuf> {
+    let above = input.parent().filter(|_| input.ends_with("SUMMARY.md"))?.join("..");
+    above.join("book.toml").is_file().then_some(above)
 }
 
 /// Each input's name, ending in `.pdf`. Inputs of the same name get `-2`, `-3` and so on.
