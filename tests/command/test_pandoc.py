@@ -164,8 +164,9 @@ def test_a_notebook_shows_each_output_once():
 
 
 def test_latex_numbers_every_equation():
-    body = r"\begin{equation} a \end{equation} \begin{align} b \\ c \label{c} \end{align} See \eqref{c}."
-    assert built(latex(body))[1].endswith("See (3).")
+    body = r"\begin{equation} a \end{equation} \begin{align} b \\ c \label{c} \end{align}"
+    body += r"\begin{eqnarray}\label{d} d \nonumber \\ e \end{eqnarray} See \eqref{c}, \eqref{d}."
+    assert built(latex(body))[1].endswith("See (3), (4).")
 
 
 def test_sphinx_directives_and_roles_are_set_as_meant():
@@ -185,3 +186,11 @@ def test_jats_keeps_its_citations_and_captions():
     done, text = built(write("a.xml", source))
     assert text.startswith("T Hot (Potter 1999), as in Table 4. Table 4. Heat A B") and "Kilns" in text
     assert done.codes == []
+
+
+def test_front_matter_is_read_as_commands_and_as_environments():
+    body = r"""\author{Ann \email{a@b.org}} \affiliation{Kiln Lane}
+
+        \begin{keywords}clay\end{keywords} \begin{acknowledgments}Thanks.\end{acknowledgments}"""
+    done, text = built(latex(body))
+    assert "Kiln Lane Ann a@b.org Keywords: clay Acknowledgments Thanks." in text and done.codes == []

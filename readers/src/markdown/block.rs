@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use pulldown_cmark::{Alignment, BlockQuoteKind, CodeBlockKind, Event, Tag, TagEnd};
 use reglet_model::document::{
-    Align, Block, BlockKind, Cell, CodeBlock, Column, Contents, Heading, Inline, Math, Rule, Table,
+    Align, Block, BlockKind, Cell, Column, Contents, Heading, Inline, Math, Rule, Table,
 };
 
+use super::lettered::Marker;
 use super::{Previous, Reader, mask};
 use crate::attributes::Attributes;
 use crate::build::{Common, Container, Owner, Part, list};
@@ -38,7 +39,10 @@ impl Reader<'_> {
             }
             Tag::BlockQuote(kind) => Container::environment(quote_name(kind)),
             Tag::List(None) => list("itemize", None, None),
-            Tag::List(Some(start)) => list("enumerate", i64::try_from(start).ok(), None),
+            Tag::List(Some(start)) => match Marker::parse(self.text[range].trim_start()) {
+                Some(marker) => list("enumerate", Some(marker.number), Some(marker.label)),
+                None => list("enumerate", i64::try_from(start).ok(), None),
+            },
             Tag::Item => Container::Item(Box::default()),
             Tag::DefinitionList => list("description", None, None),
             Tag::DefinitionListTitle => Container::Term,
@@ -58,12 +62,21 @@ impl Reader<'_> {
 
     pub(super) fn end_block(&mut self, tag: TagEnd, range: Range<usize>) {
         if tag == TagEnd::TableRow {
-            self.check_row(range);
+            self.check_row(range.clone());
         }
         match tag {
-            TagEnd::Paragraph => return self.caption_table(),
+            TagEnd::Paragraph => {
+                self.span_as_caption(range);
+                return self.caption_table();
+            }
             TagEnd::FootnoteDefinition => self.notes.end(self.builder),
             _ => self.builder.end(),
+        }
+        if matches!(tag, TagEnd::Heading(_))
+            && let Some(end) = self.title_after.take_if(|end| *end <= range.start)
+            && self.text[end..range.start].trim().is_empty()
+        {
+            self.heading_as_title();
         }
         if tag == TagEnd::Table {
             self.caption_table();
@@ -82,7 +95,7 @@ impl Reader<'_> {
 
     /// Reports the cells past the last column, which the parser leaves out.
     fn check_row(&mut self, range: Range<usize>) {
-        let row = self.text[range.clone()].trim_ascii_start();
+        let row = self.masked[range.clone()].trim_ascii_start();
         let row = row.strip_prefix('|').unwrap_or(row);
         let mut pipes = memchr::memchr_iter(b'|', row.as_bytes()).filter(|&at| !row[..at].ends_with('\\'));
         let Some(at) = pipes.nth(self.columns.saturating_sub(1)) else { return };
@@ -128,7 +141,9 @@ impl Reader<'_> {
         if self.masked.as_bytes()[range.start] != self.text.as_bytes()[range.start]
             && self.masked[range.start..].starts_with('#')
         {
-            return match self.fence(range) {
+            let is_callout = self.text[range.start..].starts_with('[');
+            let title = if is_callout { self.callout(range) } else { self.fence(range) };
+            return match title {
                 Some(title) => {
                     self.visible = title;
                     self.builder.begin(Container::Title);
@@ -168,6 +183,7 @@ impl Reader<'_> {
 
     fn html_block(&mut self, start: usize) {
         let html = self.literal_lines();
+        self.check_html(&html);
         self.previous = None;
         self.html.feed(&html, self.builder, &mut self.source, start..self.text.len());
     }
@@ -180,17 +196,7 @@ impl Reader<'_> {
         text.truncate(text.strip_suffix('\n').unwrap_or(&text).len());
         text.shrink_to_fit();
         let info = if let CodeBlockKind::Fenced(info) = kind { info.trim() } else { "" };
-        let (mut attributes, end) = Attributes::trailing(info).unwrap_or((Attributes::default(), info.len()));
-        let word = info[..end].split([' ', '\t', ',', '{', '}', ':']).find(|word| !word.is_empty());
-        let language = word.or(attributes.classes.first().map(String::as_str)).map(String::from);
-        let common = attributes.take_common();
-        if language.as_deref() == Some("math") {
-            let math = self.math_options(attributes);
-            self.builder.display_tex(&text, math, common);
-            self.builder.continues = false;
-        } else {
-            self.builder.block(make!(CodeBlock { text, language }), common);
-        }
+        self.code(info, text);
         self.previous = kind.is_fenced().then_some(Previous { end: range.end, is_fence: true });
     }
 
@@ -225,10 +231,10 @@ fn set_caption(table_block: &mut Block, caption: &mut Block) -> bool {
     let Some(rest) = start.strip_prefix("Table:") else { return false };
     *start = rest.trim_start().into();
     if let Some(Inline::Text(end)) = paragraph.content.last_mut()
-        && let Some((Attributes { id: Some(id), .. }, offset)) = Attributes::trailing(end)
+        && let Some((Attributes { id, .. }, offset)) = Attributes::trailing(end)
     {
         end.truncate(end[..offset].trim_end().len());
-        table_block.id = Some(id.into());
+        table_block.id = id.map(Into::into).or(table_block.id.take());
     }
     paragraph.content.retain(|inline| *inline != Inline::text(""));
     table.caption = Some(std::mem::take(&mut paragraph.content));

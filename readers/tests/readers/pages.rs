@@ -184,6 +184,7 @@ fn only_the_main_content_is_read_unless_the_whole_page_is_asked_for() {
         &format!("{}<div id=content>Some prose</div>", "<a href=/>a</a>".repeat(10)),
         "<div id=content>Some prose",
     );
+    same("<main><a href=/>a</a><div role=main>b</div></main>", "b");
     same("<header>a</header><p>b</p><footer>c</footer>", "<p>a<p>b<p>c");
     assert_eq!(
         faults("a.html", format!("<main>a</main><p>{}", "word ".repeat(100))),
@@ -228,7 +229,7 @@ fn listings_lose_their_line_numbers_and_keep_their_labels() {
 fn words_lists_symbols_and_changes_are_read() {
     let item = |level, marker, text| {
         format!(
-            "<p class=MsoListParagraph style='mso-list:l0 level{level} lfo1'><span style='mso-list:Ignore'>{marker}</span>{text}</p>"
+            "<p class=MsoListParagraph style='mso-list:l0 level{level} lfo1'><span style='mso-list:\nIgnore'>{marker}</span>{text}</p>"
         )
     };
     let page =

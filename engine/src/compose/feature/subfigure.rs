@@ -67,7 +67,7 @@ pub fn picture_width(composer: &Composer, figure: &Figure) -> Option<Sp> {
     image.width.map(|width| composer.length(width))
 }
 
-struct Part<'d> {
+struct Subfigure<'d> {
     block: &'d Block,
     figure: &'d Figure,
     width: Sp,
@@ -77,7 +77,7 @@ struct Part<'d> {
 
 pub fn side_by_side(composer: &mut Composer, blocks: &[Block]) {
     let (measure, gap) = (composer.galley.measure(), composer.length(composer.style.row.gap).max(0));
-    let mut rows: Vec<Vec<Part>> = Vec::new();
+    let mut rows: Vec<Vec<Subfigure>> = Vec::new();
     let mut left = 0;
     for part in parts(composer, blocks, gap) {
         // Authors give widths that fill the line, and leave no room for the gaps.
@@ -91,12 +91,15 @@ pub fn side_by_side(composer: &mut Composer, blocks: &[Block]) {
         }
     }
     // The captions may be wider than the pictures, by as much in each row, so that the columns line up.
-    let spare = |row: &Vec<Part>| {
+    let spare = |row: &Vec<Subfigure>| {
         let (count, used) = (row.len() as Sp, row.iter().map(|part| part.width).sum::<Sp>());
         (measure - used - gap * (count - 1)) / count
     };
     let spare = rows.iter().map(spare).min().unwrap_or(0).max(0);
-    for row in &rows {
+    for (index, row) in rows.iter().enumerate() {
+        if index > 0 {
+            composer.galley.add_gap(Glue::fixed(gap), None);
+        }
         let gaps = DisplayGaps::even(composer.glue(composer.style.row.skip), 0);
         let stance = Stance { continues: false, stands_alone: true };
         composer.display(stance, gaps, |composer| set_row(composer, row, spare, gap));
@@ -105,7 +108,7 @@ pub fn side_by_side(composer: &mut Composer, blocks: &[Block]) {
 }
 
 /// A figure with no width gets an equal share, in rows of two or three.
-fn parts<'d>(composer: &Composer, blocks: &'d [Block], gap: Sp) -> Vec<Part<'d>> {
+fn parts<'d>(composer: &Composer, blocks: &'d [Block], gap: Sp) -> Vec<Subfigure<'d>> {
     let measure = composer.galley.measure();
     let columns = if blocks.len() == 4 { 2 } else { blocks.len().clamp(1, 3) as Sp };
     let share = (measure - gap * (columns - 1)) / columns;
@@ -118,13 +121,13 @@ fn parts<'d>(composer: &Composer, blocks: &'d [Block], gap: Sp) -> Vec<Part<'d>>
             (None, Some(width)) => (width, composer.scope.percent_of.unwrap_or(measure)),
             (None, None) => (share, share),
         };
-        Some(Part { block, figure, width: width.min(measure).max(composer.look().size), percent_of })
+        Some(Subfigure { block, figure, width: width.min(measure).max(composer.look().size), percent_of })
     };
     blocks.iter().filter_map(part).collect()
 }
 
 /// The pictures stand on one line and the captions hang from the next, though each is read after its picture.
-fn set_row(composer: &mut Composer, parts: &[Part], spare: Sp, gap: Sp) {
+fn set_row(composer: &mut Composer, parts: &[Subfigure], spare: Sp, gap: Sp) {
     let (mut bodies, mut captions) = (Vec::new(), Vec::new());
     let mut margin = composer.galley.measure() - gap;
     for part in parts {
@@ -170,7 +173,7 @@ fn push_row(
     })));
 }
 
-fn set_part(composer: &mut Composer, part: &Part, width: Sp) -> (Vec<Node>, Vec<Node>) {
+fn set_part(composer: &mut Composer, part: &Subfigure, width: Sp) -> (Vec<Node>, Vec<Node>) {
     composer.tree.open_standard(Role::Sect);
     let mut caption = None;
     let nodes = composer.inner_galley(width, |composer| {
