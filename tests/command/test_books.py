@@ -15,7 +15,7 @@ PAGES = {
     "t/one.xhtml": '<h3>Ebb</h3><p>Out<a href="notes.xhtml#n1" epub:type="noteref" id="r1">1</a> to '
     '<a href="two%202.xhtml">sea</a>. <img src="../dot.svg" alt="A dot"/></p>',
     "t/two 2.xhtml": "<h3>Slack</h3><p>Still.</p>",
-    "t/notes.xhtml": '<h2>Notes</h2><ol>'
+    "t/notes.xhtml": "<h2>Notes</h2><ol>"
     '<li id="n1"><p>Twice a day. <a href="one.xhtml#r1">↩</a></p></li></ol>',
 }
 
@@ -93,3 +93,6 @@ def test_the_relative_links_of_a_web_page_need_its_address() -> None:
 def test_a_warning_that_repeats_is_given_once_with_a_count() -> None:
     [warning] = build(write("a.md", "[a](javascript:b)\n\n" * 9), "--lang", "en").diagnostics
     assert warning["message"].endswith("(here and in 8 more places)")
+    chapters = [write(f"{count}.md", "A\n\n" + ":::\n\n" * count) for count in (2, 5)]
+    [warning] = build(*chapters, "--lang", "en").diagnostics
+    assert warning["message"].endswith("(here and in 6 more places)")

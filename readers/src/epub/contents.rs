@@ -1,12 +1,13 @@
 //! A book's own table of contents, which says how deep each of its pages stands.
 
+use reglet_model::document::{Block, BlockKind};
 use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Chapter;
 use super::archive::{Archive, target};
 use super::package::{named, parse};
-use crate::walk::each_heading_level;
+use crate::walk::{self, each_heading_level, walk};
 
 pub struct Entry {
     path: String,
@@ -55,4 +56,13 @@ pub fn rank_headings(chapters: &mut [Chapter], outline: &[Entry]) {
             *level = level.saturating_add_signed(shift).clamp(1, 6)
         });
     }
+}
+
+/// The numbered parts of a poem or a chapter would fill pages of the contents, and say nothing there.
+pub fn unlist_numbers(book: &mut [Block]) {
+    walk(book, |node, _| {
+        if let walk::Node::Block(Block { kind: BlockKind::Heading(heading), .. }) = node {
+            heading.unlisted |= heading.level > 1 && heading.content.plain_text().parse::<u16>().is_ok();
+        }
+    });
 }

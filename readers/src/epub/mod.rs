@@ -71,6 +71,7 @@ fn book(package: &Package, archive: &Arc<Archive>, options: &ReadOptions, file: 
     contents::rank_headings(&mut chapters, &package.outline);
     let front = make!(Document { metadata: package.metadata.clone(), location: file.clone() });
     let mut book = join([front].into_iter().chain(chapters.into_iter().map(|it| it.document)).collect());
+    contents::unlist_numbers(&mut book.body);
     notes::place(&mut book, options.limits.nesting_depth);
     (book, diagnostics)
 }

@@ -247,6 +247,7 @@ impl Run<'_> {
                 Err(error) => diagnostics.extend_from_slice(error.diagnostics()),
             }
         }
+        let mut diagnostics = crate::repeats::merge(diagnostics);
         // The build goes on after a strict warning, to find the others.
         if args.strict {
             for diagnostic in &mut diagnostics {

@@ -4,6 +4,8 @@ mod args;
 mod build;
 mod io;
 mod pandoc;
+#[path = "../../repeats.rs"]
+mod repeats;
 mod report;
 mod watch;
 
@@ -11,7 +13,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use reglet::Limits;
+use reglet::{Diagnostic, Limits};
 use reglet_audit::{inspect, validate};
 
 use args::{Cli, Command, DiagnosticFormat, ReportFormat, Schema};
