@@ -1,10 +1,10 @@
 //! The font programs that a PDF embeds, and the outlines in them.
 
 use lopdf::Dictionary;
-use read_fonts::model::pen::OutlinePen;
+use read_fonts::model::glyph::outline::PathSink;
 use read_fonts::ps::cff::CffFontRef;
 use read_fonts::ps::type1::Type1Font;
-use read_fonts::tables::glyf::Glyph;
+use read_fonts::tables::{glyf::Glyph, loca::LocaGlyph};
 use read_fonts::{FontRef, TableProvider};
 use rustc_hash::FxHashMap;
 use ttf_parser::{Face, GlyphId, OutlineBuilder, PlatformId, RawFace, Tag, cff};
@@ -122,13 +122,13 @@ impl Program {
 fn is_too_composite(bytes: &[u8], glyph: u16) -> bool {
     let tables = FontRef::from_index(bytes, 0).and_then(|font| Ok((font.loca(None)?, font.glyf()?)));
     let Ok((offsets, glyphs)) = tables else { return true };
-    let (mut waiting, mut count) = (vec![glyph], 0);
+    let (mut waiting, mut count) = (vec![glyph.into()], 0);
     while count <= MAX_COMPONENTS
         && let Some(next) = waiting.pop()
     {
         count += 1;
-        if let Ok(Some(Glyph::Composite(own))) = offsets.get_glyf(next.into(), &glyphs) {
-            waiting.extend(own.components().map(|component| component.glyph.to_u16()));
+        if let Some(LocaGlyph::Glyph(Glyph::Composite(own))) = offsets.get(next, &glyphs) {
+            waiting.extend(own.components().map(|component| component.glyph));
         }
     }
     count > MAX_COMPONENTS
@@ -203,4 +203,4 @@ macro_rules! draw_with_pen {
 }
 
 draw_with_pen!(OutlineBuilder);
-draw_with_pen!(OutlinePen);
+draw_with_pen!(PathSink);
