@@ -235,7 +235,7 @@ node! {
 }
 
 node! {
-    /// A picture: PNG, JPEG, GIF or SVG.
+    /// A picture: PNG, JPEG, GIF, WebP, SVG or a page of a PDF.
     pub struct Image {
         /// A path for the resolver, or a `data:` URL.
         src: String,

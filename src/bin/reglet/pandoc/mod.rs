@@ -70,6 +70,9 @@ impl Job<'_> {
         let (json, log) = self.read(&pandoc, source)?;
         let preamble = if self.is_latex() { latex::preamble_lines(source) } else { 0 };
         report.extend(log.warnings(self.name, preamble));
+        if self.is_latex() {
+            report.extend(latex::lost_subfigures(self.name, source, &json));
+        }
         let manifest = String::from_utf8_lossy(&pandoc.take("manifest")?).into_owned();
         let declared: Vec<(&str, &str)> = manifest.lines().filter_map(|line| line.split_once('\t')).collect();
         let mut size = 0;

@@ -43,7 +43,7 @@ impl<'d> Slot<'d> {
 }
 
 /// The head, the foot, or a group of the body.
-pub struct Section {
+pub struct RowSection {
     pub rows: Range<usize>,
     pub header_columns: u32,
 }
@@ -57,7 +57,7 @@ pub struct Grid<'d> {
     /// The index of the first row of the foot.
     pub foot: usize,
     /// Those that have rows.
-    pub sections: Vec<Section>,
+    pub sections: Vec<RowSection>,
     /// The index of the group of each column, as far as they are in one.
     pub column_groups: Vec<usize>,
 }
@@ -102,7 +102,7 @@ impl<'d> Grid<'d> {
         place(rows, &mut self.rows, limits, at)?;
         if self.rows.len() > start {
             self.sections
-                .push(Section { rows: start..self.rows.len(), header_columns: header_columns.into() });
+                .push(RowSection { rows: start..self.rows.len(), header_columns: header_columns.into() });
         }
         Ok(())
     }

@@ -74,7 +74,7 @@ pub fn table_look(composer: &Composer, keys: &TableStyle) -> TableLook {
 
 /// The part of a table that a row is in.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Part {
+pub enum TablePart {
     Head,
     Body { is_striped: bool },
     Foot,
@@ -117,15 +117,15 @@ impl Dress {
     pub fn apply(
         &self,
         composer: &mut Composer,
-        (part, is_header): (Part, bool),
+        (part, is_header): (TablePart, bool),
         styles: [Option<&CellStyle>; 2],
     ) -> Option<Box<CellLook>> {
         let (format, background) = match part {
-            Part::Head => (is_header.then_some(&self.head), self.look.head_background),
-            Part::Body { is_striped } => {
+            TablePart::Head => (is_header.then_some(&self.head), self.look.head_background),
+            TablePart::Body { is_striped } => {
                 (is_header.then_some(&self.row_header), self.look.body_background(is_striped))
             }
-            Part::Foot => {
+            TablePart::Foot => {
                 (Some(if is_header { &self.foot_header } else { &self.foot }), self.look.foot_background)
             }
         };

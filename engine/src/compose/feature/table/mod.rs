@@ -14,7 +14,7 @@ use reglet_model::length::Glue;
 use reglet_style::role::Role;
 
 use grid::{Grid, Slot};
-use look::{Dress, Part};
+use look::{Dress, TablePart};
 use names::Names;
 
 use super::caption::Caption;
@@ -196,9 +196,9 @@ impl CellSetter<'_> {
                     composer.tree.open_standard(role);
                 }
                 let part = |index: usize| match role {
-                    Role::THead => Part::Head,
-                    Role::TBody => Part::Body { is_striped: (index - grid.head) % 2 == 1 },
-                    _ => Part::Foot,
+                    Role::THead => TablePart::Head,
+                    Role::TBody => TablePart::Body { is_striped: (index - grid.head) % 2 == 1 },
+                    _ => TablePart::Foot,
                 };
                 rows.extend(range.map(|index| self.row(composer, &grid.rows[index], part(index))));
             });
@@ -206,7 +206,7 @@ impl CellSetter<'_> {
         rows
     }
 
-    fn row(&mut self, composer: &mut Composer, slots: &[Slot], part: Part) -> Vec<Cell> {
+    fn row(&mut self, composer: &mut Composer, slots: &[Slot], part: TablePart) -> Vec<Cell> {
         let depth = composer.tree.depth();
         composer.tree.open_standard(Role::TR);
         if let Some(elements) = &mut self.elements {
@@ -223,8 +223,8 @@ impl CellSetter<'_> {
         row
     }
 
-    fn cell(&mut self, composer: &mut Composer, slot: &Slot, part: Part) -> Cell {
-        let column = self.table.columns.get(slot.column as usize).filter(|_| part != Part::Head);
+    fn cell(&mut self, composer: &mut Composer, slot: &Slot, part: TablePart) -> Cell {
+        let column = self.table.columns.get(slot.column as usize).filter(|_| part != TablePart::Head);
         let styles =
             [column.and_then(|it| it.style.as_deref()), slot.source.and_then(|it| it.style.as_deref())];
         let mut look = None;
