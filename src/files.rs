@@ -17,22 +17,35 @@ use crate::Resolver;
 #[derive(Clone, Debug)]
 pub struct FileResolver {
     roots: Vec<PathBuf>,
+    /// So many of them are where a relative path may start.
+    searched: usize,
 }
 
 impl FileResolver {
     /// Fails if a root does not exist.
     pub fn new(roots: impl IntoIterator<Item = impl AsRef<Path>>) -> io::Result<Self> {
-        Ok(Self {
-            roots: roots.into_iter().map(|root| root.as_ref().canonicalize()).collect::<io::Result<_>>()?,
-        })
+        let resolver = Self { roots: Vec::new(), searched: 0 }.allowing(roots)?;
+        Ok(Self { searched: resolver.roots.len(), ..resolver })
+    }
+
+    /// Also reads inside these folders, but starts no relative path at them: for the folders of several inputs, so
+    /// that one never gets a file of another. Fails if one does not exist.
+    pub fn allowing(mut self, folders: impl IntoIterator<Item = impl AsRef<Path>>) -> io::Result<Self> {
+        for folder in folders {
+            self.roots.push(folder.as_ref().canonicalize()?);
+        }
+        Ok(self)
     }
 
     /// The file that a path in the input named `from` stands for.
     pub fn locate(&self, path: &str, from: Option<&str>) -> io::Result<PathBuf> {
         let beside = from.and_then(|from| Path::new(from).parent()).map(|folder| folder.join(path));
         // As on a web site, a path that starts with a slash may mean the root.
+        let own = from.filter(|_| path.starts_with('/')).and_then(|from| Path::new(from).canonicalize().ok());
+        let (searched, others) = self.roots.split_at(self.searched);
+        let around = others.iter().filter(|root| own.as_ref().is_some_and(|own| own.starts_with(root)));
         let in_roots =
-            self.roots.iter().flat_map(|root| [root.join(path), root.join(path.trim_start_matches('/'))]);
+            searched.iter().chain(around).flat_map(|root| [root.join(path), root.join(path.trim_start_matches('/'))]);
         let mut found = beside.into_iter().chain(in_roots).filter_map(|path| path.canonicalize().ok());
         let inside =
             found.find(|path| self.roots.iter().any(|root| path.starts_with(root)) && path.is_file());

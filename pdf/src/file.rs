@@ -2,7 +2,6 @@
 //!
 //! Objects are written as they are made, so that a large document is never held as a tree of them.
 
-use std::hash::{DefaultHasher, Hasher};
 use std::io::Write;
 
 use flate2::Compression;
@@ -131,14 +130,9 @@ impl File {
     /// Ends the file. Its identifier is a hash of its content, so the same input gives the same bytes.
     pub fn finish(mut self, mut trailer: Dictionary) -> Vec<u8> {
         self.flush();
-        let mut hasher = DefaultHasher::new();
-        hasher.write(&self.bytes);
-        let first = hasher.finish();
-        hasher.write_u64(first);
-        let id = Object::String(
-            [first, hasher.finish()].map(u64::to_be_bytes).concat(),
-            StringFormat::Hexadecimal,
-        );
+        // The standard library's hash may change with the version of Rust.
+        let hash = siphasher::sip128::SipHasher13::new().hash(&self.bytes);
+        let id = Object::String(hash.as_bytes().into(), StringFormat::Hexadecimal);
         let (own, start) = (self.reserve(1), self.bytes.len());
         self.places[own as usize] = Place::Offset(start as u64);
         trailer.extend(&dictionary! {

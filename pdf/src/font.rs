@@ -4,7 +4,7 @@
 //! stands for, so ToUnicode gives the source back.
 
 use std::fmt::Write;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::Hasher;
 
 use lopdf::{Dictionary, Object, dictionary};
 use reglet_engine::Workers;
@@ -155,11 +155,11 @@ struct Program {
 impl Usage {
     /// A subset's name starts with six letters that tell it from other subsets.
     fn name(&self) -> String {
-        let mut hasher = DefaultHasher::new();
+        let mut hasher = siphasher::sip::SipHasher13::new();
         for number in
             self.glyphs.iter().flat_map(|it| it.parts.iter().map(|part| part.glyph).chain([it.advance]))
         {
-            number.hash(&mut hasher);
+            hasher.write(&number.to_be_bytes());
         }
         let letters: String =
             hasher.finish().to_be_bytes().iter().take(6).map(|byte| char::from(b'A' + byte % 26)).collect();

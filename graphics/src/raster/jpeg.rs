@@ -1,4 +1,4 @@
-//! JPEG. Only the headers are read; the file goes into the PDF as it is.
+//! JPEG. Only the headers are read; the coded picture goes into the PDF as it is.
 
 use lopdf::dictionary;
 
@@ -44,7 +44,7 @@ pub fn decode(bytes: &[u8], budget: &Budget) -> Result<Picture, PictureError> {
     headers.profile.sort_by_key(|&(sequence, _)| sequence);
     let raster = Raster {
         pixels,
-        samples: objects::encoded(dict, "DCTDecode", bytes.to_vec()),
+        samples: objects::encoded(dict, "DCTDecode", super::jpeg_stream::bare(bytes)),
         alpha: None,
         components,
         palette: None,

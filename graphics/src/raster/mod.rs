@@ -4,6 +4,7 @@ mod exif;
 pub mod gif;
 pub mod jpeg;
 mod plane;
+pub mod jpeg_stream;
 pub mod png;
 pub mod webp;
 

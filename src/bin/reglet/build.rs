@@ -12,6 +12,7 @@ use reglet::{
 };
 
 use crate::args::Build;
+use crate::guard;
 use crate::io::{self, is_stream};
 use crate::pandoc::{self, Media, WithMedia};
 use crate::report::{self, Outcome, Reporter, Status};
@@ -35,7 +36,7 @@ pub fn run(args: &Build, limits: &Limits, reporter: &Reporter) -> Outcome {
     }
     loop {
         let watched = Watched::default();
-        for path in args.inputs.iter().chain(&args.style).chain(&args.attach) {
+        for path in args.inputs.iter().chain(&args.style).chain(&args.attach).chain(args.patterns.iter().map(|(_, path)| path)) {
             watched.add(path);
         }
         let outcome = match style(args, limits).and_then(|style| Ok((options(args, limits, &style)?, style)))
@@ -186,10 +187,7 @@ impl Run<'_> {
     }
 
     fn one(&self, inputs: &[PathBuf], output: &Path, options: Options) -> Outcome {
-        let target = output.canonicalize().ok().filter(|target| target.is_file());
-        if target.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == target) {
-            return Err(format!("`{}` is both an input and the output", output.display()));
-        }
+        guard::check(output, self.watched)?;
         let mut media = Media::default();
         let (document, mut diagnostics) = self.read(inputs, &mut media)?;
         let Some(document) = document else {
@@ -209,6 +207,7 @@ impl Run<'_> {
             return Ok(Status::DocumentAtFault);
         }
         report::print(built.trace.as_deref().unwrap_or(""));
+        guard::check(output, self.watched)?;
         io::write(output, &built.pdf).map(|()| Status::Done)
     }
 
@@ -289,8 +288,10 @@ impl Run<'_> {
         let folders = inputs.iter().filter_map(|input| input.parent()).filter(|folder| folder.is_dir());
         let books: Vec<PathBuf> = inputs.iter().filter_map(|input| book_folder(input)).collect();
         let folders = folders.chain(books.iter().map(PathBuf::as_path));
-        let defaults = [Path::new(".")].into_iter().chain(folders).filter(|_| self.args.root.is_empty());
-        let resolver = FileResolver::new(self.args.root.iter().map(PathBuf::as_path).chain(defaults));
+        let resolver = match &self.args.root[..] {
+            [] => FileResolver::new(["."]).and_then(|resolver| resolver.allowing(folders)),
+            roots => FileResolver::new(roots),
+        };
         let resolver = resolver.map_err(|error| format!("cannot use the root folder: {error}"))?;
         Ok(Files(Noting(resolver, self.watched.clone()), self.args.attach.clone()))
     }

@@ -8,6 +8,11 @@ pub fn is_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// Whether the path names a file that is already open. Replacing that would lose what it has.
+pub fn is_descriptor(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"].iter().any(|start| path.starts_with(start))
+}
+
 /// Reads at most one byte more than `limit`, which is enough to tell that the input is past it.
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
     let (mut bytes, most) = (Vec::new(), limit.saturating_add(1));
@@ -19,7 +24,7 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
 }
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
-    let written = match is_stream(path) {
+    let written = match is_stream(path) || path == Path::new("/dev/stdout") {
         // A reader that has seen enough, such as `head`, is no fault.
         true => {
             io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()).or_else(|error| {
@@ -29,6 +34,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
                 }
             })
         }
+        false if is_descriptor(path) => File::options().append(true).open(path).and_then(|mut it| it.write_all(bytes)),
         false => replace(path, bytes),
     };
     written.map_err(|error| format!("cannot write `{}`: {error}", path.display()))

@@ -2,6 +2,7 @@
 
 mod args;
 mod build;
+mod guard;
 mod io;
 mod pandoc;
 #[path = "../../repeats.rs"]

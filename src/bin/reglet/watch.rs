@@ -1,6 +1,6 @@
 //! Waits for the files of a build to change.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
@@ -20,17 +20,28 @@ fn stamp(path: &Path) -> Stamp {
 
 /// The files that a build has asked for, as they were just before it read them.
 #[derive(Clone, Default)]
-pub struct Watched(Arc<Mutex<BTreeMap<PathBuf, Stamp>>>);
+pub struct Watched {
+    stamps: Arc<Mutex<BTreeMap<PathBuf, Stamp>>>,
+    /// Those that exist, with their links resolved.
+    targets: Arc<Mutex<BTreeSet<PathBuf>>>,
+}
 
 impl Watched {
     pub fn add(&self, path: &Path) {
-        if let Ok(mut files) = self.0.lock() {
+        if let Ok(mut files) = self.stamps.lock() {
             files.entry(path.into()).or_insert_with(|| stamp(path));
+        }
+        if let Ok(mut targets) = self.targets.lock() {
+            targets.extend(path.canonicalize());
         }
     }
 
+    pub fn has(&self, target: &Path) -> bool {
+        self.targets.lock().is_ok_and(|targets| targets.contains(target))
+    }
+
     pub fn wait(&self) {
-        while self.0.lock().is_ok_and(|files| files.iter().all(|(path, old)| stamp(path) == *old)) {
+        while self.stamps.lock().is_ok_and(|files| files.iter().all(|(path, old)| stamp(path) == *old)) {
             std::thread::sleep(INTERVAL);
         }
         // An editor may save in several steps.
