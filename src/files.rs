@@ -44,8 +44,10 @@ impl FileResolver {
         let own = from.filter(|_| path.starts_with('/')).and_then(|from| Path::new(from).canonicalize().ok());
         let (searched, others) = self.roots.split_at(self.searched);
         let around = others.iter().filter(|root| own.as_ref().is_some_and(|own| own.starts_with(root)));
-        let in_roots =
-            searched.iter().chain(around).flat_map(|root| [root.join(path), root.join(path.trim_start_matches('/'))]);
+        let in_roots = searched
+            .iter()
+            .chain(around)
+            .flat_map(|root| [root.join(path), root.join(path.trim_start_matches('/'))]);
         let mut found = beside.into_iter().chain(in_roots).filter_map(|path| path.canonicalize().ok());
         let inside =
             found.find(|path| self.roots.iter().any(|root| path.starts_with(root)) && path.is_file());

@@ -10,6 +10,8 @@ use crate::{ReadOptions, markdown};
 pub fn read_fragment(text: &str, lang: &str, limits: &Limits, at: &Location) -> (Blocks, Vec<Diagnostic>) {
     let options = ReadOptions { lang: Some(lang.into()), limits: limits.clone(), ..ReadOptions::default() };
     let (mut document, mut faults) = markdown::read(&text.replace("\r\n", "\n"), &options, at);
+    // In a slot, `{{` is a brace.
+    faults.retain(|fault| fault.code != "template-syntax");
     for fault in &mut faults {
         fault.location = at.clone();
     }

@@ -3,8 +3,8 @@
 mod exif;
 pub mod gif;
 pub mod jpeg;
-mod plane;
 pub mod jpeg_stream;
+mod plane;
 pub mod png;
 pub mod webp;
 

@@ -36,7 +36,13 @@ pub fn run(args: &Build, limits: &Limits, reporter: &Reporter) -> Outcome {
     }
     loop {
         let watched = Watched::default();
-        for path in args.inputs.iter().chain(&args.style).chain(&args.attach).chain(args.patterns.iter().map(|(_, path)| path)) {
+        for path in args
+            .inputs
+            .iter()
+            .chain(&args.style)
+            .chain(&args.attach)
+            .chain(args.patterns.iter().map(|(_, path)| path))
+        {
             watched.add(path);
         }
         let outcome = match style(args, limits).and_then(|style| Ok((options(args, limits, &style)?, style)))

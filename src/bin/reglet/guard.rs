@@ -11,7 +11,8 @@ const SOURCES: &str = "md markdown mdown mkd mdx qmd rmd html htm xhtml mht json
 
 /// Says why the output cannot be written, if it is a source or one of the files read so far.
 pub fn check(output: &Path, read: &Watched) -> Result<(), String> {
-    let Some(target) = output.canonicalize().ok().filter(|it| it.is_file() && !io::is_descriptor(output)) else {
+    let Some(target) = output.canonicalize().ok().filter(|it| it.is_file() && !io::is_descriptor(output))
+    else {
         return Ok(());
     };
     let is_source = |path: &Path| {

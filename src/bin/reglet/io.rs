@@ -34,7 +34,9 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
                 }
             })
         }
-        false if is_descriptor(path) => File::options().append(true).open(path).and_then(|mut it| it.write_all(bytes)),
+        false if is_descriptor(path) => {
+            File::options().append(true).open(path).and_then(|mut it| it.write_all(bytes))
+        }
         false => replace(path, bytes),
     };
     written.map_err(|error| format!("cannot write `{}`: {error}", path.display()))

@@ -18,9 +18,11 @@ pub fn attachments(composer: &mut Composer, document: &Document) -> Vec<Attached
 fn attach(composer: &mut Composer, attachment: &Attachment) -> Option<AttachedFile> {
     let src = &attachment.src;
     // A viewer that saves the file must not be led into another folder.
-    let last_part = |path: &str| given(path.rsplit(['/', '\\']).next()).filter(|it| !matches!(&**it, "." | ".."));
+    let last_part =
+        |path: &str| given(path.rsplit(['/', '\\']).next()).filter(|it| !matches!(&**it, "." | ".."));
     let own = || last_part(src).filter(|_| !src.starts_with("data:"));
-    let name = attachment.name.as_deref().and_then(last_part).or_else(own).unwrap_or_else(|| "attachment".into());
+    let name =
+        attachment.name.as_deref().and_then(last_part).or_else(own).unwrap_or_else(|| "attachment".into());
     match composer.resources.read(src, composer.location.file()) {
         Ok(data) => {
             let (description, media_type) =
