@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 
-from bench import measure, prose, targets, workloads
+from bench import bounds, measure, prose, targets, workloads
 from bench.measure import BenchError, Cost
 from bench.targets import Row
 from bench.workloads import TABLE_ROWS, Workload
@@ -75,6 +75,12 @@ class Bench:
         costs = self.scaled(workloads.table(TABLE_ROWS), workloads.table(10 * TABLE_ROWS))
         return targets.tenfold("Ten times the table", *costs, megabytes=600)
 
+    def costly(self) -> list[Row]:
+        return bounds.costly(self.reglet, self.folder)
+
+    def shapes(self) -> list[Row]:
+        return bounds.shapes(self.reglet, self.folder, self.runs)
+
 
 ROWS = {
     "book": Bench.book,
@@ -84,6 +90,8 @@ ROWS = {
     "letter": Bench.letter,
     "ten-books": Bench.ten_books,
     "ten-tables": Bench.ten_tables,
+    "shapes": Bench.shapes,
+    "costly": Bench.costly,
 }
 
 

@@ -211,7 +211,8 @@ impl Engine {
         if document.attachments.iter().any(|attachment| attachment.factur_x.is_some()) {
             profile = profile.for_invoice();
         }
-        let workers = Workers::new(threads, options.observer.as_deref());
+        let workers = Workers::new(threads, options.observer.as_deref(), options.deadline);
+        let stopped = || if workers.is_late() { Error::TimedOut } else { Error::Cancelled };
         let setup = Setup {
             style: &self.style_for(document, options)?,
             fonts: &self.fonts,
@@ -231,7 +232,7 @@ impl Engine {
         diagnostics.extend(attachment_fault(document, profile));
         let typeset = composed.as_ref().map(|composed| typeset(composed, &setup));
         if workers.is_cancelled() {
-            return Err(Error::Cancelled);
+            return Err(stopped());
         }
         let Some((pages, warnings)) = typeset else {
             return Err(Error::Document(escalate(diagnostics, options.strict)));
@@ -242,7 +243,7 @@ impl Engine {
             return Err(Error::Document(diagnostics));
         }
         let pdf = reglet_pdf::write(&pages, profile, options.timestamp).map_err(|error| match error {
-            WriteError::Cancelled => Error::Cancelled,
+            WriteError::Cancelled => stopped(),
             WriteError::Font(error) => Error::Font(error.to_string()),
         })?;
         let trace = options.trace.then(|| pages.composed.trace.clone() + &pages.trace());

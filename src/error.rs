@@ -18,6 +18,9 @@ pub enum Error {
     /// The progress callback asked to stop.
     #[error("the build was cancelled")]
     Cancelled,
+    /// The deadline passed.
+    #[error("the build took longer than it was given")]
+    TimedOut,
     /// The output could not be written, or a thread could not be started.
     #[error(transparent)]
     Io(#[from] std::io::Error),

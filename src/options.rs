@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
+use std::time::Instant;
 
 use reglet_engine::Observer;
 use reglet_engine::geometry::check_page;
@@ -23,6 +24,7 @@ pub struct Options {
     pub(crate) timestamp: Option<u64>,
     pub(crate) observer: Option<Arc<Observer>>,
     pub(crate) trace: bool,
+    pub(crate) deadline: Option<Instant>,
 }
 
 impl Options {
@@ -86,6 +88,20 @@ impl Options {
     #[must_use]
     pub fn limits(mut self, limits: Limits) -> Self {
         self.limits = limits;
+        self
+    }
+
+    /// Ends the build with [`Error::TimedOut`] once this moment has passed.
+    ///
+    /// ```
+    /// # use reglet::{Document, Engine, Error, Options};
+    /// let options = Options::new().deadline(std::time::Instant::now());
+    /// let result = Engine::new().build(&Document::new("Hi", "en").paragraph("Hello."), &options);
+    /// assert!(matches!(result, Err(Error::TimedOut)));
+    /// ```
+    #[must_use]
+    pub fn deadline(mut self, deadline: Instant) -> Self {
+        self.deadline = Some(deadline);
         self
     }
 

@@ -98,6 +98,9 @@ pub fn typeset<'a>(composed: &'a Composed, setup: &Setup<'a>) -> (Pages<'a>, Vec
         let found: Vec<String> = anchors.iter().map(|anchor| labels.label(anchor.page)).collect();
         if found == page_labels || !composed.has_page_references || round == MOST_ROUNDS {
             let pages = Pages::new(composed, setup, sheets, anchors, found);
+            if let Err(refusal) = pages.pay() {
+                return (pages, vec![refusal]);
+            }
             pages.check_slots(&warnings);
             pages.check_running(&warnings);
             let mut warnings = Vec::from_iter(warnings.into_inner().unwrap_or_default());

@@ -8,8 +8,9 @@ use std::sync::{Arc, Mutex};
 use reglet_fonts::{Em, Font, FontBook, Request};
 use reglet_graphics::{Context, FontData, Picture, PictureError};
 use reglet_model::Limits;
+use reglet_model::budget::{Budget, Exceeded};
 use reglet_model::resolver::{Resolver, is_remote};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
 /// What a picture's name may lack, as in LaTeX. Vectors come first.
@@ -29,18 +30,33 @@ pub struct Resources<'a> {
     resolver: Option<&'a dyn Resolver>,
     fonts: &'a FontBook,
     limits: &'a Limits,
+    budget: Budget,
+    /// The files that have earned their allowance, by their length and their hash.
+    earners: Mutex<FxHashSet<(usize, u64)>>,
     by_name: FxHashMap<(Option<String>, String), Decoded>,
     by_content: FxHashMap<(usize, u64, Option<usize>), Decoded>,
 }
 
 impl<'a> Resources<'a> {
     pub fn new(resolver: Option<&'a dyn Resolver>, fonts: &'a FontBook, limits: &'a Limits) -> Self {
-        Self { resolver, fonts, limits, by_name: FxHashMap::default(), by_content: FxHashMap::default() }
+        let (earners, by_name, by_content) = Default::default();
+        Self { resolver, fonts, limits, budget: Budget::new(limits), earners, by_name, by_content }
     }
 
     /// Reads a `data:` URL, or a path as it is written or else as a URL: with escapes, a query or a fragment.
     pub fn read(&self, src: &str, from: Option<&str>) -> Result<Vec<u8>, Unavailable> {
-        self.read_with(src, from, &[])
+        self.read_with(src, from, &[]).and_then(|bytes| self.account(&bytes).map(|_| bytes))
+    }
+
+    /// A file earns an allowance once, and is paid for each time that it is read. Returns its hash.
+    fn account(&self, bytes: &[u8]) -> Result<u64, Unavailable> {
+        let mut hasher = DefaultHasher::new();
+        bytes.hash(&mut hasher);
+        if self.earners.lock().is_ok_and(|mut known| known.insert((bytes.len(), hasher.finish()))) {
+            self.budget.earn_for_file(bytes.len());
+        }
+        let paid = self.budget.unpacked.spend(bytes.len() as u64);
+        paid.map(|()| hasher.finish()).map_err(|Exceeded(name, value)| Unavailable::Limit(name, value))
     }
 
     /// If no file has the name itself, tries it with each of the extensions.
@@ -86,9 +102,7 @@ impl<'a> Resources<'a> {
             return known.clone();
         }
         let decoded = self.read_with(src, from, &PICTURE_EXTENSIONS).and_then(|bytes| {
-            let mut hasher = DefaultHasher::new();
-            bytes.hash(&mut hasher);
-            let key = (bytes.len(), hasher.finish(), page_named_by(src));
+            let key = (bytes.len(), self.account(&bytes)?, page_named_by(src));
             let decoded =
                 self.by_content.get(&key).cloned().unwrap_or_else(|| self.decode(&bytes, src, from));
             self.by_content.entry(key).or_insert(decoded).clone()
@@ -117,7 +131,7 @@ impl<'a> Resources<'a> {
             }
             font.map(|font| font.file()).map(|(data, index)| FontData { data, index })
         };
-        let context = Context { limits: self.limits, resolve: &resolve, fonts: &fonts };
+        let context = Context { limits: self.limits, budget: &self.budget, resolve: &resolve, fonts: &fonts };
         Picture::decode_page(bytes, page_named_by(src), &context).map(Arc::new).map_err(|error| match error {
             PictureError::Limit { name, value } => Unavailable::Limit(name, value),
             other => Unavailable::Because(other.to_string()),
@@ -163,8 +177,8 @@ impl GlyphPictures {
     pub fn get(&self, font: &Font, glyph: u16) -> Option<GlyphPicture> {
         let decode = || {
             let own = font.picture(glyph)?;
-            let context =
-                Context { limits: &Limits::default(), resolve: &|_| None, fonts: &|_, _, _, _| None };
+            let (limits, budget) = (&Limits::default(), &Budget::default());
+            let context = Context { limits, budget, resolve: &|_| None, fonts: &|_, _, _, _| None };
             let picture = Arc::new(Picture::decode(&own.data, &context).ok()?);
             Some(GlyphPicture { picture, left: own.x, bottom: own.y, width: own.width, height: own.height })
         };

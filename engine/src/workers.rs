@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
 
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -40,13 +41,16 @@ pub struct Workers<'a> {
     threads: usize,
     pool: OnceLock<Option<ThreadPool>>,
     observer: Option<&'a Observer>,
+    deadline: Option<Instant>,
     cancelled: AtomicBool,
+    is_late: AtomicBool,
 }
 
 impl<'a> Workers<'a> {
     /// `threads` is 0 for as many as there are cores.
-    pub fn new(threads: usize, observer: Option<&'a Observer>) -> Self {
-        Self { threads, pool: OnceLock::new(), observer, cancelled: AtomicBool::new(false) }
+    pub fn new(threads: usize, observer: Option<&'a Observer>, deadline: Option<Instant>) -> Self {
+        let (cancelled, is_late) = Default::default();
+        Self { threads, pool: OnceLock::new(), observer, deadline, cancelled, is_late }
     }
 
     fn pool(&self) -> Option<&ThreadPool> {
@@ -90,6 +94,14 @@ impl<'a> Workers<'a> {
     }
 
     pub fn is_cancelled(&self) -> bool {
-        self.cancelled.load(Ordering::Relaxed)
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            self.is_late.store(true, Ordering::Relaxed);
+        }
+        self.cancelled.load(Ordering::Relaxed) || self.is_late()
+    }
+
+    /// Whether the deadline has been found to be past.
+    pub fn is_late(&self) -> bool {
+        self.is_late.load(Ordering::Relaxed)
     }
 }

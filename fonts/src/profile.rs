@@ -104,6 +104,9 @@ fn forbids_embedding(face: &Face) -> bool {
     const BITMAPS_ONLY: u16 = 0x0200;
     let os2 = face.raw_face().table(Tag::from_bytes(b"OS/2"));
     let fs_type = os2.and_then(|table| read_u16(table, 8)).unwrap_or(0);
+    // Before version 2 of the table, only the permissions had a meaning.
+    let has_flags = os2.and_then(|table| read_u16(table, 0)) >= Some(2);
+    let fs_type = if has_flags { fs_type } else { fs_type & PERMISSIONS };
     // Where several permissions are set, the least restrictive holds.
     fs_type & PERMISSIONS == RESTRICTED || (fs_type & (NO_SUBSETTING | BITMAPS_ONLY) != 0 && !is_color(face))
 }

@@ -19,6 +19,7 @@ use crate::{Cut, Font, Word, cuts};
 
 /// Longer words seldom come twice.
 const MAX_CACHED_BYTES: usize = 64;
+const FEW_WORDS: usize = 256;
 /// What may stand for a hyphen, best first.
 const HYPHENS: [char; 5] = ['-', '\u{2010}', '\u{2011}', '\u{2013}', '\u{2212}'];
 const NON_JOINER: char = '\u{200C}';
@@ -49,7 +50,10 @@ pub struct Shaper {
     pairs: OnceLock<Option<Box<Pairs>>>,
     /// How many words were shaped before `pairs` was made.
     shaped: AtomicUsize,
-    words: Cache<Word>,
+    /// The first words, until there are enough to make a large table worth its memory.
+    few_words: Cache<Word>,
+    stored: AtomicUsize,
+    many_words: OnceLock<Cache<Word>>,
     spare_buffer: Mutex<Option<UnicodeBuffer>>,
 }
 
@@ -66,7 +70,9 @@ impl Shaper {
             simple,
             pairs: OnceLock::new(),
             shaped: AtomicUsize::new(0),
-            words: Cache::new(if simple { 13 } else { 12 }, &settings.budget),
+            few_words: Cache::new(4, &settings.budget),
+            stored: AtomicUsize::new(0),
+            many_words: OnceLock::new(),
             spare_buffer: Mutex::default(),
             font,
             settings,
@@ -118,10 +124,15 @@ impl Shaper {
 
     #[inline]
     fn cached(&self, text: &str, hyphen: bool) -> Cow<'_, Word> {
-        match self.words.get(hyphen.into(), text) {
+        match self.words().get(hyphen.into(), text) {
             Some(word) => Cow::Borrowed(word),
             None => self.shape_and_store(text, hyphen),
         }
+    }
+
+    #[inline]
+    fn words(&self) -> &Cache<Word> {
+        self.many_words.get().unwrap_or(&self.few_words)
     }
 
     fn shape_and_store(&self, text: &str, hyphen: bool) -> Cow<'_, Word> {
@@ -130,7 +141,10 @@ impl Shaper {
             return Cow::Owned(word);
         }
         let heap = word.heap_size();
-        let stored = self.words.insert(hyphen.into(), text, word, heap, &self.settings.budget);
+        if self.many_words.get().is_none() && self.stored.fetch_add(1, Ordering::Relaxed) >= FEW_WORDS {
+            self.many_words.get_or_init(|| Cache::new(14, &self.settings.budget));
+        }
+        let stored = self.words().insert(hyphen.into(), text, word, heap, &self.settings.budget);
         stored.map_or_else(Cow::Owned, Cow::Borrowed)
     }
 

@@ -1,61 +1,76 @@
-//! The limits as allowances that a picture shares with the pictures inside it.
+//! The limits as allowances that a picture shares with the pictures inside it, and with those of its document.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use reglet_model::budget::{self, Exceeded};
 
-use reglet_model::Limits;
+use crate::{Context, PictureError};
 
-use crate::PictureError;
-
-pub struct Budget {
-    pub bytes: Allowance,
-    pub pixels: Allowance,
-    pub elements: Allowance,
+pub struct Budget<'a> {
+    pub bytes: Allowance<'a>,
+    pub pixels: Allowance<'a>,
+    pub elements: Allowance<'a>,
+    pub document: &'a budget::Budget,
 }
 
-impl Budget {
-    pub fn new(limits: &Limits) -> Self {
-        let allowance = |name, limit| Allowance { name, limit, spent: AtomicU64::new(0) };
+impl<'a> Budget<'a> {
+    pub fn new(&Context { limits, budget: document, .. }: &Context<'a>) -> Self {
+        let allowance = |name, limit, shared| Allowance {
+            limit: Exceeded(name, limit),
+            own: budget::Allowance::new(name, limit),
+            shared,
+        };
         Self {
-            bytes: allowance("input-bytes", limits.input_bytes),
-            pixels: allowance("image-pixels", limits.image_pixels),
-            elements: allowance("svg-elements", limits.svg_elements),
+            bytes: allowance("input-bytes", limits.input_bytes, Some(&document.unpacked)),
+            pixels: allowance("image-pixels", limits.image_pixels, Some(&document.pixels)),
+            elements: allowance("svg-elements", limits.svg_elements, None),
+            document,
         }
     }
 }
 
-pub struct Allowance {
-    name: &'static str,
-    limit: u64,
-    /// Atomic only because usvg wants its callbacks `Sync`; one thread spends at a time.
-    spent: AtomicU64,
+impl From<Exceeded> for PictureError {
+    fn from(Exceeded(name, value): Exceeded) -> Self {
+        Self::Limit { name, value }
+    }
 }
 
-impl Allowance {
+pub struct Allowance<'a> {
+    limit: Exceeded,
+    own: budget::Allowance,
+    shared: Option<&'a budget::Allowance>,
+}
+
+impl Allowance<'_> {
     pub fn limit(&self) -> u64 {
-        self.limit
+        self.limit.1
     }
 
     pub fn left(&self) -> u64 {
-        self.limit.saturating_sub(self.spent.load(Relaxed))
+        self.own.left().min(self.shared.map_or(u64::MAX, budget::Allowance::left))
     }
 
-    /// Records that something went past the limit.
+    /// Records that something went past what was left.
     pub fn exhaust(&self) {
-        self.spent.store(u64::MAX, Relaxed);
+        let _ = self.spend(self.left().saturating_add(1));
     }
 
     /// Refuses an amount that is past the limit on its own.
     pub fn check(&self, amount: u64) -> Result<(), PictureError> {
-        if amount > self.limit {
-            return Err(PictureError::Limit { name: self.name, value: self.limit });
-        }
-        Ok(())
+        if amount > self.limit() { Err(self.limit.into()) } else { Ok(()) }
     }
 
-    /// Refuses an amount that takes the running total past the limit.
+    /// Refuses an amount that could not be spent now.
+    pub fn afford(&self, amount: u64) -> Result<(), PictureError> {
+        if amount > self.left() { self.spend(amount) } else { Ok(()) }
+    }
+
+    /// As [`Allowance::spend`], for what costs the document nothing.
+    pub fn spend_alone(&self, amount: u64) -> Result<(), PictureError> {
+        Ok(self.own.spend(amount)?)
+    }
+
+    /// Refuses an amount that takes a running total past its limit.
     pub fn spend(&self, amount: u64) -> Result<(), PictureError> {
-        let total = self.spent.load(Relaxed).saturating_add(amount);
-        self.spent.store(total, Relaxed);
-        self.check(total)
+        self.spend_alone(amount)?;
+        Ok(self.shared.map_or(Ok(()), |shared| shared.spend(amount))?)
     }
 }

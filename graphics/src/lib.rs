@@ -39,7 +39,7 @@ pub enum PictureError {
     /// The file is past one of the [`Limits`].
     #[error("the picture is past the {name} limit of {value}")]
     Limit {
-        /// `image-pixels`, `svg-elements` or `input-bytes`.
+        /// The name of the limit.
         name: &'static str,
         /// The setting of that limit.
         value: u64,
@@ -55,6 +55,8 @@ pub type FontLookup<'a> = dyn Fn(&str, u16, bool, Option<char>) -> Option<FontDa
 pub struct Context<'a> {
     /// The bounds on one picture, together with the pictures inside it.
     pub limits: &'a Limits,
+    /// What is left for all the pictures of its document.
+    pub budget: &'a reglet_model::budget::Budget,
     /// Reads a file that an SVG links to, given the `href` as written.
     pub resolve: &'a (dyn Fn(&str) -> Option<Vec<u8>> + Sync),
     /// Asked for the text of an SVG, and for that of a PDF whose font is not in it. Both become outlines.
@@ -86,7 +88,7 @@ impl Picture {
 
     /// Reads a picture, or of a PDF file the page with this number, counted from 1.
     pub fn decode_page(bytes: &[u8], page: Option<usize>, context: &Context) -> Result<Self, PictureError> {
-        Self::decode_within(bytes, page, context, &Budget::new(context.limits), 0)
+        Self::decode_within(bytes, page, context, &Budget::new(context), 0)
     }
 
     /// `level` counts the SVG pictures around this one.

@@ -8,6 +8,10 @@ use crate::{Context, Layout, MathError, Node, Row, Speech, layout, linear, mathm
 
 /// Characters that a formula may have for each element that [`Limits::math_nodes`] allows.
 const CHARACTERS_PER_NODE: u64 = 20;
+/// Elements for each byte of a formula's source that are not put down to macros.
+const NODES_PER_BYTE: u64 = 4;
+/// Macros can take time and leave nothing, so their tokens count too.
+const TOKENS_PER_EXPANDED_NODE: u64 = 8;
 
 /// What a formula was written in. TeX spaces by class alone, while MathML can give each operator its spaces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,8 +44,20 @@ impl Formula {
         limits: &Limits,
         macros: &mut Macros,
     ) -> Result<Self, MathError> {
-        let (root, rows) = tex::read(source, display, limits.math_nodes, macros)?;
-        Self::new(root, rows, Notation::Tex, display, limits)
+        if macros.expansion > limits.math_expansion {
+            return Err(MathError::TooExpanded);
+        }
+        let read = tex::read(source, display, limits.math_nodes, macros);
+        let formula = read.and_then(|(root, rows)| Self::new(root, rows, Notation::Tex, display, limits));
+        let nodes = formula.as_ref().map_or(0, |it| it.nodes.len() as u64);
+        let cost = nodes.max(std::mem::take(&mut macros.tokens) / TOKENS_PER_EXPANDED_NODE);
+        macros.expansion += cost.saturating_sub(NODES_PER_BYTE * source.len() as u64);
+        match formula {
+            Ok(_) | Err(MathError::Invalid { .. }) if macros.expansion > limits.math_expansion => {
+                Err(MathError::TooExpanded)
+            }
+            other => other,
+        }
     }
 
     /// Reads presentation MathML. Whatever is not MathML, such as links and scripts, is left out.
@@ -143,7 +159,7 @@ fn list_nodes(
     nodes: &mut Vec<Node>,
 ) -> Result<usize, MathError> {
     if depth > MAX_DEPTH {
-        return Err(MathError::TooComplex);
+        return Err(MathError::TooDeep(MAX_DEPTH));
     }
     element.index = nodes.len();
     nodes.push(Node {

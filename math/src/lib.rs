@@ -31,9 +31,15 @@ pub enum MathError {
         /// The place in the source, in bytes.
         offset: usize,
     },
-    /// The formula has too many elements, or nests them too deeply.
-    #[error("the formula is too large or too deeply nested")]
+    /// The formula has too many elements.
+    #[error("the formula is too large")]
     TooComplex,
+    /// The formula nests groups or elements deeper than this.
+    #[error("the formula is past the fixed limit of {0} levels of nesting")]
+    TooDeep(usize),
+    /// The macros of this formula and of those before it have expanded to too much.
+    #[error("the macros of the document expand to too much")]
+    TooExpanded,
 }
 
 /// How a row of a display is numbered.

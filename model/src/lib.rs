@@ -7,6 +7,8 @@
 #[macro_use]
 mod keys;
 
+#[doc(hidden)]
+pub mod budget;
 mod color;
 pub mod diagnostic;
 pub mod document;

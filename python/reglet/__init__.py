@@ -3,9 +3,10 @@
 from ._engine import Engine, build
 from ._native import VERSION as __version__
 from ._native import licenses
-from ._results import Diagnostic, DocumentError, Error, FontError, OptionsError, Output
+from ._results import BuildTimeoutError, Diagnostic, DocumentError, Error, FontError, OptionsError, Output
 
 __all__ = [
+    "BuildTimeoutError",
     "Diagnostic",
     "DocumentError",
     "Engine",

@@ -66,12 +66,13 @@ class Engine:
         limits: Mapping[str, int] | None = None,
         timestamp: int | None = None,
         threads: int = 0,
+        timeout: float | None = None,
     ) -> Output:
         """Typesets Markdown, HTML or JSON text, or a dict in the JSON format. The GIL is released meanwhile.
 
         `style` is a built-in style's name, a style file's path, or as bytes its content. Pictures, CSS
         and attachments are looked for in `resources`, then inside the folder `root`, and nowhere else.
-        Raises `DocumentError`, `OptionsError` or `FontError`.
+        Raises `DocumentError`, `OptionsError`, `FontError`, or after `timeout` seconds `BuildTimeoutError`.
         """
         # Another thread may have been holding the lock of a cache when this process was forked.
         if self._process != os.getpid():
@@ -104,6 +105,7 @@ class Engine:
             "limits": list((limits or {}).items()),
             "timestamp": timestamp,
             "threads": threads,
+            "timeout": timeout,
         }
         pdf, diagnostics, pages, id_pages = self._native.build(job)
         return Output(pdf=pdf, diagnostics=diagnostics, pages=pages, id_pages=id_pages)

@@ -60,3 +60,7 @@ class OptionsError(Error, ValueError):
 
 class FontError(Error):
     """A font is damaged, or may not be embedded."""
+
+
+class BuildTimeoutError(Error, TimeoutError):
+    """The build took longer than its `timeout`."""

@@ -9,7 +9,7 @@ use std::str::FromStr;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, mpsc};
 use std::thread::{self, Scope, ScopedJoinHandle};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -46,6 +46,7 @@ pub struct Job {
     limits: Vec<(String, u64)>,
     timestamp: Option<u64>,
     threads: u16,
+    timeout: Option<f64>,
 }
 
 #[derive(Clone)]
@@ -144,6 +145,13 @@ impl Job {
         }
     }
 
+    fn deadline(&self) -> Result<Option<Instant>, Error> {
+        let timeout = self.timeout.map(Duration::try_from_secs_f64).transpose();
+        let timeout =
+            timeout.map_err(|_| Error::Options("the timeout must be a number of seconds".into()))?;
+        Ok(timeout.and_then(|timeout| Instant::now().checked_add(timeout)))
+    }
+
     fn input(&self) -> Result<Input, Error> {
         let input = self.name.iter().fold(Input::new().limits(self.limits()?), Input::name);
         let input = self.lang.iter().fold(input, Input::lang).whole_page(self.whole_page);
@@ -170,6 +178,7 @@ impl Job {
         let options = Options::new().standards(standards?).style(self.style()?).limits(self.limits()?);
         let options = self.title.iter().fold(options, Options::title);
         let options = self.timestamp.into_iter().fold(options, Options::timestamp);
+        let options = self.deadline()?.into_iter().fold(options, Options::deadline);
         options.check().map(|()| options.strict(self.strict).threads(self.threads.into()))
     }
 }

@@ -11,6 +11,7 @@ use reglet::Error;
 
 use job::Job;
 
+pyo3::import_exception!(reglet._results, BuildTimeoutError);
 pyo3::import_exception!(reglet._results, DocumentError);
 pyo3::import_exception!(reglet._results, FontError);
 pyo3::import_exception!(reglet._results, OptionsError);
@@ -25,6 +26,7 @@ fn exception(py: Python, error: Error) -> PyErr {
         Error::Document(found) => diagnostics(py, &found)
             .map_or_else(|error| error, |found| DocumentError::new_err((found.unbind(),))),
         Error::Font(message) => FontError::new_err(message),
+        Error::TimedOut => BuildTimeoutError::new_err(error.to_string()),
         Error::Io(error) => error.into(),
         other => OptionsError::new_err(other.to_string()),
     }

@@ -31,6 +31,7 @@ mod json;
 mod markdown;
 mod mdbook;
 mod metadata;
+mod meter;
 mod pandoc;
 mod source;
 mod suggest;
@@ -48,6 +49,7 @@ pub use foreign::pandoc_format;
 pub use format::{Format, UnknownFormat};
 pub use fragment::read_fragment;
 pub use join::join;
+pub use meter::Meter;
 
 /// How to read one input.
 #[derive(Clone, Debug, Default)]
@@ -70,6 +72,8 @@ pub struct ReadOptions {
     pub whole_page: bool,
     /// What the classes of an HTML page stand for.
     pub classes: BTreeMap<String, ClassUse>,
+    /// What is left of the limits. [`read`] starts it afresh.
+    pub meter: Meter,
 }
 
 /// What an element with a class becomes.
@@ -81,11 +85,21 @@ pub struct ClassUse {
     pub table_style: Option<String>,
 }
 
+/// What an input earns for the addresses and attributes that its links and spans copy.
+const EARNED_PER_BYTE: u64 = 8;
+
 /// A document as far as it could be read, and its faults.
 type Outcome = (Document, Vec<Diagnostic>);
 
 /// Reads a document. There is none if, and only if, one of the diagnostics is an error.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> (Option<Document>, Vec<Diagnostic>) {
+    let options = ReadOptions { meter: Meter::new(&options.limits), ..options.clone() };
+    options.meter.budget.text.earn(EARNED_PER_BYTE * bytes.len() as u64);
+    read_part(bytes, &options)
+}
+
+/// Reads on the budget of the input that these bytes are a part of.
+fn read_part(bytes: &[u8], options: &ReadOptions) -> (Option<Document>, Vec<Diagnostic>) {
     let file = options.name.as_deref().map(Location::in_file).unwrap_or_default();
     match read_any(bytes, options, &file) {
         Err(error) => (None, vec![error]),

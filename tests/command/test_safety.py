@@ -40,7 +40,7 @@ def test_a_chapter_does_not_get_the_picture_of_another() -> None:
     write("c1/fig.svg", DOT)
     chapters = [write(name, "![A dot](fig.svg)") for name in ("c1/a.md", "c2/b.md")]
     [warning] = build(*chapters, "--lang", "en").diagnostics
-    assert (warning["code"], warning["file"]) == ("missing-image", "c2/b.md")
+    assert (warning["code"], warning["location"]["file"]) == ("missing-image", "c2/b.md")
 
 
 @pytest.mark.parametrize("options", [{}, {"progressive": True}, {"restart_marker_blocks": 1}])

@@ -114,8 +114,8 @@ impl Validator {
         let mut runs: BTreeMap<String, Vec<(usize, PathBuf)>> = BTreeMap::new();
         for (index, path) in files.iter().enumerate() {
             let unreadable = |cause| ValidateError::Unreadable { path: path.clone(), cause };
-            // An absolute path cannot be taken for an option.
-            let absolute = std::path::absolute(path).map_err(unreadable)?;
+            // It cannot be taken for an option, and stays relative for a veraPDF that runs in a container.
+            let named = Path::new(".").join(path);
             let claims = claimed_flavours(&std::fs::read(path).map_err(unreadable)?, &self.limits);
             let claimed = claims.as_ref().is_ok_and(|flavours| !flavours.is_empty());
             let mut file = FileReport { path: path.clone(), claimed, flavours: Vec::new() };
@@ -127,7 +127,7 @@ impl Validator {
                     for flavour in
                         claims.ok().filter(|_| claimed).unwrap_or_else(|| vec![DEFAULT_FLAVOUR.into()])
                     {
-                        runs.entry(flavour).or_default().push((index, absolute.clone()));
+                        runs.entry(flavour).or_default().push((index, named.clone()));
                     }
                 }
             }
@@ -137,7 +137,9 @@ impl Validator {
             let longest = files.iter().map(|(_, path)| path.as_os_str().len() + 3).max().unwrap_or(1);
             for batch in files.chunks((COMMAND_LINE_BYTES / longest).max(1)) {
                 let paths: Vec<&Path> = batch.iter().map(|(_, path)| path.as_path()).collect();
-                let (version, verdicts) = self.check(flavour, &paths)?;
+                let checked = self.check(flavour, &paths);
+                let (version, verdicts) =
+                    checked.or_else(|error| self.unchecked(flavour, paths.len(), error))?;
                 report.verapdf_version = version;
                 for ((index, _), verdict) in batch.iter().zip(verdicts) {
                     report.files[*index].flavours.push(verdict);
@@ -147,11 +149,29 @@ impl Validator {
         Ok(report)
     }
 
+    /// An older veraPDF refuses a flavour that it does not know, and still has verdicts on the others.
+    fn unchecked(
+        &self,
+        flavour: &str,
+        count: usize,
+        error: ValidateError,
+    ) -> Result<(String, Vec<FlavourReport>), ValidateError> {
+        let may_be_unknown = flavour != DEFAULT_FLAVOUR && matches!(error, ValidateError::NoReport { .. });
+        let Some(version) = may_be_unknown.then(|| self.version().ok()).flatten() else { return Err(error) };
+        let cause =
+            format!("veraPDF {version} could not check `{flavour}`, and may be too old for it. {error}");
+        Ok((version, vec![FlavourReport::unchecked(flavour, cause); count]))
+    }
+
     fn check(&self, flavour: &str, paths: &[&Path]) -> Result<(String, Vec<FlavourReport>), ValidateError> {
         let mut command = Command::new(&self.program);
         command.args(["--flavour", flavour, "--format", "xml"]);
         if paths.iter().any(|path| path.extension() != Some(OsStr::new("pdf"))) {
             command.arg("--nonpdfext");
+        }
+        // The JVM decodes file names by the locale, and the C locale has only ASCII.
+        if paths.iter().any(|path| !path.as_os_str().is_ascii()) && !has_unicode_locale() {
+            command.env("LC_ALL", "C.UTF-8");
         }
         // The exit status adds nothing to the report, and its values differ between versions.
         let output = self.run(command.args(paths))?;
@@ -171,6 +191,11 @@ impl Validator {
         lines.reverse();
         ValidateError::NoReport { program: self.program.clone(), cause: lines.join("\n  ") }
     }
+}
+
+fn has_unicode_locale() -> bool {
+    let mut settings = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());
+    settings.find(|it| !it.is_empty()).is_some_and(|it| it.to_ascii_lowercase().contains("utf"))
 }
 
 fn search(path: &OsStr) -> Option<PathBuf> {

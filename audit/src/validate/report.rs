@@ -121,11 +121,11 @@ pub(super) fn parse(
     if jobs.len() != paths.len() {
         return Err(format!("it reported on {} of {} files", jobs.len(), paths.len()));
     }
-    // A name comes back changed if the JVM cannot decode it, and then only its position identifies it.
+    // A name comes back changed from a container or if the JVM cannot decode it, and then only its position identifies it.
     let by_name: HashMap<&Path, Subtree> =
         jobs.iter().map(|job| (Path::new(job.value("name")), *job)).collect();
-    let verdicts =
-        paths.iter().zip(&jobs).map(|(path, job)| verdict(*by_name.get(path).unwrap_or(job), flavour));
+    let named = |path: &Path| by_name.get(std::path::absolute(path).ok()?.as_path());
+    let verdicts = paths.iter().zip(&jobs).map(|(path, job)| verdict(*named(path).unwrap_or(job), flavour));
     Ok((core.map_or("", |core| core.value("version")).to_owned(), verdicts.collect()))
 }
 

@@ -65,6 +65,9 @@ fn inline(composer: &mut Composer, inline: &Inline) {
 
 fn inlines(composer: &mut Composer, inlines: &[Inline]) {
     for (index, own) in inlines.iter().enumerate() {
+        if composer.is_halted() || !composer.meter_inline(own) {
+            break;
+        }
         if index > 0 && minipage::is_between_two(&inlines[index - 1..]) {
             composer.artifact(|composer| inline(composer, own));
         } else {
@@ -77,7 +80,7 @@ fn blocks(composer: &mut Composer, blocks: &[Block]) {
     let (workers, is_outermost) = (composer.setup.workers, !composer.scope.is_in_blocks);
     composer.scope.is_in_blocks = true;
     let mut index = 0;
-    while index < blocks.len() && !workers.is_cancelled() {
+    while index < blocks.len() && !composer.is_halted() {
         if is_outermost && index.is_multiple_of(64) && !workers.advance(Stage::Composing, index, blocks.len())
         {
             break;
@@ -91,6 +94,7 @@ fn blocks(composer: &mut Composer, blocks: &[Block]) {
 /// Composes `blocks[index]`, and returns how many blocks that took.
 fn block(composer: &mut Composer, blocks: &[Block], index: usize) -> usize {
     let block = &blocks[index];
+    composer.meter_block(block);
     if composer.is_interrupted() && !text::is_resumed_by(composer, &blocks[index..]) {
         composer.end_interrupted();
     }

@@ -55,7 +55,7 @@ pub fn compose(
     let targets = if has_hooks { Targets::for_survey() } else { Targets::default() };
     let resources = Resources::new(setup.resolver, setup.fonts, setup.limits);
     let mut composer = pass(Findings { resources, targets, hooks: Hooks::new() });
-    if composer.targets.is_survey() {
+    if composer.targets.is_survey() && !composer.is_halted() {
         composer = pass(Findings { hooks, ..composer.into_findings() });
     }
     if has_hooks && !composer.has_failed() && composer.targets.has_outgrown_survey() {
@@ -105,6 +105,7 @@ fn finish(
         slots,
         fields,
         marks,
+        text_allowance: composer.budget.text,
         tree: composer.tree,
         nodes: composer.galley.nodes,
         navigation: composer.targets.into_navigation(),

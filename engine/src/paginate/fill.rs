@@ -13,6 +13,9 @@ const FILLS: usize = 16;
 /// So many entries of a page have room in [`Plan::choices`]. Later ones keep their best setting.
 const CHOICES: u32 = 64;
 
+/// No more floats wait at once, or each page would look through all those that follow it.
+const MOST_WAITING: usize = 64;
+
 /// Glue that stretches to this many times its due is infinitely bad.
 const LOOSEST: Sp = 5;
 
@@ -123,7 +126,8 @@ impl<'a, C> PageSearch<'a, C> {
                 keep(next, self.add_slices(Fill { floats: fill.floats + 1, ..*fill }, here, emit));
             }
             // A float waits only if that lets something else onto the page.
-            if fill.has_text || self.top_floats > 0 {
+            let last = self.material.floats.get(fill.floats as usize + MOST_WAITING);
+            if (fill.has_text || self.top_floats > 0) && last.is_none_or(|&last| last > index) {
                 keep(next, Some(Fill { cost: fill.cost + DEFERRED_FLOAT, ..*fill }));
             }
             return;

@@ -80,6 +80,8 @@ pub struct Material<'a, C> {
     pub method: PageBreaking,
     /// The distance between baselines: the unit of a page's shortness.
     pub line: Sp,
+    /// Says whether to give up.
+    pub is_cancelled: &'a dyn Fn() -> bool,
 }
 
 impl<C> Material<'_, C> {

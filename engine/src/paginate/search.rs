@@ -28,6 +28,9 @@ impl<C> Material<'_, C> {
         // The pages up to this one have had their second search.
         let mut retried = 0;
         while let Some(rivals) = layers.last().filter(|rivals| !rivals.is_empty() && layers.len() <= most) {
+            if (self.is_cancelled)() {
+                return None;
+            }
             let (width, margin) = self.beam_size(layers.len() <= retried);
             let mut beam = Beam {
                 rivals: Vec::new(),

@@ -156,7 +156,15 @@ impl<'a> Pager<'_, 'a> {
         let reserve = if next_penalty >= Some(INFINITE_PENALTY) { RESERVE * geometry.line } else { 0 };
         grow_last(&mut entries, reserve);
         let (floats, method, line) = (floats_of(&entries), self.method, geometry.line);
-        let material = Material { entries: &entries, floats: &floats, notes: &notes.metrics, method, line };
+        let is_cancelled = &|| self.layouter.workers.is_cancelled();
+        let material = Material {
+            entries: &entries,
+            floats: &floats,
+            notes: &notes.metrics,
+            method,
+            line,
+            is_cancelled,
+        };
         let plans = Self::plan(book, columns, &material);
         grow_last(&mut entries, -reserve);
 

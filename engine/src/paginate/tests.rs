@@ -51,7 +51,7 @@ fn materials(tallest: Sp) -> impl Strategy<Value = (Vec<Entry<()>>, NoteMetrics)
 
 fn paginate(entries: &[Entry<()>], notes: &NoteMetrics, method: PageBreaking) -> Vec<Plan> {
     let floats = floats_of(entries);
-    let material = Material { entries, floats: &floats, notes, method, line: LINE };
+    let material = Material { entries, floats: &floats, notes, method, line: LINE, is_cancelled: &|| false };
     material.paginate(Cursor::default(), |_| PAGE, usize::MAX).unwrap()
 }
 
@@ -89,8 +89,14 @@ impl Exhaustive<'_> {
                     ));
                 }
             }
-            let material =
-                Material { entries, floats: &[], notes, method: PageBreaking::Optimal, line: LINE };
+            let material = Material {
+                entries,
+                floats: &[],
+                notes,
+                method: PageBreaking::Optimal,
+                line: LINE,
+                is_cancelled: &|| false,
+            };
             Some(cost + Exhaustive { list, material, notes }.start_page(0, Trial::default())?)
         });
         costs.min()

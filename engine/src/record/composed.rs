@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use reglet_model::budget::Allowance;
 use reglet_model::document::{FacturX, Fields, Relationship};
 use reglet_model::length::{Glue, Sp};
 use reglet_style::Style;
@@ -35,6 +36,8 @@ pub struct Composed {
     /// The format of running heads and feet.
     pub(crate) furniture: Arc<Format>,
     pub(crate) has_title_page: bool,
+    /// What is left of `generated-text` for that which each page repeats.
+    pub(crate) text_allowance: Allowance,
     /// Whether running text prints a page number, whose width can move the pages.
     pub(crate) has_page_references: bool,
 }

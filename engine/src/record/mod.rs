@@ -11,6 +11,7 @@ mod paragraph;
 mod params;
 mod penalties;
 mod table;
+pub mod weight;
 
 pub use composed::*;
 pub use field::*;

@@ -23,7 +23,7 @@ const SHORT_PART: usize = 6;
 
 impl Pages<'_> {
     /// The running head or foot of a page, as it stands on that page.
-    fn running_keys(&self, index: usize, place: SlotPlace) -> Option<RunningKeys> {
+    pub(super) fn running_keys(&self, index: usize, place: SlotPlace) -> Option<RunningKeys> {
         let (keys, sheet) = (&self.composed.style.keys().page, &self.sheets[index]);
         let has_slot = self.composed.masters[sheet.master].keys.slots()[place as usize].is_some();
         if has_slot || sheet.is_blank || (index == 0 && self.composed.has_title_page) {
@@ -145,7 +145,7 @@ impl Pages<'_> {
         (0..).zip(parts).filter(|(_, (part, _))| !part.text.is_empty()).map(set).collect()
     }
 
-    fn value(&self, name: &str, values: &FieldValues) -> Option<String> {
+    pub(super) fn value(&self, name: &str, values: &FieldValues) -> Option<String> {
         let field = match name {
             "page" => Field::Page,
             "pages" => Field::Pages,

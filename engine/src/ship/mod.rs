@@ -3,6 +3,7 @@
 mod furniture;
 mod labels;
 mod line;
+mod meter;
 mod object;
 mod page;
 mod painter;

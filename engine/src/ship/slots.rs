@@ -41,7 +41,7 @@ fn top_of(slot: &RecordedSlot, height: Sp, page: &Geometry) -> Sp {
 }
 
 impl Pages<'_> {
-    fn slots_of(&self, index: usize) -> impl Iterator<Item = (usize, &RecordedSlot)> {
+    pub(super) fn slots_of(&self, index: usize) -> impl Iterator<Item = (usize, &RecordedSlot)> {
         let sheet = &self.sheets[index];
         self.composed
             .slots

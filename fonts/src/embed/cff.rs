@@ -23,7 +23,7 @@ const ENDCHAR: u8 = 14;
 const RMOVETO: u8 = 21;
 
 /// The program in which `entries[i]` is glyph and CID `i + 1`.
-pub(super) fn rebuild(subset: &[u8], entries: &[Entry]) -> Option<Vec<u8>> {
+pub(super) fn rebuild(subset: &[u8], whole: Option<&Table>, entries: &[Entry]) -> Option<Vec<u8>> {
     let table = Table::parse(subset)?;
     let names_end = index(subset, 4)?.last()?.end;
     let top = dictionary(subset, index(subset, names_end)?.first()?.clone())?;
@@ -50,6 +50,10 @@ pub(super) fn rebuild(subset: &[u8], entries: &[Entry]) -> Option<Vec<u8>> {
                 new_select.push(font);
                 trace(&table, compound, *nominal.get(usize::from(font))?, &mut strings);
             }
+            Entry::Redrawn(compound) => {
+                new_select.push(font_of(0)?);
+                trace(whole?, compound, *nominal.get(usize::from(font_of(0)?))?, &mut strings);
+            }
         }
         ends.push(strings.len() as u32 + 1);
     }
@@ -65,6 +69,11 @@ pub(super) fn rebuild(subset: &[u8], entries: &[Entry]) -> Option<Vec<u8>> {
         program.extend(data);
     }
     Some(program)
+}
+
+pub(super) fn has_outline(table: &Table, glyph: u16) -> bool {
+    let mut tracer = Tracer { out: &mut Vec::new(), origin: (0.0, 0.0), pen: (0.0, 0.0) };
+    table.outline(GlyphId(glyph), &mut tracer).is_ok()
 }
 
 /// Where the items of an INDEX are.

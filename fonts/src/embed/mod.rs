@@ -27,6 +27,8 @@ pub struct Compound {
 enum Entry {
     Unchanged(u16),
     Made(Compound),
+    /// One whose parts are glyphs of the whole font, because the subsetter refuses one of them.
+    Redrawn(Compound),
 }
 
 impl Font {
@@ -37,6 +39,19 @@ impl Font {
 
     /// A program in which `compounds[i]` is CID `i + 1`, and the glyph of each CID if the two numbers differ.
     pub fn embed(&self, compounds: &[Compound]) -> Result<(Subset, Option<Vec<u16>>), FontError> {
+        self.embed_redrawing(compounds, &|_| false).or_else(|error| {
+            // The subsetter does not know `seac`, by which a CFF glyph is made of a letter and an accent.
+            let table = self.face().tables().cff.ok_or(error)?;
+            let is_refused = |glyph| cff::has_outline(&table, glyph) && self.subset(&[glyph]).is_err();
+            self.embed_redrawing(compounds, &is_refused)
+        })
+    }
+
+    fn embed_redrawing(
+        &self,
+        compounds: &[Compound],
+        is_refused: &dyn Fn(u16) -> bool,
+    ) -> Result<(Subset, Option<Vec<u16>>), FontError> {
         let (mut sources, mut numbers) = (Vec::new(), HashMap::from([(0, 0)]));
         let mut renumber = |part: &Part| {
             let glyph = *numbers.entry(part.glyph).or_insert_with(|| {
@@ -46,6 +61,7 @@ impl Font {
             Part { glyph, ..*part }
         };
         let entry = |compound: &Compound| match &compound.parts[..] {
+            parts if parts.iter().any(|part| is_refused(part.glyph)) => Entry::Redrawn(compound.clone()),
             [part @ Part { x: 0, y: 0, glyph }] if self.design_advance(*glyph) == compound.advance => {
                 Entry::Unchanged(renumber(part).glyph)
             }
@@ -61,7 +77,7 @@ impl Font {
             return Ok((subset, None));
         }
         let extended = if subset.cff {
-            cff::rebuild(&subset.data, &entries).map(|data| (data, None))
+            cff::rebuild(&subset.data, self.face().tables().cff.as_ref(), &entries).map(|data| (data, None))
         } else {
             truetype::extend(&subset.data, &entries).map(|(data, glyphs)| (data, Some(glyphs)))
         };

@@ -32,6 +32,7 @@ pub(super) fn extend(subset: &[u8], entries: &[Entry]) -> Option<(Vec<u8>, Vec<u
     for entry in entries {
         match entry {
             Entry::Unchanged(id) => glyphs.push(*id),
+            Entry::Redrawn(_) => return None,
             Entry::Made(compound) => {
                 loca.extend((glyf.len() as u32).to_be_bytes());
                 hmtx.extend(compound.advance.to_be_bytes());

@@ -7,7 +7,7 @@ use super::importer::Importer;
 use super::lexer::{self, Lexer};
 use super::source::{Filter, Source};
 use crate::objects;
-use crate::raster::{image_dictionary, jpeg};
+use crate::raster::{image_dictionary, jpeg, jpeg_stream};
 
 /// The short keys of an inline image (ISO 32000-2, table 91).
 const ABBREVIATIONS: [(&str, &str); 8] = [
@@ -127,7 +127,10 @@ impl Importer<'_> {
             dict.set("DecodeParms", parameters);
         }
         let name = match name {
-            "DCTDecode" | "DCT" => jpeg::decode(&data, self.source.budget).ok().map(|_| "DCTDecode")?,
+            "DCTDecode" | "DCT" => {
+                jpeg::decode(&data, self.source.budget).ok()?;
+                return Some(objects::encoded(dict, "DCTDecode", jpeg_stream::bare(&data)));
+            }
             "JPXDecode" if !is_archival_jpeg_2000(&data) => return None,
             "CCF" => "CCITTFaxDecode",
             other => other,

@@ -1,7 +1,6 @@
 //! The objects of the file that is read. All that is decompressed comes out of the budget.
 
 use std::cell::Cell;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Read};
 
 use lopdf::xref::XrefEntry;
@@ -24,7 +23,7 @@ const IMAGE_FILTERS: [&str; 6] = ["DCTDecode", "DCT", "CCITTFaxDecode", "CCF", "
 
 pub struct Source<'a> {
     document: Document,
-    pub budget: &'a Budget,
+    pub budget: &'a Budget<'a>,
     /// Tells this file from the others in a document.
     pub digest: u64,
     /// A stream has been read only as far as its damage.
@@ -38,7 +37,7 @@ impl<'a> Source<'a> {
     pub fn load(bytes: &[u8], budget: &'a Budget) -> Result<Self, PictureError> {
         let options = LoadOptions {
             filter: Some(hold_object_stream),
-            max_decompressed_size: Some((budget.bytes.limit() / PARSED_BYTES) as usize),
+            max_decompressed_size: Some((budget.bytes.left() / PARSED_BYTES) as usize),
             ..LoadOptions::default()
         };
         let encrypted = || PictureError::Unsupported("the PDF file is encrypted; save it unprotected".into());
@@ -52,9 +51,10 @@ impl<'a> Source<'a> {
         if document.was_encrypted() || document.trailer.has(b"Encrypt") {
             return Err(encrypted());
         }
-        let mut hasher = DefaultHasher::new();
-        bytes.hash(&mut hasher);
-        let mut source = Self { document, budget, digest: hasher.finish(), is_cut_short: Cell::new(false) };
+        let digest = siphasher::sip::SipHasher13::new().hash(bytes);
+        // A file is parsed once for each of its pages that is used.
+        budget.bytes.spend(bytes.len() as u64)?;
+        let mut source = Self { document, budget, digest, is_cut_short: Cell::new(false) };
         source.open_object_streams()?;
         Ok(source)
     }

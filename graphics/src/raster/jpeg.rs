@@ -22,7 +22,7 @@ pub fn decode(bytes: &[u8], budget: &Budget) -> Result<Picture, PictureError> {
         return Err(damaged("it has no frame header"));
     };
     let pixels = (u32::from(u16::from_be_bytes([w0, w1])), u32::from(u16::from_be_bytes([h0, h1])));
-    budget.pixels.spend(u64::from(pixels.0) * u64::from(pixels.1))?;
+    budget.pixels.spend_alone(u64::from(pixels.0) * u64::from(pixels.1))?;
     if bits != 8 {
         return Err(unsupported(&format!("{bits}-bit")));
     }

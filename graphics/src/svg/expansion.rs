@@ -9,6 +9,10 @@ use crate::{PictureError, budget::Budget};
 
 /// Steps of selector matching or text layout that count as one element.
 pub const STEPS_PER_ELEMENT: u64 = 200;
+/// An element or a letter costs about as much as so many path segments.
+const SEGMENTS_PER_ELEMENT: u64 = 12;
+/// Segments are counted by the length of their data, at about the least that one can have.
+const BYTES_PER_SEGMENT: u64 = 3;
 
 #[derive(Clone, Copy, Default)]
 struct Weight {
@@ -50,13 +54,17 @@ pub fn check(xml: &Document, budget: &Budget) -> Result<(), PictureError> {
     let references = References::new(xml, budget.elements.limit().saturating_mul(STEPS_PER_ELEMENT));
     let mut scale = Scale { references, budget, visits: vec![Visit::Unseen; xml.descendants().count()] };
     let weight = scale.weigh(xml.root_element(), 0)?;
-    budget.elements.spend(weight.elements.max(weight.steps / STEPS_PER_ELEMENT))?;
-    budget.bytes.spend(weight.bytes)
+    let elements = weight.elements.max(weight.steps / STEPS_PER_ELEMENT);
+    budget.elements.spend(elements)?;
+    budget.bytes.spend_alone(weight.bytes)?;
+    let segments =
+        elements.saturating_mul(SEGMENTS_PER_ELEMENT).saturating_add(weight.bytes / BYTES_PER_SEGMENT);
+    Ok(budget.document.segments.spend(segments)?)
 }
 
 struct Scale<'a> {
     references: References<'a>,
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     visits: Vec<Visit>,
 }
 

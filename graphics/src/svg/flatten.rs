@@ -43,7 +43,7 @@ struct Writer<'a> {
     out: String,
     cascade: Cascade<'a>,
     measurer: Measurer<'a>,
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     notes: &'a Notes,
 }
 
@@ -70,7 +70,7 @@ impl<'a> Writer<'a> {
         }
         self.cascade.leave(style);
         self.budget.elements.check(self.cascade.steps.taken().div_ceil(STEPS_PER_ELEMENT))?;
-        self.budget.bytes.check(self.out.len() as u64)
+        self.budget.bytes.afford(self.out.len() as u64)
     }
 
     /// In a `switch`, the label is chosen unless it is left out here.

@@ -69,7 +69,7 @@ pub fn read<'a>(
 struct Reader<'r, 'a> {
     label: Label,
     cascade: &'r mut Cascade<'a>,
-    budget: &'r Budget,
+    budget: &'r Budget<'r>,
     /// Whether the last paragraph takes more text.
     is_open: bool,
     indent: f32,

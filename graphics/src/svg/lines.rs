@@ -59,7 +59,7 @@ pub fn draw(
         write!(out, r#"<g transform="matrix({scale} 0 0 {scale} {x} {y})" stroke="none" fill-opacity="1">"#);
     for line in &lines {
         write_line(line, width, out);
-        budget.bytes.check(out.len() as u64)?;
+        budget.bytes.afford(out.len() as u64)?;
     }
     out.push_str("</g>");
     Ok(())

@@ -15,7 +15,7 @@ const MAX_LEVEL: u32 = 4;
 
 pub struct Links<'a> {
     context: &'a Context<'a>,
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     level: u32,
     notes: &'a Notes,
     by_href: Mutex<FxHashMap<String, Option<usize>>>,
@@ -25,7 +25,7 @@ pub struct Links<'a> {
 }
 
 impl<'a> Links<'a> {
-    pub fn new(context: &'a Context<'a>, budget: &'a Budget, level: u32, notes: &'a Notes) -> Self {
+    pub fn new(context: &'a Context<'a>, budget: &'a Budget<'a>, level: u32, notes: &'a Notes) -> Self {
         let (by_href, by_content, pictures, refusal) = Default::default();
         Self { context, budget, level, notes, by_href, by_content, pictures, refusal }
     }

@@ -25,9 +25,9 @@ pub fn read<'a>(bytes: &'a [u8], budget: &Budget) -> Result<Cow<'a, str>, Pictur
 
 /// Measures first, so that a bomb is refused without being held.
 fn gunzip(bytes: &[u8], budget: &Budget) -> Result<Vec<u8>, PictureError> {
-    let decoder = || flate2::read::GzDecoder::new(bytes).take(budget.bytes.limit().saturating_add(1));
+    let decoder = || flate2::read::GzDecoder::new(bytes).take(budget.bytes.left().saturating_add(1));
     let length = std::io::copy(&mut decoder(), &mut std::io::sink()).map_err(damaged)?;
-    budget.bytes.check(length)?;
+    budget.bytes.spend(length)?;
     let mut plain = Vec::with_capacity(length as usize);
     decoder().read_to_end(&mut plain).map_err(damaged)?;
     Ok(plain)
@@ -87,7 +87,7 @@ fn screen(text: &str, budget: &Budget) -> Result<(), PictureError> {
         };
     }
     let references = if entities == 0 { 0 } else { text.matches('&').count() };
-    budget.bytes.check((references as u64).saturating_mul(longest_entity as u64))
+    budget.bytes.spend((references as u64).saturating_mul(longest_entity as u64))
 }
 
 /// Splits at the first `>` or `other_end` outside quotes.

@@ -17,6 +17,7 @@ fn decode_under(bytes: &[u8], limits: &Limits) -> Result<Picture, PictureError> 
     let font = reglet_assets::font("LibertinusSerif-Regular.otf").unwrap();
     let context = Context {
         limits,
+        budget: &reglet_model::budget::Budget::new(limits),
         resolve: &|href| (href == "dot.png").then(raster::dot),
         fonts: &|_, _, _, _| Some(FontData { data: Arc::new(font), index: 0 }),
     };

@@ -136,7 +136,12 @@ fn encrypted_and_damaged_files_and_absent_pages_are_refused() {
     {
         assert!(matches!(decode(damaged), Err(PictureError::Damaged(_))));
     }
-    let context = Context { limits: &Limits::default(), resolve: &|_| None, fonts: &|_, _, _, _| None };
+    let context = Context {
+        limits: &Limits::default(),
+        budget: &Default::default(),
+        resolve: &|_| None,
+        fonts: &|_, _, _, _| None,
+    };
     assert!(Picture::decode_page(PLOT, Some(2), &context).unwrap_err().to_string().contains("no page 2"));
 }
 

@@ -112,7 +112,7 @@ fn exif_orientation_turns_a_jpeg() {
 fn adobe_cmyk_is_inverted_and_gets_a_profile() {
     let file = jpeg(0xc0, 4, &[(0xee, b"Adobe\0\x64\0\0\0\0\x02"), (0xe2, b"ICC_PROFILE\0\x01\x01unusable")]);
     let pdf = Embedded::new(&file);
-    assert_eq!(pdf.root().content, file);
+    assert_eq!(pdf.root().content, jpeg(0xc0, 4, &[(0xee, b"Adobe\0\x64\0\0\0\0\x02")]));
     assert_eq!(floats(pdf.values("Decode")[0]), [1.0, 0.0].repeat(4));
     assert_eq!(pdf.values("N"), [&4.into()]);
 }

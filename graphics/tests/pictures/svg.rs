@@ -78,6 +78,7 @@ fn text_becomes_outlines_and_only_text_asks_for_fonts() {
     assert!(pdf.content().contains(" c ") && !pdf.content().contains("BT"));
     let context = Context {
         limits: &Limits::default(),
+        budget: &Default::default(),
         resolve: &|_| None,
         fonts: &|_, _, _, _| panic!("asked for a font"),
     };

@@ -99,7 +99,7 @@ impl Builder {
     fn start(&mut self, start: &BytesStart, offset: usize) -> Result<(), MathError> {
         // The TeX converter's scaffolding is taken out before the depth of the tree is checked.
         if self.open.len() >= 2 * MAX_DEPTH {
-            return Err(MathError::TooComplex);
+            return Err(MathError::TooDeep(MAX_DEPTH));
         }
         let tag = local_name(start.name().0).to_ascii_lowercase();
         let hidden = self.is_hidden() || listed(HIDDEN, &tag).is_some();

@@ -17,7 +17,8 @@ static PRELUDE: LazyLock<Macros> = LazyLock::new(|| {
         let body = tokenize(body.trim(), u64::MAX).ok()?;
         Some((name.into(), Arc::new(Macro { parameters: head.matches('#').count(), default: None, body })))
     };
-    Macros(include_str!("prelude.txt").lines().filter_map(definition).collect())
+    let defined = include_str!("prelude.txt").lines().filter_map(definition).collect();
+    Macros { defined, ..Macros::default() }
 });
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,7 +64,13 @@ struct Macro {
 
 /// The commands that formulas have defined with `\newcommand`, `\def`, `\let` or `\DeclareMathOperator`.
 #[derive(Clone, Debug, Default)]
-pub struct Macros(HashMap<Arc<str>, Arc<Macro>>);
+pub struct Macros {
+    defined: HashMap<Arc<str>, Arc<Macro>>,
+    /// The tokens that the formula being read has taken.
+    pub(crate) tokens: u64,
+    /// What counts towards the limit `math-expansion` so far.
+    pub(crate) expansion: u64,
+}
 
 fn tokenize(source: &str, max_tokens: u64) -> Result<Vec<Token>, MathError> {
     let mut tokens: Vec<Token> = Vec::new();
@@ -121,11 +128,17 @@ impl<'a> Input<'a> {
         Ok(input)
     }
 
+    fn spend(&mut self, tokens: u64) -> Result<(), MathError> {
+        self.macros.tokens += tokens;
+        self.tokens_left = self.tokens_left.checked_sub(tokens).ok_or(MathError::TooComplex)?;
+        Ok(())
+    }
+
     /// Every token passes through here, which is what ends runaway macros. Long names cost more.
     pub fn push(&mut self, tokens: Vec<Token>) -> Result<(), MathError> {
         let cost =
             tokens.iter().map(|token| 1 + token.command().map_or(0, str::len) as u64 / 16).sum::<u64>();
-        self.tokens_left = self.tokens_left.checked_sub(cost + 1).ok_or(MathError::TooComplex)?;
+        self.spend(cost + 1)?;
         self.pending.extend(tokens.into_iter().rev());
         Ok(())
     }
@@ -193,7 +206,7 @@ impl<'a> Input<'a> {
     }
 
     fn lookup(&self, name: &str) -> Option<Arc<Macro>> {
-        self.macros.0.get(name).or_else(|| PRELUDE.0.get(name)).cloned()
+        self.macros.defined.get(name).or_else(|| PRELUDE.defined.get(name)).cloned()
     }
 
     fn substitute(
@@ -203,8 +216,7 @@ impl<'a> Input<'a> {
         offset: usize,
     ) -> Result<Vec<Token>, MathError> {
         // A long body of empty arguments takes time though it yields nothing.
-        self.tokens_left =
-            self.tokens_left.checked_sub(body.len() as u64 / 8).ok_or(MathError::TooComplex)?;
+        self.spend(body.len() as u64 / 8)?;
         let mut expansion = Vec::new();
         let mut body = body.iter().peekable();
         while let Some(token) = body.next() {
@@ -282,8 +294,8 @@ impl<'a> Input<'a> {
             return invalid(format!("`\\{command}` needs the name of a command"), self.offset);
         };
         let definition = Arc::new(read(self, starred)?);
-        if command != "providecommand" || !self.macros.0.contains_key(&name) {
-            self.macros.0.insert(name, definition);
+        if command != "providecommand" || !self.macros.defined.contains_key(&name) {
+            self.macros.defined.insert(name, definition);
         }
         Ok(true)
     }
@@ -318,7 +330,7 @@ impl<'a> Input<'a> {
         if let [Token { kind: Kind::Command(name), .. }] = body.as_mut_slice() {
             if let Some(known) = self.lookup(name) {
                 let size = known.body.len() + known.default.as_ref().map_or(0, Vec::len);
-                self.tokens_left = self.tokens_left.checked_sub(size as u64).ok_or(MathError::TooComplex)?;
+                self.spend(size as u64)?;
                 return Ok(Macro {
                     parameters: known.parameters,
                     default: known.default.clone(),

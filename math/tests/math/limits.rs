@@ -86,7 +86,7 @@ fn every_way_of_nesting_fits_half_of_a_small_stack_until_it_is_refused() {
                     .any(|glyph| glyph.text == "x")
             );
             for depth in [refused, 2 * refused, 5000] {
-                assert_eq!(nest(depth).unwrap_err(), MathError::TooComplex, "{open}");
+                assert!(matches!(nest(depth), Err(MathError::TooDeep(_) | MathError::TooComplex)), "{open}");
             }
         }
     };

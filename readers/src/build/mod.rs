@@ -11,7 +11,10 @@ mod permalink;
 mod running;
 pub mod table;
 
+use std::sync::Arc;
+
 use html5ever::LocalName;
+use reglet_model::budget::{Budget, Exceeded};
 use reglet_model::document::{Block, Blocks, Document, Group};
 use reglet_model::{Color, Diagnostic, Location};
 
@@ -67,6 +70,7 @@ pub struct Builder {
     /// Ids that wait for some text to stand at.
     anchors: Vec<String>,
     max_depth: u64,
+    budget: Arc<Budget>,
     halted: bool,
 }
 
@@ -84,6 +88,7 @@ impl Builder {
             running: running::Running::default(),
             anchors: Vec::new(),
             max_depth: options.limits.nesting_depth,
+            budget: options.meter.budget.clone(),
             halted: false,
         }
     }
@@ -94,8 +99,20 @@ impl Builder {
     }
 
     pub fn halt(&mut self, error: Diagnostic) {
-        self.halted = true;
-        self.diagnostics.push(error);
+        if !std::mem::replace(&mut self.halted, true) {
+            self.diagnostics.push(error);
+        }
+    }
+
+    pub fn halt_if_past(&mut self, spent: Result<(), Exceeded>) {
+        if let Err(limit) = spent {
+            self.halt(limit.at(&self.here));
+        }
+    }
+
+    /// Pays for bytes that may be copies of what the input has only once.
+    fn spend(&mut self, bytes: usize) {
+        self.halt_if_past(self.budget.text.spend(bytes as u64));
     }
 
     pub fn warn(&mut self, code: &'static str, message: impl Into<String>, help: impl Into<String>) {

@@ -10,6 +10,8 @@ use crate::url::resolve;
 
 /// The bytes of attributes that one span may copy into later paragraphs, so that output stays linear in input.
 const REPEAT_BUDGET: usize = 1 << 16;
+/// What the copy of a span counts towards `generated-text`, besides its attributes.
+const COPY_COST: usize = 8;
 
 /// What a span does to its text.
 #[derive(Clone)]
@@ -39,7 +41,10 @@ impl From<Span> for Wrap {
 impl Wrap {
     fn size(&self) -> usize {
         match self {
-            Self::Span(span) => [&span.expansion, &span.lang].into_iter().flatten().map(String::len).sum(),
+            Self::Span(span) => {
+                let font = span.font.iter().flat_map(|font| [&font.family, &font.features]);
+                [&span.expansion, &span.lang].into_iter().chain(font).flatten().map(String::len).sum()
+            }
             Self::Link(link) => link.target.len() + link.title.as_ref().map_or(0, String::len),
             _ => 0,
         }
@@ -125,18 +130,21 @@ impl Running {
         self.text.clear();
     }
 
-    /// Wraps the text so far in the spans from `first` on, which stay open.
-    fn wrap_so_far(&mut self, first: usize) {
+    /// Wraps the text so far in the spans from `first` on, which stay open. Returns what their copies cost.
+    fn wrap_so_far(&mut self, first: usize) -> usize {
         self.commit();
+        let mut cost = 0;
         for span in self.spans[first..].iter_mut().rev() {
             if span.start < self.inlines.len() {
                 span.wrap.clone().apply(&mut self.inlines, span.start);
                 span.repeated += span.wrap.size();
+                cost += if matches!(span.wrap, Wrap::Plain) { 0 } else { COPY_COST + span.wrap.size() };
             }
             if span.repeated > REPEAT_BUDGET {
                 span.wrap = Wrap::Plain;
             }
         }
+        cost
     }
 
     fn trim_end(&mut self) {
@@ -256,9 +264,15 @@ impl Builder {
     }
 
     pub fn inline(&mut self, inline: impl Into<Inline>) {
+        let inline = inline.into();
+        self.spend(match &inline {
+            Inline::Image(image) => image.src.len(),
+            Inline::Link(link) => link.target.len(),
+            _ => 0,
+        });
         self.start_paragraph();
         self.running.commit();
-        self.running.inlines.push(inline.into());
+        self.running.inlines.push(inline);
         self.running.last = Some(OBJECT);
     }
 
@@ -319,6 +333,7 @@ impl Builder {
         if !matches!(wrap, Wrap::Plain) {
             self.running.commit();
         }
+        self.spend(wrap.size());
         let start = self.running.inlines.len();
         self.running.spans.push(OpenSpan {
             wrap,
@@ -339,12 +354,13 @@ impl Builder {
         if matches!(running.spans[index].wrap, Wrap::Plain) {
             running.spans.remove(index);
         } else {
-            running.wrap_so_far(index + 1);
+            let cost = running.wrap_so_far(index + 1);
             let span = running.spans.remove(index);
             span.wrap.apply(&mut running.inlines, span.start);
             for span in running.spans[index..].iter_mut() {
                 span.start = running.inlines.len();
             }
+            self.spend(cost);
         }
         !paired || self.close_span(owner)
     }
@@ -369,7 +385,7 @@ impl Builder {
         if language.is_none() {
             running.trim_end();
         }
-        running.wrap_so_far(0);
+        let cost = running.wrap_so_far(0);
         for span in &mut running.spans {
             span.start = 0;
         }
@@ -391,6 +407,7 @@ impl Builder {
         if !content.is_empty() {
             place(Block::paragraph(content));
         }
+        self.spend(cost);
     }
 }
 

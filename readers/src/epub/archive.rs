@@ -1,31 +1,54 @@
-//! The files of an EPUB. No path leads out of the archive, and all that is unpacked counts against one limit.
+//! The files of an EPUB. No path leads out of the archive, and all that is unpacked counts against the limits.
 
 use std::io::{self, Cursor, ErrorKind, Read};
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use reglet_model::Resolver;
+use reglet_model::budget::{Allowance, Exceeded};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
 use crate::url::percent_decoded;
+use crate::{Meter, ReadOptions};
 
 pub struct Archive {
     zip: Mutex<ZipArchive<Cursor<Vec<u8>>>>,
     /// That of the EPUB itself. Its files are named as if it were their folder.
     name: String,
-    limit: u64,
-    unpacked: AtomicU64,
+    allowance: Allowance,
+    meter: Meter,
+    refusal: OnceLock<Exceeded>,
 }
 
+/// What a byte of the archive earns for the text of its pages, tags and line ends included.
+const TEXT_PER_BYTE: u64 = 30;
+
 impl Archive {
-    pub fn open(bytes: &[u8], name: &str, limit: u64) -> Result<Self, String> {
+    pub fn open(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Self, String> {
         let zip = ZipArchive::new(Cursor::new(bytes.to_vec())).map_err(|error| error.to_string())?;
-        Ok(Self { zip: Mutex::new(zip), name: name.into(), limit, unpacked: AtomicU64::new(0) })
+        let (meter, allowance) =
+            (options.meter.clone(), Allowance::new("input-bytes", options.limits.input_bytes));
+        meter.budget.earn_for_file(bytes.len());
+        meter.budget.text.earn(TEXT_PER_BYTE * bytes.len() as u64);
+        Ok(Self { zip: Mutex::new(zip), name: name.into(), allowance, meter, refusal: OnceLock::new() })
     }
 
-    pub fn is_spent(&self) -> bool {
-        self.unpacked.load(Ordering::Relaxed) > self.limit
+    /// The first limit that has been passed.
+    pub fn refusal(&self) -> Option<Exceeded> {
+        self.refusal.get().copied()
+    }
+
+    fn pay(&self, spent: Result<(), Exceeded>) -> io::Result<()> {
+        if let Err(limit) = spent {
+            self.refusal.get_or_init(|| limit);
+        }
+        self.refusal().map_or(Ok(()), |_| Err(ErrorKind::FileTooLarge.into()))
+    }
+
+    /// A file that is parsed, and so costs more than its length.
+    pub fn source(&self, path: &str) -> io::Result<Vec<u8>> {
+        let bytes = self.get(path)?;
+        self.pay(self.meter.spend_on(&bytes)).map(|()| bytes)
     }
 
     pub fn outer_name(&self, path: &str) -> String {
@@ -41,16 +64,13 @@ impl Archive {
             }
             other => io::Error::other(other.to_string()),
         })?;
-        let (size, mut bytes) = (file.size().min(self.limit.saturating_add(1)), Vec::new());
-        self.unpacked.fetch_add(size, Ordering::Relaxed);
-        if self.is_spent() {
-            return Err(ErrorKind::FileTooLarge.into());
-        }
+        let (size, mut bytes) = (file.size(), Vec::new());
+        self.pay(self.allowance.spend(size).and_then(|()| self.meter.budget.unpacked.spend(size)))?;
         file.take(size).read_to_end(&mut bytes).map(|_| bytes)
     }
 
     pub fn text(&self, path: &str) -> Result<String, String> {
-        let bytes = self.get(path).map_err(|error| error.to_string())?;
+        let bytes = self.source(path).map_err(|error| error.to_string())?;
         let text = crate::decode(&bytes, &Default::default()).map_err(|_| format!("`{path}` is not text"))?;
         Ok(text.0.into_owned())
     }

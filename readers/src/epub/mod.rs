@@ -39,19 +39,18 @@ pub fn read(bytes: &[u8], options: &ReadOptions, file: &Location) -> Result<Outc
             "save it again, without DRM",
         )
     };
-    let archive = Arc::new(
-        Archive::open(bytes, file.file().unwrap_or("epub"), options.limits.input_bytes).map_err(fault)?,
-    );
+    let archive = Arc::new(Archive::open(bytes, file.file().unwrap_or("epub"), options).map_err(fault)?);
     let outcome = Package::read(&archive).map(|package| book(&package, &archive, options, file));
-    match archive.is_spent() {
-        true => Err(Diagnostic::limit(file, "input-bytes", options.limits.input_bytes)),
-        false => outcome.map_err(fault),
-    }
+    archive.refusal().map_or_else(|| outcome.map_err(fault), |limit| Err(limit.at(file)))
 }
 
 fn book(package: &Package, archive: &Arc<Archive>, options: &ReadOptions, file: &Location) -> Outcome {
     let (mut chapters, mut diagnostics) = (Vec::new(), Vec::new());
-    for page in package.spine.iter().filter(|page| !page.is_contents).take_while(|_| !archive.is_spent()) {
+    for page in package.spine.iter().filter(|page| !page.is_contents) {
+        if archive.refusal().is_some() || diagnostics.last().is_some_and(|it: &Diagnostic| it.code == "limit")
+        {
+            return (Document::default(), diagnostics);
+        }
         let Some(mut document) = read_page(page, archive, options, &mut diagnostics) else { continue };
         let words = words_of(&mut document);
         if page.is_cover
@@ -83,7 +82,7 @@ fn read_page(
     report: &mut Vec<Diagnostic>,
 ) -> Option<Document> {
     let name = archive.outer_name(&page.path);
-    let bytes = archive.get(&page.path).map_err(|error| {
+    let bytes = archive.source(&page.path).map_err(|error| {
         let message = format!("this page of the book is left out: {error}");
         report.push(Diagnostic::warning("epub", &Location::in_file(&name), message, "save the book again"));
     });
@@ -96,7 +95,7 @@ fn read_page(
         base_url: None,
         ..options.clone()
     };
-    let (document, found) = crate::read(&bytes, &own);
+    let (document, found) = crate::read_part(&bytes, &own);
     report.extend(found);
     let mut document = document?;
     // The title of a page is for the reading program's window.

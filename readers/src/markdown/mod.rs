@@ -10,6 +10,7 @@ mod cjk;
 mod code;
 mod design;
 mod dialect;
+mod events;
 mod fence;
 mod front_matter;
 mod inline;
@@ -30,7 +31,7 @@ mod wiki;
 use std::borrow::Cow;
 use std::ops::Range;
 
-use pulldown_cmark::{Event, OffsetIter, Options, Parser, TagEnd};
+use pulldown_cmark::{Event, TagEnd};
 use reglet_model::Location;
 use reglet_model::document::Inlines;
 use rustc_hash::FxHashMap;
@@ -40,17 +41,10 @@ use crate::html::Html;
 use crate::source::Source;
 use crate::{Outcome, ReadOptions, metadata};
 use dialect::Dialect;
+use events::Events;
 pub use front_matter::parse_toml;
 use notes::Notes;
 use quotes::Quotes;
-
-const EXTENSIONS: Options = Options::ENABLE_TABLES
-    .union(Options::ENABLE_FOOTNOTES)
-    .union(Options::ENABLE_STRIKETHROUGH)
-    .union(Options::ENABLE_TASKLISTS)
-    .union(Options::ENABLE_MATH)
-    .union(Options::ENABLE_GFM)
-    .union(Options::ENABLE_DEFINITION_LIST);
 
 /// What holds for all of one input.
 #[derive(Clone, Copy)]
@@ -119,12 +113,16 @@ fn read_any(text: &str, options: &ReadOptions, file: &Location, mdbook: bool, bu
     outcome
 }
 
-fn feed(text: &str, source: Source, context: Context, builder: &mut Builder, notes: &mut Notes) {
+fn feed(text: &str, mut source: Source, context: Context, builder: &mut Builder, notes: &mut Notes) {
     let masked = mask::mask(text, context.dialect.pandoc);
+    let (budget, mut padded) = (&context.options.meter.budget, String::new());
+    if let Err((offset, limit)) = events::pay_for_short_rows(&masked, budget, &context.options.limits) {
+        return builder.halt(limit.at(&source.locate(offset)));
+    }
     let mut reader = Reader {
         text,
         masked: &masked,
-        events: Parser::new_ext(&masked, EXTENSIONS).into_offset_iter(),
+        events: Events::new(&masked, &mut padded, budget),
         source,
         builder,
         notes,
@@ -159,7 +157,7 @@ struct Previous {
 struct Reader<'a> {
     text: &'a str,
     masked: &'a str,
-    events: OffsetIter<'a>,
+    events: Events<'a>,
     source: Source<'a>,
     builder: &'a mut Builder,
     notes: &'a mut Notes,

@@ -133,6 +133,8 @@ impl Book<'_> {
         })?;
         let left = self.budget.checked_sub(bytes.len() as u64);
         self.budget = left.ok_or_else(|| Diagnostic::limit(at, "input-bytes", limit))?;
+        options.meter.earn_for(&bytes);
+        options.meter.spend_on(&bytes).map_err(|limit| limit.at(at))?;
         let name = format!("{}{path}", self.folder);
         let file = Location::in_file(name.as_str());
         let (text, faults) = decode::decode_declared(&bytes, None, &file)?;

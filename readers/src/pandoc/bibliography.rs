@@ -44,8 +44,12 @@ impl Reader<'_> {
         self.within(Container::Item(item.into()), Common::default(), |reader| {
             reader.entry(common, |reader| {
                 let blocks = content.at(1);
-                blocks.at(0).key("c").items().skip(1).for_each(|inline| reader.inline(&inline));
-                blocks.items().skip(1).for_each(|block| reader.block(&block));
+                for inline in blocks.at(0).key("c").items().skip(1) {
+                    reader.inline(&inline);
+                }
+                for block in blocks.items().skip(1) {
+                    reader.block(&block);
+                }
             });
         });
     }

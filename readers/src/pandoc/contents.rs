@@ -39,7 +39,9 @@ pub fn rebuild(body: &mut Blocks, names: &Names) -> Mentions {
             let depth = run.iter().filter_map(|entry| Some(headings.get(&entry.target)?.0)).max();
             block.kind =
                 BlockKind::Contents(make!(Contents { of, depth: depth.filter(|_| of == Listing::Headings) }));
-            body.last_mut().into_iter().for_each(make_title);
+            if let Some(last) = body.last_mut() {
+                make_title(last);
+            }
             for Entry { target, text } in run {
                 mentions.note(&text, &target, names);
                 listed.extend((of == Listing::Headings).then_some((target, text)));
@@ -48,7 +50,9 @@ pub fn rebuild(body: &mut Blocks, names: &Names) -> Mentions {
         body.push(block);
     }
     if !listed.is_empty() {
-        body.iter_mut().for_each(|block| follow_entry(block, &listed));
+        for block in body.iter_mut() {
+            follow_entry(block, &listed);
+        }
     }
     mentions
 }

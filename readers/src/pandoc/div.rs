@@ -59,7 +59,9 @@ impl Reader<'_> {
     fn float(&mut self, blocks: &Node, common: Common) {
         let last = blocks.items().len() - 1;
         self.within(Container::Figure(Box::default()), common, |reader| {
-            blocks.items().take(last).for_each(|block| reader.block(&block));
+            for block in blocks.items().take(last) {
+                reader.block(&block);
+            }
             reader.within(Container::Title, Common::default(), |reader| reader.block(&blocks.at(last)));
         });
     }
@@ -92,7 +94,9 @@ impl Reader<'_> {
                 Some(title) if !attributes.has("admonition") => reader.builder.text(title),
                 _ => {}
             });
-            blocks.items().skip(usize::from(has_title)).for_each(|block| reader.block(&block));
+            for block in blocks.items().skip(usize::from(has_title)) {
+                reader.block(&block);
+            }
         });
     }
 }

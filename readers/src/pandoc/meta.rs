@@ -68,10 +68,11 @@ impl Reader<'_> {
         match tag(value) {
             "MetaInlines" => self.inlines(&value.key("c")),
             "MetaBlocks" => self.blocks(&value.key("c")),
-            "MetaList" => value.key("c").items().take(1).for_each(|first| match tag(&first) {
-                "MetaInlines" => self.inlines(&first.key("c")),
-                _ => self.builder.text(&text(first.json)),
-            }),
+            "MetaList" => match value.key("c").items().next() {
+                Some(first) if tag(&first) == "MetaInlines" => self.inlines(&first.key("c")),
+                Some(first) => self.builder.text(&text(first.json)),
+                None => {}
+            },
             "MetaString" => self.builder.text(&text(value.json)),
             _ => {}
         }

@@ -48,7 +48,9 @@ pub fn attach_ids(body: &mut Blocks) {
             BlockKind::Environment(environment) => attach_to_formulas(&mut environment.body),
             BlockKind::Group(group) => attach_to_formulas(&mut group.body),
             BlockKind::List(list) => {
-                list.items.iter_mut().for_each(|item| attach_to_formulas(&mut item.body))
+                for item in list.items.iter_mut() {
+                    attach_to_formulas(&mut item.body);
+                }
             }
             _ => {}
         }

@@ -1,6 +1,7 @@
 //! The command line's grammar.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use reglet::{Format, Length, Limits, Standard};
@@ -134,6 +135,9 @@ pub struct Build {
     /// The most threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
     pub threads: Option<u16>,
+    /// Give up on a document after so many seconds
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
     /// Build again whenever an input, a picture or the style changes
     #[arg(long)]
     pub watch: bool,
@@ -164,6 +168,11 @@ pub enum Schema {
 /// A font size with no unit is in points.
 fn font_size(text: &str) -> Result<Length, reglet::ParseError> {
     format!("{text}pt").parse().or_else(|_| text.parse())
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("write a number of seconds, such as 2.5")
 }
 
 fn patterns(text: &str) -> Result<(String, PathBuf), &'static str> {

@@ -5,6 +5,7 @@ use std::io::IsTerminal;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Instant;
 
 use reglet::document::{Attachment, Document};
 use reglet::{
@@ -181,8 +182,12 @@ impl Run<'_> {
             indices.map(build).max().unwrap_or(Status::Done)
         };
         Ok(std::thread::scope(|scope| {
-            let spawn =
-                |_| std::thread::Builder::new().stack_size(crate::STACK).spawn_scoped(scope, work).ok();
+            let spawn = |_| {
+                std::thread::Builder::new()
+                    .stack_size(crate::stack_size(self.limits))
+                    .spawn_scoped(scope, work)
+                    .ok()
+            };
             let helpers: Vec<_> = (1..threads.min(inputs.len())).filter_map(spawn).collect();
             let own = work();
             helpers
@@ -194,7 +199,8 @@ impl Run<'_> {
 
     fn one(&self, inputs: &[PathBuf], output: &Path, options: Options) -> Outcome {
         guard::check(output, self.watched)?;
-        let mut media = Media::default();
+        let deadline = self.args.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let (options, mut media) = (deadline.into_iter().fold(options, Options::deadline), Media::default());
         let (document, mut diagnostics) = self.read(inputs, &mut media)?;
         let Some(document) = document else {
             return Ok(self.reporter.failure(&Error::Document(diagnostics)));
@@ -251,6 +257,9 @@ impl Run<'_> {
                 }
                 Err(error) => diagnostics.extend_from_slice(error.diagnostics()),
             }
+            if diagnostics.last().is_some_and(|it| it.code == "limit") {
+                break;
+            }
         }
         let mut diagnostics = crate::repeats::merge(diagnostics);
         // The build goes on after a strict warning, to find the others.
@@ -295,7 +304,13 @@ impl Run<'_> {
         let books: Vec<PathBuf> = inputs.iter().filter_map(|input| book_folder(input)).collect();
         let folders = folders.chain(books.iter().map(PathBuf::as_path));
         let resolver = match &self.args.root[..] {
-            [] => FileResolver::new(["."]).and_then(|resolver| resolver.allowing(folders)),
+            [] => {
+                // If it is the folder of one chapter, it has that chapter's pictures, and no other's.
+                let here = Path::new(".").canonicalize().ok();
+                let is_here = |input: &PathBuf| input.with_file_name(".").canonicalize().ok() == here;
+                let shared = (inputs.len() == 1 || !inputs.iter().any(is_here)).then_some(".");
+                FileResolver::new(shared).and_then(|it| it.allowing(folders.chain([Path::new(".")])))
+            }
             roots => FileResolver::new(roots),
         };
         let resolver = resolver.map_err(|error| format!("cannot use the root folder: {error}"))?;

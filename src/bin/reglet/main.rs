@@ -21,13 +21,15 @@ use args::{Cli, Command, DiagnosticFormat, ReportFormat, Schema};
 use report::{Outcome, Reporter, Status};
 
 /// Deeply nested documents are walked recursively, and the main thread's stack is small on some systems.
-const STACK: usize = 256 << 20;
+fn stack_size(limits: &Limits) -> usize {
+    limits.nesting_depth.saturating_mul(64 << 10).clamp(16 << 20, 256 << 20) as usize
+}
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
     let spawned = std::thread::scope(|scope| {
         std::thread::Builder::new()
-            .stack_size(STACK)
+            .stack_size(stack_size(&cli.limits()))
             .spawn_scoped(scope, || run(&cli))
             .map(|thread| thread.join())
     });

@@ -85,6 +85,16 @@ impl Reporter {
                 self.diagnostics(diagnostics);
                 Status::DocumentAtFault
             }
+            Error::TimedOut => {
+                let help = "split the input, or raise `--timeout`";
+                self.diagnostics(&[Diagnostic::error(
+                    "limit",
+                    &Location::default(),
+                    error.to_string(),
+                    help,
+                )]);
+                Status::DocumentAtFault
+            }
             other => self.call_fault(&other.to_string()),
         }
     }

@@ -64,6 +64,9 @@ fn set_entries(composer: &mut Composer, entries: &[Listed]) {
     let has_depth = entries.iter().any(|entry| entry.level > 1);
     let mut open = Vec::new();
     for (index, entry) in entries.iter().enumerate() {
+        if composer.is_halted() {
+            break;
+        }
         let level = usize::from(entry.level);
         while open.len() < level {
             composer.tree.open_standard(Role::TOC);

@@ -89,6 +89,10 @@ fn parse(composer: &mut Composer, math: &Math, is_display: bool) -> Option<Formu
             return Some(formula);
         }
         Err(MathError::TooComplex) => composer.refuse("math-nodes", limits.math_nodes),
+        Err(MathError::TooExpanded) => composer.refuse("math-expansion", limits.math_expansion),
+        Err(error @ MathError::TooDeep(_)) => {
+            composer.fail("limit", error.to_string(), "split it into parts")
+        }
         Err(error) => composer.warn(
             "math",
             format!("the formula is set as its source: {error}"),

@@ -34,7 +34,7 @@ impl Composer<'_> {
 
     /// Opens a Link element, and makes what follows in the scope a part of it.
     pub fn open_link(&mut self, destination: Destination, description: String) {
-        if !self.scope.is_artifact {
+        if !self.scope.is_artifact && self.spend_text(description.len()) {
             let (element, links) = (self.tree.open_standard(Role::Link), &mut self.targets.navigation.links);
             self.scope.link = Some(LinkId(links.len() as u32));
             links.push(Link { element, destination, description });

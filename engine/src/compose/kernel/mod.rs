@@ -11,6 +11,7 @@ mod drop_cap;
 mod host;
 mod interruption;
 mod level;
+mod meter;
 mod paragraph;
 mod phrase;
 mod report;
@@ -20,10 +21,12 @@ mod typing;
 use std::any::Any;
 use std::sync::Arc;
 
+use reglet_fonts::Request;
 use reglet_model::Location;
+use reglet_model::budget::Budget;
 use reglet_model::document::{Block, Inline, Inlines};
 use reglet_style::keys::StyleKeys;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use counters::Counters;
 pub use display::{DisplayGaps, Stance};
@@ -67,6 +70,8 @@ pub struct Composer<'a> {
     pub has_page_background: bool,
     pub measurer: &'a dyn Measurer,
     pub resources: Resources<'a>,
+    /// What is left for the text and the cells of this pass.
+    pub budget: Budget,
 
     pub tree: Tree,
     pub targets: Targets,
@@ -89,6 +94,8 @@ pub struct Composer<'a> {
     main_format: Arc<Format>,
     main_params: Arc<GalleyParams>,
     formats: FxHashMap<Look, Arc<Format>>,
+    /// Those that the formats ask the fonts with.
+    requests: FxHashSet<Request>,
     reports: Reports,
     /// One value of each type that [`Composer::with_state`] has been asked for.
     states: Vec<Box<dyn Any>>,
@@ -120,6 +127,7 @@ impl<'a> Composer<'a> {
             has_page_background: masters[masters.opening].keys.background.is_some(),
             measurer,
             resources,
+            budget: Budget::new(setup.limits),
             tree: Tree::new(Tags::new(setup.style, setup.is_pdf_2), basis.info.language.clone()),
             targets,
             counters: Counters::default(),
@@ -135,6 +143,7 @@ impl<'a> Composer<'a> {
             main_format: format,
             main_params: Arc::default(),
             formats: FxHashMap::default(),
+            requests: FxHashSet::default(),
             reports: Reports::default(),
             states: Vec::new(),
         })

@@ -210,6 +210,9 @@ impl Composer<'_> {
         fill: impl FnOnce(&mut Self),
     ) -> Option<Arc<Indents>> {
         let (format, location) = (self.scope.format.clone(), self.location.clone());
+        if self.scope.is_echo {
+            self.spend_text(super::meter::COPIED_PARAGRAPH);
+        }
         self.begin_paragraph(hooks, part);
         fill(self);
         self.end_paragraph(hooks);

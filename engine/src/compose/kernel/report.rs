@@ -12,6 +12,8 @@ pub(super) struct Reports {
     given: FxHashSet<Diagnostic>,
     /// The colours whose contrast has been checked.
     colorings: FxHashSet<Coloring>,
+    /// A limit has been passed, and nothing more is composed.
+    is_halted: bool,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -23,7 +25,8 @@ struct Coloring {
 
 impl Composer<'_> {
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if self.reports.given.insert(diagnostic.clone()) {
+        if !self.reports.is_halted && self.reports.given.insert(diagnostic.clone()) {
+            self.reports.is_halted = diagnostic.code == "limit";
             self.reports.in_order.push(diagnostic);
         }
     }
@@ -51,6 +54,11 @@ impl Composer<'_> {
     /// Reports input that is past the limit of this name.
     pub fn refuse(&mut self, limit: &str, value: u64) {
         self.report(Diagnostic::limit(&self.location, limit, value));
+    }
+
+    /// Whether a limit or the caller has ended the build.
+    pub fn is_halted(&self) -> bool {
+        self.reports.is_halted || self.setup.workers.is_cancelled()
     }
 
     pub fn has_failed(&self) -> bool {

@@ -158,6 +158,13 @@ impl Composer<'_> {
         if let Some(known) = self.formats.get(&look) {
             return known.clone();
         }
+        let most = self.setup.limits.fonts;
+        if self.requests.insert(look.request.clone()) && self.requests.len() as u64 > most {
+            self.refuse("fonts", most);
+        }
+        if self.is_halted() || !self.spend_text(look.request.families.len() + look.request.features.len()) {
+            return self.scope.format.clone();
+        }
         let format = Arc::new(Format::new(look.clone(), self.setup.fonts));
         for problem in format.stack.problems() {
             self.report_once(Diagnostic::warning(

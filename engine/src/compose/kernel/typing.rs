@@ -114,7 +114,7 @@ impl Composer<'_> {
     }
 
     fn words(&mut self, mut text: &str) {
-        if text.is_empty() {
+        if text.is_empty() || !self.spend_text(text.len()) {
             return;
         }
         if let Some(lines) = self.paragraph.drop_cap.take() {

@@ -48,7 +48,9 @@ pub fn apply(tree: &mut Tree, options: &ReadOptions, report: &mut Vec<Diagnostic
         let rules = || matched.iter().map(|&(_, index)| &sheets.rules[index]);
         let mut style = Declared::default();
         for (importance, own) in [&own, &own_important].into_iter().enumerate() {
-            rules().for_each(|rule| style.overlay(&rule.declared[importance]));
+            for rule in rules() {
+                style.overlay(&rule.declared[importance]);
+            }
             style.overlay(own);
         }
         substitute(&mut style, &sheets);

@@ -45,7 +45,11 @@ pub fn load(tree: &Tree, options: &ReadOptions, report: &mut Vec<Diagnostic>) ->
         let is = |relation: &str| node.words("rel").any(|word| word.eq_ignore_ascii_case(relation));
         match node.name() {
             "style" | "link" if !is_for_paper(node.get("media").unwrap_or("")) => {}
-            "style" => node.children.iter().for_each(|&text| loader.add(&tree[text].text, "", &node.at, 0)),
+            "style" => {
+                for &text in &node.children {
+                    loader.add(&tree[text].text, "", &node.at, 0);
+                }
+            }
             "link" if is("stylesheet") && !is("alternate") && node.get("disabled").is_none() => {
                 loader.link(node.get("href").unwrap_or("").trim(), &node.at, 0);
             }

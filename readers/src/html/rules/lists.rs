@@ -30,7 +30,9 @@ pub fn nest(tree: &mut Tree, parent: Id, mut item_of: impl FnMut(&mut Tree, Id) 
             Some((_, list, _)) => list,
             None => {
                 let list = tree.element(name, child);
-                item.start.iter().for_each(|start| tree[list].set("start", start));
+                if let Some(start) = &item.start {
+                    tree[list].set("start", start);
+                }
                 tree.append(open.last().map_or(parent, |&(.., item)| item), list);
                 list
             }

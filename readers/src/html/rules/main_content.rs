@@ -25,7 +25,9 @@ pub fn apply(tree: &mut Tree, report: &mut Vec<Diagnostic>) {
         return;
     }
     let mut is_shown = vec![false; tree.ids().end];
-    tree.shown(ROOT).for_each(|id| is_shown[id] = true);
+    for id in tree.shown(ROOT) {
+        is_shown[id] = true;
+    }
     let shown =
         |tree: &Tree, list| select(tree, list).into_iter().filter(|&id| is_shown[id]).collect::<Vec<_>>();
     let (menus, around) = (shown(tree, MENUS), shown(tree, AROUND));

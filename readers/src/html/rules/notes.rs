@@ -33,7 +33,9 @@ pub fn apply(tree: &mut Tree) {
     calls.sort_unstable();
     calls.dedup();
     let mut is_shown = vec![false; tree.ids().end];
-    tree.shown(ROOT).for_each(|id| is_shown[id] = true);
+    for id in tree.shown(ROOT) {
+        is_shown[id] = true;
+    }
     let (mut notes, mut call_ids) = (Vec::new(), FxHashSet::default());
     for call in calls.into_iter().filter(|&call| is_shown[call]) {
         let Some(note) = target_of(tree, call, &by_id).and_then(|target| note_at(tree, target)) else {

@@ -40,7 +40,9 @@ pub fn apply(tree: &mut Tree) {
         let Some(&(_, part)) = selectors.matching(tree, id).first() else { continue };
         match part {
             Part::Label if last == Part::Label => {
-                sets.last_mut().into_iter().for_each(|set| set.push_back(id))
+                if let Some(set) = sets.last_mut() {
+                    set.push_back(id);
+                }
             }
             Part::Label => sets.push(VecDeque::from([id])),
             Part::Panel => {

@@ -22,7 +22,9 @@ pub fn apply(tree: &mut Tree) {
             |node: &Node| !matches!(node.name(), "header" | "hgroup" | "footer" | "aside" | "table");
         let parts: Vec<Id> = tree.walk(poem, is_verse).collect();
         for &id in &parts {
-            is_done.get_mut(id).into_iter().for_each(|done| *done = true);
+            if let Some(done) = is_done.get_mut(id) {
+                *done = true;
+            }
             indent(tree, id);
         }
         if tree[poem].name() == "blockquote" {

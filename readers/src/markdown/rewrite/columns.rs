@@ -70,7 +70,9 @@ fn table<'a, 'b: 'a>(
                     &mut cells[columns.partition_point(|&(start, _)| start <= column).saturating_sub(1)];
                 cell.extend((c == '|').then_some('\\').into_iter().chain([c]));
             }
-            cells.iter_mut().for_each(|cell| cell.push(' '));
+            for cell in cells.iter_mut() {
+                cell.push(' ');
+            }
         }
         lines.first().unwrap_or(rule).with(format!("|{}|", cells.join("|")))
     };

@@ -53,6 +53,7 @@ pub fn expand<'a>(
                 let (before, after) = (&line.text[..range.start], &line.text[range.end..]);
                 let text = format!("{before}{}{after}", text.join(&format!("\n{}", line.margin())));
                 spend(text.len() as u64, options, budget, builder);
+                builder.halt_if_past(options.meter.spend_on(text.as_bytes()));
                 let folder: Rc<str> = path[..path.rfind('/').map_or(0, |at| at + 1)].into();
                 waiting.extend(text.rsplit('\n').map(|it| Waiting(line.with(it), folder.clone(), depth + 1)));
             }
@@ -88,6 +89,7 @@ fn read(
         budget,
         builder,
     );
+    options.meter.earn_for(&bytes);
     let text = String::from_utf8(bytes).map_err(|_| "it is not UTF-8 text")?;
     Ok(text.trim_start_matches('\u{feff}').replace('\0', " "))
 }

@@ -44,7 +44,9 @@ pub fn rewrite(
     }
     let lines = text.lines().zip(first_line..).map(|(text, number)| Line::new(text, number)).collect();
     let mut lines = include::expand(lines, *dialect, options, budget, builder);
-    lines.iter_mut().for_each(ansi::strip);
+    for line in &mut lines {
+        ansi::strip(line);
+    }
     let lines = if dialect.pandoc { columns::rewrite(lines) } else { lines };
     let lines = admonition::as_callouts(lines);
     let lines = component::as_fences(lines, dialect, builder.lang());

@@ -2,8 +2,12 @@
 
 use std::ops::Range;
 
+use reglet_model::Limits;
+use reglet_model::budget::{Allowance, Exceeded, FILLER_CELL};
 use reglet_model::document::{BlockKind, Cell, Inline, Scope, Table};
-use reglet_model::{Diagnostic, Limits, Location};
+
+/// What a cell that a span covers counts towards `table-cells`.
+const SPANNED_CELL: u64 = 4;
 
 /// A cell on the grid. One without a source fills a gap in a short row.
 #[derive(Clone, Copy, Default)]
@@ -63,30 +67,31 @@ pub struct Grid<'d> {
 }
 
 impl<'d> Grid<'d> {
-    pub fn new(table: &'d Table, limits: &Limits, at: &Location) -> Result<Self, Diagnostic> {
+    pub fn new(table: &'d Table, limits: &Limits, allowance: &Allowance) -> Result<Self, Exceeded> {
         let rows = Vec::with_capacity(table.head.len() + table.body.len() + table.foot.len());
         let mut grid =
             Self { rows, columns: 0, head: 0, foot: 0, sections: Vec::new(), column_groups: Vec::new() };
-        grid.add_section(&table.head, table.header_columns, limits, at)?;
+        grid.add_section(&table.head, table.header_columns, limits)?;
         grid.head = grid.rows.len();
         let mut rest = &table.body[..];
         for group in &table.row_groups {
             let (own, after) = rest.split_at(rest.len().min(group.rows as usize));
-            grid.add_section(own, group.header_columns.unwrap_or(table.header_columns), limits, at)?;
+            grid.add_section(own, group.header_columns.unwrap_or(table.header_columns), limits)?;
             rest = after;
         }
-        grid.add_section(rest, table.header_columns, limits, at)?;
+        grid.add_section(rest, table.header_columns, limits)?;
         grid.foot = grid.rows.len();
-        grid.add_section(&table.foot, table.header_columns, limits, at)?;
+        grid.add_section(&table.foot, table.header_columns, limits)?;
         grid.columns = grid.rows.iter().flatten().map(|slot| slot.column + slot.colspan).max().unwrap_or(0);
         if u64::from(grid.columns) * grid.rows.len() as u64 > limits.table_cells {
-            return Err(Diagnostic::limit(at, "table-cells", limits.table_cells));
+            return Err(Exceeded("table-cells", limits.table_cells));
         }
         let groups = table.column_groups.iter().filter(|group| group.columns > 0).enumerate();
         grid.column_groups = groups
             .flat_map(|(index, group)| std::iter::repeat_n(index, group.columns as usize))
             .take(grid.columns as usize)
             .collect();
+        grid.pay(allowance)?;
         grid.fill_gaps();
         Ok(grid)
     }
@@ -96,15 +101,25 @@ impl<'d> Grid<'d> {
         rows: &'d [Vec<Cell>],
         header_columns: u16,
         limits: &Limits,
-        at: &Location,
-    ) -> Result<(), Diagnostic> {
+    ) -> Result<(), Exceeded> {
         let start = self.rows.len();
-        place(rows, &mut self.rows, limits, at)?;
+        place(rows, &mut self.rows, limits)?;
         if self.rows.len() > start {
             self.sections
                 .push(RowSection { rows: start..self.rows.len(), header_columns: header_columns.into() });
         }
         Ok(())
+    }
+
+    /// Pays for the cells that the input does not have.
+    fn pay(&self, allowance: &Allowance) -> Result<(), Exceeded> {
+        let (mut own, mut covered) = (0, 0);
+        for slot in self.rows.iter().flatten() {
+            (own, covered) = (own + 1, covered + u64::from(slot.colspan) * u64::from(slot.rowspan));
+        }
+        let fillers = (u64::from(self.columns) * self.rows.len() as u64).saturating_sub(covered);
+        allowance.earn(own * FILLER_CELL);
+        allowance.spend(fillers.saturating_mul(FILLER_CELL) + covered.saturating_sub(own) * SPANNED_CELL)
     }
 
     fn fill_gaps(&mut self) {
@@ -121,12 +136,7 @@ impl<'d> Grid<'d> {
 }
 
 /// Lays out one row group as HTML does. Spans end with the group, and rows with no cells of their own are dropped.
-fn place<'d>(
-    group: &'d [Vec<Cell>],
-    rows: &mut Vec<Vec<Slot<'d>>>,
-    limits: &Limits,
-    at: &Location,
-) -> Result<(), Diagnostic> {
+fn place<'d>(group: &'d [Vec<Cell>], rows: &mut Vec<Vec<Slot<'d>>>, limits: &Limits) -> Result<(), Exceeded> {
     let mut kept_before = vec![0];
     for (index, row) in group.iter().enumerate() {
         kept_before.push(kept_before[index] + u32::from(!row.is_empty()));
@@ -141,7 +151,7 @@ fn place<'d>(
             }
             let wanted = cell.colspan.unwrap_or(1).max(1) as usize;
             if (column + wanted) as u64 > limits.table_columns {
-                return Err(Diagnostic::limit(at, "table-columns", limits.table_columns));
+                return Err(Exceeded("table-columns", limits.table_columns));
             }
             let colspan = (column..column + wanted).take_while(|&column| is_free(column)).count();
             let end = match cell.rowspan {
@@ -162,7 +172,7 @@ fn place<'d>(
         }
         rows.push(row);
         if (covered_until.len() * rows.len()) as u64 > limits.table_cells {
-            return Err(Diagnostic::limit(at, "table-cells", limits.table_cells));
+            return Err(Exceeded("table-cells", limits.table_cells));
         }
     }
     Ok(())

@@ -25,9 +25,9 @@ use crate::record::{Cell, GalleyParams, Moment, Node, RuleLook, Table, TableLook
 use crate::structure::CellAttributes;
 
 pub fn table(composer: &mut Composer, table: &model::Table, block: &Block) {
-    let mut grid = match Grid::new(table, composer.setup.limits, &composer.location) {
+    let mut grid = match Grid::new(table, composer.setup.limits, &composer.budget.cells) {
         Ok(grid) => grid,
-        Err(refusal) => return composer.report(refusal),
+        Err(refusal) => return composer.report(refusal.at(&composer.location)),
     };
     scopes::assign(&mut grid);
     let names = names::resolve(composer, &mut grid);
@@ -149,8 +149,8 @@ fn continued(
     let mut own = model::Table::default();
     (own.foot, own.columns, own.header_columns) =
         (rows.to_vec(), table.columns.clone(), table.header_columns);
-    let mut grid =
-        Grid::new(&own, composer.setup.limits, &composer.location).map_err(|it| composer.report(it)).ok()?;
+    let grid = Grid::new(&own, composer.setup.limits, &composer.budget.cells);
+    let mut grid = grid.map_err(|it| composer.report(it.at(&composer.location))).ok()?;
     if grid.columns != columns && !grid.rows.is_empty() {
         let message = format!("a continued row covers {} columns, and its table has {columns}", grid.columns);
         composer.fail("continued-row", message, "add or remove cells, or change a `colspan`");

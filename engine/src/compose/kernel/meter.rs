@@ -1,0 +1,54 @@
+//! Keeps what is set in proportion to what was written: the limits `generated-text` and `table-cells`.
+//!
+//! The document's own material earns twice its length. All text that is set is paid for, and so is each part of a
+//! copy, such as a heading's in the contents. The unit is a byte of text.
+
+use reglet_model::budget::Exceeded;
+use reglet_model::document::{Block, BlockKind, Inline};
+
+use super::Composer;
+
+const EARNED_BY_BLOCK: usize = 32;
+const EARNED_BY_INLINE: usize = 8;
+const COPIED_INLINE: usize = 16;
+pub(super) const COPIED_PARAGRAPH: usize = 64;
+/// What a byte of a formula's source counts.
+const FORMULA_BYTE: usize = 16;
+
+fn length(inline: &Inline) -> usize {
+    match inline {
+        Inline::Text(text) => text.len(),
+        Inline::Code(code) => code.text.len(),
+        Inline::Link(link) => link.target.len() + link.title.as_ref().map_or(0, String::len),
+        Inline::Image(image) => image.alt.as_ref().map_or(0, String::len),
+        Inline::Math(math) => math.tex.as_ref().or(math.mathml.as_ref()).map_or(0, String::len),
+        _ => 0,
+    }
+}
+
+impl Composer<'_> {
+    /// Reports a limit that has been passed, and says whether to go on.
+    pub fn within(&mut self, spent: Result<(), Exceeded>) -> bool {
+        spent.map_err(|Exceeded(name, value)| self.refuse(name, value)).is_ok()
+    }
+
+    /// Pays for text, and says whether to go on.
+    pub fn spend_text(&mut self, bytes: usize) -> bool {
+        self.within(self.budget.text.spend(bytes as u64))
+    }
+
+    pub fn meter_block(&mut self, block: &Block) {
+        let text = if let BlockKind::Code(code) = &block.kind { code.text.len() } else { 0 };
+        self.budget.text.earn((EARNED_BY_BLOCK + 2 * text) as u64);
+    }
+
+    /// Says whether to go on.
+    pub fn meter_inline(&mut self, inline: &Inline) -> bool {
+        if self.scope.is_echo {
+            let formula = if matches!(inline, Inline::Math(_)) { FORMULA_BYTE * length(inline) } else { 0 };
+            return self.spend_text(COPIED_INLINE + formula);
+        }
+        self.budget.text.earn((EARNED_BY_INLINE + 2 * length(inline)) as u64);
+        true
+    }
+}
