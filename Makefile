@@ -12,7 +12,7 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 REGLET := $(TARGET)/release/reglet
 VENV := target/venv/bin
 EXAMPLES := $(wildcard examples/*.md examples/*.html examples/*.json)
-TARGETS := markdown html json pictures whole_build
+TARGETS := markdown html css json epub pictures pdf_pictures patterns whole_build
 SECONDS := 600
 PROFILE := release
 
@@ -63,7 +63,7 @@ extraction:
 fuzz:
 	for target in $(TARGETS); do \
 	  mkdir -p fuzz/corpus/$$target && \
-	  cargo fuzz run -O --sanitizer none --codegen-units 16 $$target fuzz/corpus/$$target fuzz/seeds -- \
+	  cargo fuzz run -O --sanitizer none --codegen-units 16 $$target fuzz/corpus/$$target fuzz/seeds/$$target -- \
 	    -dict=fuzz/words.dict -max_len=4096 -timeout=20 -max_total_time=$(SECONDS) || exit; \
 	done
 

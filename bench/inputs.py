@@ -98,7 +98,7 @@ def epub(pages: list[str], times: int = 1, others: Files | None = None) -> Files
     about = "<metadata><dc:title>T</dc:title><dc:language>en</dc:language></metadata>"
     files: Files = {
         "META-INF/container.xml": '<container><rootfiles><rootfile full-path="a.opf"/></rootfiles></container>',
-        "a.opf": f"<package>{about}<manifest>{items}</manifest><spine>{spine}</spine></package>",
+        "a.opf": f"<package xmlns:dc='http://purl.org/dc/elements/1.1/'>{about}<manifest>{items}</manifest><spine>{spine}</spine></package>",
         **{f"{n}.xhtml": f"<html><body>{page}" for n, page in enumerate(pages)},
         **(others or {}),
     }

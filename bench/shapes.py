@@ -49,7 +49,7 @@ SHAPES: dict[str, Callable[[int], Files]] = {
     ),
     "pages of an EPUB": lambda n: epub([f"<h1>Tide {k}</h1><p>{TEXT * 5}" for k in range(300 * n)]),
     "chapters with includes": lambda n: chapters(100 * n),
-    "PNG pictures": lambda n: pictures("png", [flat_png(200 + k, 200) for k in range(100 * n)]),
+    "PNG pictures": lambda n: pictures("png", [flat_png(200 + k % 50, 200, k // 50) for k in range(100 * n)]),
     "paths in an SVG": lambda n: pictures("svg", [svg(numbered('<path d="M0 0l@ 9 3 4z"/>', 8000 * n))]),
     "paths in a PDF": lambda n: pictures("pdf", [pdf(numbered("0 0 m @ 9 l S\n", 40_000 * n).encode())]),
 }

@@ -44,6 +44,7 @@ use std::sync::Mutex;
 
 use reglet_model::Diagnostic;
 use reglet_model::document::Document;
+use rustc_hash::FxHashSet;
 
 pub use compose::hooks;
 use compose::{Basis, hooks::Hooks};
@@ -81,6 +82,7 @@ pub fn typeset<'a>(composed: &'a Composed, setup: &Setup<'a>) -> (Pages<'a>, Vec
         let layouter = Layouter {
             page_labels: &page_labels,
             warnings: Some(&warnings),
+            allowance: Some(&composed.text_allowance),
             ..Layouter::silent(setup.fonts, geometry, setup.workers)
         };
         let sections =
@@ -96,19 +98,28 @@ pub fn typeset<'a>(composed: &'a Composed, setup: &Setup<'a>) -> (Pages<'a>, Vec
         ship::place_anchors(&sheets, masters, &mut anchors);
         let labels = PageLabels::new(&sheets, composed);
         let found: Vec<String> = anchors.iter().map(|anchor| labels.label(anchor.page)).collect();
-        if found == page_labels || !composed.has_page_references || round == MOST_ROUNDS {
+        let is_refused = composed.text_allowance.left() == 0;
+        if found == page_labels || !composed.has_page_references || round == MOST_ROUNDS || is_refused {
             let pages = Pages::new(composed, setup, sheets, anchors, found);
-            if let Err(refusal) = pages.pay() {
-                return (pages, vec![refusal]);
-            }
-            pages.check_slots(&warnings);
-            pages.check_running(&warnings);
-            let mut warnings = Vec::from_iter(warnings.into_inner().unwrap_or_default());
-            warnings.sort_by_cached_key(|it| {
-                (it.location.file().map(String::from), it.location.line(), it.to_string())
-            });
+            let warnings = checked(&pages, warnings);
             return (pages, warnings);
         }
         (page_labels, round) = (found, round + 1);
+    }
+}
+
+/// Adds what only finished pages show. Past a limit, that is all there is to say.
+fn checked(pages: &Pages, warnings: Mutex<FxHashSet<Diagnostic>>) -> Vec<Diagnostic> {
+    let paid = pages.pay();
+    if paid.is_ok() {
+        pages.check_slots(&warnings);
+        pages.check_running(&warnings);
+    }
+    let mut warnings = Vec::from_iter(warnings.into_inner().unwrap_or_default());
+    warnings
+        .sort_by_cached_key(|it| (it.location.file().map(String::from), it.location.line(), it.to_string()));
+    match warnings.iter().find(|it| it.code == "limit").cloned().or(paid.err()) {
+        Some(refusal) => vec![refusal],
+        None => warnings,
     }
 }

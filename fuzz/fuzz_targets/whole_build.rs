@@ -13,7 +13,7 @@ const STANDARDS: [Standard; 4] = [Standard::Ua1, Standard::Ua2, Standard::A3a, S
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
     let (source, toml) = text.split_once("\n%%\n").unwrap_or((&text, ""));
-    let Ok(parsed) = reglet::read(source, &Input::new()) else { return };
+    let Ok(parsed) = reglet::read(source, &Input::new().forms(true)) else { return };
     let mut options = Options::new().threads(1).standards([STANDARDS[bytes.len() % STANDARDS.len()]]);
     if !toml.is_empty() {
         let Ok(style) = Style::from_toml(toml, "style.toml") else { return };

@@ -55,6 +55,8 @@ impl Allowance {
 pub struct Budget {
     pub text: Allowance,
     pub cells: Allowance,
+    /// For text that is nested deeply, and so is handled again at each level.
+    pub nesting: Allowance,
     pub pixels: Allowance,
     pub segments: Allowance,
     pub unpacked: Allowance,
@@ -68,8 +70,14 @@ impl Budget {
         let cells = Allowance::new("table-cells", limits.table_cells);
         // A limit that is just right for one small table must leave room for its spans.
         cells.earn(10_000 * FILLER_CELL);
+        // The least document has a title, a font and a page number.
+        let text = Allowance::new("generated-text", limits.generated_text);
+        text.earn(1000);
+        let nesting = Allowance::new("nesting-depth", limits.nesting_depth);
+        nesting.earn(limits.nesting_depth.saturating_mul(5000));
         Self {
-            text: Allowance::new("generated-text", limits.generated_text),
+            nesting,
+            text,
             cells,
             pixels: Allowance::new("image-pixels", limits.image_pixels),
             segments: Allowance::new("svg-segments", limits.svg_segments),
@@ -80,7 +88,7 @@ impl Budget {
     /// Allows for a picture or an archive of so many bytes. Line art comes close to these rates.
     pub fn earn_for_file(&self, bytes: usize) {
         let bytes = bytes as u64;
-        self.pixels.earn(bytes.saturating_mul(200));
+        self.pixels.earn(bytes.saturating_mul(260));
         self.unpacked.earn(bytes.saturating_mul(200));
         self.segments.earn(bytes.saturating_mul(4));
     }

@@ -190,3 +190,12 @@ def test_patterns_go_with_a_pickled_engine() -> None:
     assert pdf(reglet.Engine()) != pdf(engine) == pdf(pickle.loads(pickle.dumps(engine)))
     with pytest.raises(reglet.OptionsError, match="line 1"):
         reglet.Engine(patterns={"tlh": b"a11b"})
+
+
+def test_a_timeout_ends_a_build() -> None:
+    with pytest.raises(reglet.BuildTimeoutError) as caught:
+        reglet.build(LONG, lang="en", timeout=0)
+    assert isinstance(pickle.loads(pickle.dumps(caught.value)), TimeoutError)
+    assert reglet.build(LONG, lang="en", timeout=600).pages == 1
+    with pytest.raises(reglet.OptionsError):
+        reglet.build(LONG, timeout=-1)

@@ -9,7 +9,7 @@ import pypdf
 import pytest
 from PIL import Image
 
-from program import DOT, REGLET, build, write
+from program import DOT, REGLET, build, pipe, run, verapdf, write
 
 
 def test_no_file_that_a_build_reads_is_replaced() -> None:
@@ -62,3 +62,65 @@ def test_the_name_of_an_attachment_leads_to_no_folder() -> None:
     attachments = [{"src": "data:,x", "name": name} for name in names]
     assert build(write("a.json", json.dumps({"version": 1, "body": "A", "attachments": attachments}))).status == 0
     assert set(pypdf.PdfReader("a.pdf").attachments) == {"evil.txt", "b.txt", "attachment"}
+
+
+def test_a_chapter_does_not_get_the_picture_of_one_in_the_working_directory() -> None:
+    write("fig.svg", DOT)
+    chapters = [write(name, "![A dot](fig.svg)") for name in ("a.md", "c2/b.md")]
+    assert build(*chapters, "--lang", "en").codes == ["missing-image"]
+    assert build(chapters[1], "--lang", "en").codes == []
+
+
+def test_characters_that_no_pdf_may_have_reach_no_page() -> None:
+    bad = "A\ufeff\u0001\uffffB"
+    text = [{"type": "paragraph", "content": bad, "marks": {"mark": bad}}, {"type": "page-break"}]
+    inlines = [
+        {"type": "form-field", "name": "f", "label": bad, "value": bad},
+        {"type": "math", "mathml": "<math><mtext>A\ufeffB</mtext></math>"},
+        {"type": "image", "src": "none.png", "alt": bad},
+    ]
+    body = [{"type": "heading", "level": 1, "content": bad}, *text * 3, {"type": "paragraph", "content": inlines}]
+    masters = {"default": {"footer": {"body": bad + " {h1} {title} {own} {mark}", "read": True}}}
+    style = {"page": {"header": {"left": bad + "{title}", "right": "{h1}"}}}
+    whole = {"metadata": {"title": bad, "lang": "en"}, "fields": {"own": bad}, "masters": masters, "style": style}
+    assert build(write("a.json", json.dumps({"version": 1, "body": body, **whole}))).status == 0
+    assert build(write("b.md", "# In\ufefftro\n\na\n\n\\newpage\n\nb\n\n\\newpage\n\nc"), "--style=report").status == 0
+    assert run("validate", "a.pdf", "b.pdf", env=verapdf()).status == 0
+
+
+def test_what_has_no_effect_is_reported() -> None:
+    table = {"type": "table", "head": [["A"]], "body": [[{"body": [{"type": "page-break"}]}]]}
+    assert pipe(json.dumps({"version": 1, "body": [table]})).codes == ["page-break"]
+    assert pipe("1. a", "--style", write("s.toml", 'version = 1\nlist.enumerate-1.item-label = "{h1}"')).codes == [
+        "counter"
+    ]
+
+
+def test_only_fields_are_shortened_in_a_running_foot() -> None:
+    words = "IBAN DE02 1203 0000 0000 2020 51 " * 5
+    style = write("s.toml", f'version = 1\npage.footer.center = "{words}"')
+    assert build(write("a.md", "Hi"), "--style", style).status == 0
+    assert pypdf.PdfReader("a.pdf").pages[0].extract_text().split() == ["Hi", *words.split()]
+
+
+def stand_in(script: str) -> dict[str, str]:
+    """The real veraPDF, behind some lines of shell."""
+    program = write("verapdf.sh", f'#!/bin/bash\n{script}\nexec "{verapdf()["REGLET_VERAPDF"]}" "$@"\n')
+    program.chmod(0o755)
+    return {"REGLET_VERAPDF": str(program.absolute())}
+
+
+def test_verapdf_gets_relative_paths_and_a_locale_that_can_spell_them() -> None:
+    assert build(write("a.md", "Hi"), "-o", "é.pdf").status == 0
+    env = stand_in('echo "$LC_ALL ${*: -1}" > seen') | {"LC_ALL": "C"}
+    assert run("validate", "é.pdf", env=env).status == 0
+    assert Path("seen").read_text() == "C.UTF-8 ./é.pdf\n"
+
+
+def test_a_flavour_that_verapdf_lacks_costs_no_other_verdict() -> None:
+    for standard in ("ua-1", "ua-2"):
+        assert build(write("a.md", "Hi"), "-o", f"{standard}.pdf", "--standard", standard).status == 0
+    env = stand_in('[[ " $* " == *" ua2 "* ]] && { echo "Invalid value for --flavour" >&2; exit 2; }')
+    done = run("validate", "ua-1.pdf", "ua-2.pdf", "--format", "json", env=env)
+    [first], [second] = (file["flavours"] for file in json.loads(done.stdout)["files"])
+    assert done.status == 1 and first["compliant"] and "too old" in second["error"]

@@ -9,7 +9,7 @@ use super::contour::Contour;
 use super::cut_words::cut_at;
 use super::itemize::{Breaks, Items};
 use super::lines::Measures;
-use crate::frame::{Body, Entry, HOPELESS_COST, Variant};
+use crate::frame::{Body, Entry, HOPELESS_COST, Slice, Variant};
 use crate::linebreak::{self, BreakParams, GlueSet, INFINITE_BADNESS, Item, Setting, Source, Totals};
 use crate::look::missing_glyph;
 use crate::record::Paragraph;
@@ -104,7 +104,8 @@ fn best_setting(source: &mut Lazy, measures: &Measures) -> Best {
     params.unbounded_demerits = items.len() > HUGE;
     let mut best = single_line(items, measures.widths[0], &params)
         .unwrap_or_else(|| linebreak::break_lines(source, &measures.widths, &params));
-    let is_rescued = best.lines.iter().any(|line| line.set.overfull() > paragraph.params.linebreak_fuzz);
+    let is_rescued = best.lines.iter().any(|line| line.set.overfull() > paragraph.params.linebreak_fuzz)
+        && source.layouter.pay_for_letters(paragraph);
     if is_rescued {
         let emergency_stretch = params.emergency_stretch.max(measures.narrowest / 4);
         let params = BreakParams { emergency_stretch, unbounded_demerits: true, ..params };
@@ -123,6 +124,9 @@ impl Layouter<'_> {
         flexible: bool,
     ) -> Entry<Body<'a>> {
         let measures = Measures::new(paragraph, galley, contour);
+        if !self.pay_for_lines(paragraph, measures.narrowest) {
+            return Entry::fixed(vec![Slice::default()]);
+        }
         let mut source = Lazy { layouter: self, paragraph, measure: measures.narrowest, made: None };
         let Best { setting: best, params, is_rescued } = best_setting(&mut source, &measures);
         let items = source.made.map(|(_, items)| items).unwrap_or_default();

@@ -8,6 +8,7 @@ mod extent;
 mod field;
 mod itemize;
 mod lines;
+mod meter;
 mod panel;
 mod row;
 mod stack;
@@ -19,6 +20,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use reglet_fonts::FontBook;
 use reglet_model::Diagnostic;
+use reglet_model::budget::Allowance;
 use reglet_model::length::Sp;
 use rustc_hash::FxHashSet;
 
@@ -49,6 +51,8 @@ pub struct Layouter<'a> {
     pub fields: Option<&'a FieldValues<'a>>,
     /// `None` while material is only being measured.
     pub warnings: Option<&'a Mutex<FxHashSet<Diagnostic>>>,
+    /// What is left of `generated-text`. `None` while material is only being measured.
+    pub allowance: Option<&'a Allowance>,
     /// False in a table whose own warning says that words are cut.
     pub reports_cuts: bool,
 }
@@ -56,7 +60,16 @@ pub struct Layouter<'a> {
 impl<'l> Layouter<'l> {
     /// One that knows no page numbers, and reports nothing.
     pub fn silent(fonts: &'l FontBook, geometry: &'l Geometry, workers: &'l Workers<'l>) -> Self {
-        Self { fonts, geometry, workers, page_labels: &[], fields: None, warnings: None, reports_cuts: true }
+        Self {
+            fonts,
+            geometry,
+            workers,
+            page_labels: &[],
+            fields: None,
+            warnings: None,
+            allowance: None,
+            reports_cuts: true,
+        }
     }
 
     pub fn warn(&self, warning: Diagnostic) {

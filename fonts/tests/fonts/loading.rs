@@ -198,3 +198,25 @@ fn corrupt_fonts_are_refused_or_usable() {
         }
     }
 }
+
+#[test]
+fn a_glyph_of_a_letter_and_an_accent_is_embedded_whole() {
+    let font = font(&book_with(include_bytes!("../fixtures/accented.otf")), "Test Accented", 400);
+    let (subset, _) = font.embed(&['é', 'e'].map(|c| font.compound(font.glyph(c).unwrap()))).unwrap();
+    let table = ttf_parser::cff::Table::parse(&subset.data).unwrap();
+    let corners = [1, 2].map(|id| table.outline(GlyphId(id), &mut Discard).map(|it| (it.x_max, it.y_max)));
+    assert_eq!(corners, [Ok((450, 1100)), Ok((400, 500))]);
+}
+
+#[test]
+fn a_flag_counts_only_in_a_version_of_the_table_that_has_it() {
+    let with_version = |version: u8| {
+        let records = Face::parse(RESTRICTED, 0).unwrap().raw_face().table_records;
+        let os2 = records.into_iter().find(|it| it.tag.to_bytes() == *b"OS/2").unwrap().offset as usize;
+        let mut data = RESTRICTED.to_vec();
+        // No subsetting, and nothing else.
+        (data[os2 + 1], data[os2 + 8], data[os2 + 9]) = (version, 1, 0);
+        FontBook::new(false).add_bytes("flagged.ttf", data).is_ok()
+    };
+    assert_eq!([0, 1, 2].map(with_version), [true, true, false]);
+}

@@ -233,6 +233,9 @@ fn hold_places(formula: &Formula, layout: &mut Layout, font: &Font, size: Sp) {
 /// Adds the pieces to the line. Returns the rise of each row, and the width of the widest piece.
 fn set_formula(composer: &mut Composer, formula: &Formula) -> (Vec<Sp>, Sp) {
     let Some((mut layout, fonts)) = lay_out(composer, formula) else { return (Vec::new(), 0) };
+    // A few bytes can ask for a bracket of hundreds of pieces.
+    let glyphs: usize = layout.pieces.iter().map(|piece| piece.glyphs.len()).sum();
+    composer.spend_text(glyphs.saturating_sub(4 * formula.nodes().len()) * 2);
     let slots = mathml_slots(composer, formula);
     if slots.is_some() {
         hold_places(formula, &mut layout, &fonts[0], composer.look().size);

@@ -1,4 +1,4 @@
-//! Keeps what is set in proportion to what was written: the limits `generated-text` and `table-cells`.
+//! Keeps what is set in proportion to what was written: the limits `generated-text` and `nesting-depth`.
 //!
 //! The document's own material earns twice its length. All text that is set is paid for, and so is each part of a
 //! copy, such as a heading's in the contents. The unit is a byte of text.
@@ -11,7 +11,9 @@ use super::Composer;
 const EARNED_BY_BLOCK: usize = 32;
 const EARNED_BY_INLINE: usize = 8;
 const COPIED_INLINE: usize = 16;
-pub(super) const COPIED_PARAGRAPH: usize = 64;
+const COPIED_PARAGRAPH: usize = 64;
+/// Text is nested at no cost in so many environments. A cell or a box counts as two.
+const FREE_LEVELS: u32 = 16;
 /// What a byte of a formula's source counts.
 const FORMULA_BYTE: usize = 16;
 
@@ -28,13 +30,23 @@ fn length(inline: &Inline) -> usize {
 
 impl Composer<'_> {
     /// Reports a limit that has been passed, and says whether to go on.
-    pub fn within(&mut self, spent: Result<(), Exceeded>) -> bool {
+    fn within(&mut self, spent: Result<(), Exceeded>) -> bool {
         spent.map_err(|Exceeded(name, value)| self.refuse(name, value)).is_ok()
     }
 
     /// Pays for text, and says whether to go on.
     pub fn spend_text(&mut self, bytes: usize) -> bool {
         self.within(self.budget.text.spend(bytes as u64))
+    }
+
+    pub(super) fn meter_paragraph(&mut self, bytes: usize) {
+        if self.scope.is_echo {
+            self.spend_text(COPIED_PARAGRAPH);
+        }
+        let levels = (self.scope.block_level + 2 * self.scope.galley_level).saturating_sub(FREE_LEVELS);
+        if levels > 0 {
+            self.within(self.budget.nesting.spend(u64::from(levels) * (1 + bytes as u64)));
+        }
     }
 
     pub fn meter_block(&mut self, block: &Block) {

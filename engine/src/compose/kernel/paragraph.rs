@@ -210,9 +210,6 @@ impl Composer<'_> {
         fill: impl FnOnce(&mut Self),
     ) -> Option<Arc<Indents>> {
         let (format, location) = (self.scope.format.clone(), self.location.clone());
-        if self.scope.is_echo {
-            self.spend_text(super::meter::COPIED_PARAGRAPH);
-        }
         self.begin_paragraph(hooks, part);
         fill(self);
         self.end_paragraph(hooks);
@@ -220,6 +217,7 @@ impl Composer<'_> {
         let shape = params.shape.clone();
         let mut paragraph = take(&mut self.line).finish(params, format, location, is_rtl);
         paragraph.part = part;
+        self.meter_paragraph(paragraph.text.len());
         if paragraph.text.is_empty() {
             self.galley.nodes.extend(paragraph.marks.iter().map(|&(_, mark)| Node::Mark(mark)));
         } else {

@@ -161,6 +161,12 @@ impl Sweep<'_> {
         while let Some((place, found)) = self.open.get_mut(column) {
             let (place, slot) = (*place, &self.grid.rows[place.0][place.1]);
             beside.scan(slot, place, (place.0, slot.rowspan), Scope::Row, found);
+            // A tall cell meets the same headers in row after row.
+            if slot.rowspan > 1 && found.len() > 8 * MOST_HEADERS {
+                found.sort_unstable();
+                found.dedup();
+                found.truncate(4 * MOST_HEADERS);
+            }
             if place.0 + slot.rowspan as usize == row + 1 {
                 self.finish(slot, place);
                 assign(place, &self.open[column].1);
