@@ -99,7 +99,8 @@ fn inside_block<'d>(block: &'d Block, found: &mut Vec<Children<'d>>) {
             (None, None)
         }
         BlockKind::Table(table) => {
-            let cells = table.cells();
+            // Plain text holds nothing, and is not to be made into blocks.
+            let cells = table.cells().filter(|cell| cell.body.as_text().is_none());
             found.extend(cells.map(|cell| Children::Blocks(cell.body.iter())));
             (table.caption.as_ref(), None)
         }

@@ -15,7 +15,7 @@ use crate::itemize::{self, Class};
 use crate::language::{HanStyle, LanguageTag};
 use crate::ranking::{self, Taste};
 use crate::shaper::Settings;
-use crate::{Font, Request, Shaper, builtin, chars, features, grapheme_boundaries};
+use crate::{Em, Font, Request, Shaper, builtin, chars, features, grapheme_boundaries};
 
 /// Latin letters and general punctuation, whose coverage is kept in a table.
 const TABULATED: usize = 0x2100;
@@ -29,6 +29,7 @@ pub struct Stack {
     /// For each 32 characters, those that go to the primary font as Latin whatever surrounds them.
     plain: [OnceLock<u32>; TABULATED / 32],
     plain_ascii: bool,
+    space: (u16, Em),
     latin: OnceLock<Arc<Shaper>>,
     shapers: Cache<Arc<Shaper>>,
 }
@@ -68,6 +69,7 @@ impl Stack {
         Self {
             plain_ascii: (' '..='~').all(|c| primary.glyph(c).is_some()),
             plain: [const { OnceLock::new() }; TABULATED / 32],
+            space: primary.glyph(' ').map_or((1, 0), |glyph| (glyph, primary.advance(glyph))),
             latin: OnceLock::new(),
             shapers: Cache::new(3, &budget),
             fallback: Fallback::new(catalog, requested, taste, budget),
@@ -112,6 +114,23 @@ impl Stack {
             }
         }
         runs.close(text.len());
+    }
+
+    /// The glyph and the width of the primary font's word space.
+    pub fn space(&self) -> (u16, Em) {
+        self.space
+    }
+
+    /// The one shaper of a short text of visible Latin characters and spaces, if the primary font has them all.
+    pub fn latin_shaper(&self, text: &str) -> Option<&Shaper> {
+        let is_visible =
+            |c| matches!(c, ' '..='~' | '\u{a0}'..='¬' | '®'..='\u{24f}' | '\u{2010}'..='\u{2027}' | '€');
+        let is_simple = text.len() <= 256 && text.chars().all(is_visible) && self.is_plain(text);
+        is_simple.then(|| &**self.latin.get_or_init(|| self.new_shaper(&self.primary, Script::Latin, false)))
+    }
+
+    fn new_shaper(&self, font: &Font, script: Script, rtl: bool) -> Arc<Shaper> {
+        Arc::new(Shaper::new(font.clone(), script, rtl, self.settings.clone()))
     }
 
     fn has_full_width_punctuation(&self) -> bool {
@@ -161,7 +180,7 @@ impl Stack {
 
     fn shaper(&self, font: &Font, script: Script, rtl: bool) -> Arc<Shaper> {
         let script = if script == Script::Common { Script::Latin } else { script };
-        let build = || Arc::new(Shaper::new(font.clone(), script, rtl, self.settings.clone()));
+        let build = || self.new_shaper(font, script, rtl);
         if *font == self.primary && script == Script::Latin && !rtl {
             return self.latin.get_or_init(build).clone();
         }

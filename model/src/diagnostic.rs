@@ -20,6 +20,8 @@ pub enum Severity {
 struct Named {
     file: Option<Arc<str>>,
     path: Option<String>,
+    /// The path is that of some rows of a table. The line and the column choose a cell, and this follows its path.
+    after_cell: Option<&'static str>,
 }
 
 /// A place in an input: a file with a line and column, or with a JSON path. Any part may be unknown.
@@ -34,7 +36,10 @@ pub struct Location {
 impl Location {
     /// A whole file.
     pub fn in_file(name: &str) -> Self {
-        Self { named: Some(Arc::new(Named { file: Some(name.into()), path: None })), ..Self::default() }
+        Self {
+            named: Some(Arc::new(Named { file: Some(name.into()), ..Named::default() })),
+            ..Self::default()
+        }
     }
 
     /// A line and a column of the same file, both counted from 1. Columns count characters.
@@ -47,7 +52,38 @@ impl Location {
     #[must_use]
     pub fn at_path(&self, path: impl Into<String>) -> Self {
         let file = self.named.as_ref().and_then(|named| named.file.clone());
-        Self { named: Some(Arc::new(Named { file, path: Some(path.into()) })), ..Self::default() }
+        Self {
+            named: Some(Arc::new(Named { file, path: Some(path.into()), after_cell: None })),
+            ..Self::default()
+        }
+    }
+
+    /// For the JSON path of some rows: a place that their cells share, in which [`Location::at`] takes the indices.
+    #[doc(hidden)]
+    pub fn of_cells(&self, after_cell: &'static str) -> Self {
+        let named =
+            Named { after_cell: Some(after_cell), ..self.named.as_deref().cloned().unwrap_or_default() };
+        Self { named: Some(Arc::new(named)), ..Self::default() }
+    }
+
+    fn after_cell(&self) -> Option<&'static str> {
+        self.named.as_ref()?.after_cell
+    }
+
+    /// The same place, with a path of its own if it is a cell's.
+    #[doc(hidden)]
+    pub fn spelled_out(&self) -> Self {
+        match (self.path(), self.after_cell()) {
+            (Some(rows), Some(end)) => self.at_path(format!("{rows}[{}][{}]{end}", self.line, self.column)),
+            _ => self.clone(),
+        }
+    }
+
+    /// The numbers by which [`Location::at`] gets from `base` to here, if any do.
+    #[doc(hidden)]
+    pub fn relative_to(&self, base: &Self) -> Option<(u32, u32)> {
+        let [own, other] = [self, base].map(|it| it.named.as_ref().map(Arc::as_ptr));
+        (own == other).then_some((self.line, self.column))
     }
 
     /// The name of the input.
@@ -62,12 +98,12 @@ impl Location {
 
     /// The line, counted from 1.
     pub fn line(&self) -> Option<u32> {
-        (self.line > 0).then_some(self.line)
+        (self.line > 0 && self.after_cell().is_none()).then_some(self.line)
     }
 
     /// The column in characters, counted from 1.
     pub fn column(&self) -> Option<u32> {
-        (self.column > 0).then_some(self.column)
+        (self.column > 0 && self.after_cell().is_none()).then_some(self.column)
     }
 
     /// Whether nothing is known of the place.
@@ -124,7 +160,7 @@ impl Diagnostic {
         Self {
             severity: Severity::Warning,
             code,
-            location: at.clone(),
+            location: at.spelled_out(),
             message: message.into(),
             help: help.into(),
         }

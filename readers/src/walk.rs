@@ -1,8 +1,9 @@
 //! Visiting every node of a document in reading order, without recursion.
 
+use std::iter::Flatten;
 use std::slice::IterMut;
 
-use reglet_model::document::{Block, BlockKind, Inline, Inlines};
+use reglet_model::document::{Block, BlockKind, Blocks, Cell, Inline, Inlines, Table};
 
 pub enum Node<'a> {
     Block(&'a mut Block),
@@ -12,11 +13,16 @@ pub enum Node<'a> {
 enum Children<'a> {
     Blocks(IterMut<'a, Block>),
     Inlines(IterMut<'a, Inline>),
+    Cells(Flatten<IterMut<'a, Vec<Cell>>>),
 }
 
 /// Calls `visit` with each node and the number of nodes around it, before it goes into the node.
 pub fn walk(body: &mut [Block], mut visit: impl FnMut(Node, u64)) {
-    let mut stack = vec![(blocks(body), 0)];
+    walk_from(body, 0, &mut visit);
+}
+
+fn walk_from(body: &mut [Block], depth: u64, visit: &mut dyn FnMut(Node, u64)) {
+    let mut stack = vec![(blocks(body), depth)];
     let mut found = Vec::new();
     while let Some((children, depth)) = stack.last_mut() {
         let mut inner = *depth + 1;
@@ -29,6 +35,16 @@ pub fn walk(body: &mut [Block], mut visit: impl FnMut(Node, u64)) {
             Children::Inlines(rest) => rest.next().map(|inline| {
                 visit(Node::Inline(inline), *depth);
                 found.extend(inside_inline(inline));
+            }),
+            Children::Cells(rest) => rest.next().map(|cell| {
+                inner = *depth;
+                if cell.body.as_text().is_none() {
+                    return found.push(blocks(&mut cell.body));
+                }
+                // It is a block only for this moment, since a table may have millions.
+                let mut own = std::mem::take(&mut *cell.body);
+                walk_from(&mut own, inner, visit);
+                cell.body = Blocks::compact(own);
             }),
         };
         if visited.is_none() {
@@ -69,10 +85,10 @@ fn inside_block<'a>(block: &'a mut Block, found: &mut Vec<Children<'a>>) {
             found.push(blocks(&mut environment.body));
         }
         BlockKind::Table(table) => {
-            found.extend(table.caption.as_mut().map(inlines));
-            let rows = table.head.iter_mut().chain(&mut table.body).chain(&mut table.foot);
-            let rows = rows.chain(&mut table.continued_head).chain(&mut table.continued_foot);
-            found.extend(rows.flatten().map(|cell| blocks(&mut cell.body)));
+            let Table { caption, head, body, foot, continued_head, continued_foot, .. } = &mut **table;
+            found.extend(caption.as_mut().map(inlines));
+            let parts = [head, body, foot, continued_head, continued_foot];
+            found.extend(parts.map(|rows| Children::Cells(rows.iter_mut().flatten())));
         }
         BlockKind::Figure(figure) => {
             found.push(blocks(&mut figure.body));

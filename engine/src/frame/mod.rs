@@ -10,7 +10,7 @@ use reglet_model::Color;
 use reglet_model::length::Sp;
 
 pub use slice::*;
-pub use table::ColumnPlan;
+pub use table::{ColumnPlan, RowPlace};
 
 use crate::linebreak::INFINITE_PENALTY;
 use crate::masters::MasterId;
@@ -64,6 +64,8 @@ pub enum Content<'a> {
     Repeat(Arc<Content<'a>>),
     /// A table's continued rows. They are set when their page is painted, with the marks of that moment.
     Continued(&'a Table, Arc<ColumnPlan>, Moment),
+    /// A plain row of a table, which is set when its page is painted.
+    Row(RowPlace<'a>),
 }
 
 /// Content with the position of its top left corner. y grows downward.

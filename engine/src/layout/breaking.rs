@@ -50,18 +50,14 @@ impl Source for Lazy<'_> {
     }
 }
 
-fn invites_break(item: &Item, params: &BreakParams) -> bool {
-    let charges = [
-        params.hyphen_penalty,
-        params.ex_hyphen_penalty,
-        params.final_hyphen_demerits,
-        params.double_hyphen_demerits,
-    ];
-    match item {
-        Item::Penalty(penalty) => *penalty < 0,
-        Item::Discretionary(_) => charges.iter().any(|&charge| charge < 0),
-        _ => false,
-    }
+/// Whether nothing rewards a break in a paragraph that fits on one line.
+pub(super) fn prefers_one_line(params: &BreakParams) -> bool {
+    let BreakParams {
+        hyphen_penalty, ex_hyphen_penalty, final_hyphen_demerits, double_hyphen_demerits, ..
+    } = *params;
+    let of_hyphens = [hyphen_penalty, ex_hyphen_penalty, final_hyphen_demerits, double_hyphen_demerits];
+    params.looseness == 0
+        && of_hyphens.into_iter().chain([params.line_penalty, params.adj_demerits]).all(|it| it >= 0)
 }
 
 /// The setting of a paragraph that fits on its first line and has no reason to break.
@@ -72,7 +68,7 @@ fn single_line(items: &[Item], width: Sp, params: &BreakParams) -> Option<Settin
     }
     for item in items {
         totals.add(item);
-        if totals.width > width || invites_break(item, params) {
+        if totals.width > width || matches!(item, Item::Penalty(..0)) {
             return None;
         }
     }
@@ -84,8 +80,7 @@ fn single_line(items: &[Item], width: Sp, params: &BreakParams) -> Option<Settin
     };
     let setting =
         || Setting { lines: vec![line], demerits: 0, hyphenated: false, par_fill_skip: params.par_fill_skip };
-    (totals.order() > 0 && params.looseness == 0 && params.line_penalty >= 0 && params.adj_demerits >= 0)
-        .then(setting)
+    (totals.order() > 0 && prefers_one_line(params)).then(setting)
 }
 
 struct Best {

@@ -12,7 +12,7 @@ mod meter;
 mod panel;
 mod row;
 mod stack;
-mod table;
+pub mod table;
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;

@@ -94,10 +94,12 @@ impl<'a> Pager<'_, 'a> {
         let at = || {
             let mut first = None;
             for item in &body.items {
-                item.content.visit(0, 0, &mut |leaf, _, _| {
-                    if let (Content::Line(line), None) = (leaf, &first) {
-                        first = Some(line.paragraph.locate(line.start as usize));
+                item.content.visit(0, 0, &mut |leaf, _, _| match leaf {
+                    Content::Line(line) if first.is_none() => {
+                        first = Some(line.paragraph.locate(line.start as usize))
                     }
+                    Content::Row(row) if first.is_none() => first = row.location(),
+                    _ => {}
                 });
             }
             first.unwrap_or_else(Location::default)

@@ -4,7 +4,7 @@ use reglet_model::Color;
 use reglet_model::length::{Glue, Sp};
 use reglet_style::keys::Start;
 
-use super::{Gap, Indents, Moment, Panel, Paragraph, Row, Sides, Table};
+use super::{Gap, Indents, Moment, Panel, Paragraph, Row, Sides, Table, TableRow};
 use crate::ids::AnchorId;
 use crate::masters::MasterId;
 
@@ -162,7 +162,7 @@ fn gather_marks(nodes: &[Node], found: &mut Vec<Mark>) {
             Node::Label(label) => found.extend(label.paragraph.marks.iter().map(|&(_, mark)| mark)),
             Node::Mark(mark) | Node::MarkPrevious(mark) => found.push(*mark),
             Node::Table(table) => {
-                for cell in table.rows.iter().flatten() {
+                for cell in table.rows.iter().flat_map(TableRow::cells) {
                     gather_marks(&cell.nodes, found);
                 }
             }

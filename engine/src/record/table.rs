@@ -6,10 +6,11 @@ use reglet_model::document::{Align, VerticalAlign};
 use reglet_model::length::Sp;
 use reglet_model::{Color, Location};
 
-use super::{Indents, Moment, Node, PageTolerance, Sides};
+use super::{Indents, Moment, Moulds, Node, PageTolerance, PlainRow, Sides};
 
 pub struct Table {
-    pub rows: Vec<Vec<Cell>>,
+    pub rows: Vec<TableRow>,
+    pub moulds: Moulds,
     /// The width of each column, where one is given.
     pub columns: Vec<Option<Sp>>,
     /// The number of rows in the head.
@@ -30,16 +31,29 @@ pub struct Table {
     pub location: Location,
 }
 
+pub enum TableRow {
+    Cells(Vec<Cell>),
+    Plain(PlainRow),
+}
+
+impl TableRow {
+    /// None for a plain row, which has no spans, marks or objects.
+    pub fn cells(&self) -> &[Cell] {
+        if let Self::Cells(cells) = self { cells } else { &[] }
+    }
+}
+
 pub struct Cell {
     /// The index of its first column.
     pub column: u32,
     pub colspan: u32,
     pub rowspan: u32,
     pub nodes: Box<[Node]>,
-    pub look: Option<Box<CellLook>>,
+    pub look: Option<Arc<CellLook>>,
 }
 
 /// What is particular to one cell.
+#[derive(PartialEq)]
 pub struct CellLook {
     pub background: Option<Color>,
     pub vertical_align: Option<VerticalAlign>,
@@ -79,7 +93,7 @@ impl TableLook {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct RuleLook {
     pub thickness: Sp,
     pub color: Color,

@@ -1,6 +1,6 @@
 //! What it costs to set recorded material once more, in the unit of the limit `generated-text`.
 
-use super::{Node, Object, Paragraph, Table};
+use super::{Node, Object, Paragraph, Table, TableRow};
 
 /// What a paragraph, a line, a cell or a rule counts besides its text.
 pub const PIECE: usize = 16;
@@ -21,7 +21,11 @@ pub fn of_nodes(nodes: &[Node]) -> usize {
 }
 
 pub fn of_table(table: &Table) -> usize {
-    table.rows.iter().flatten().map(|cell| PIECE + of_nodes(&cell.nodes)).sum()
+    let of_row = |row: &TableRow| match row {
+        TableRow::Cells(cells) => cells.iter().map(|cell| PIECE + of_nodes(&cell.nodes)).sum::<usize>(),
+        TableRow::Plain(row) => row.cells.iter().map(|cell| 2 * PIECE + cell.text.len()).sum(),
+    };
+    table.rows.iter().map(of_row).sum()
 }
 
 fn of_paragraph(paragraph: &Paragraph) -> usize {

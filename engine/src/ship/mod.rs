@@ -8,6 +8,7 @@ mod object;
 mod page;
 mod painter;
 mod panel;
+mod row;
 mod slots;
 mod values;
 mod widget;

@@ -108,6 +108,7 @@ impl Painter<'_> {
                 let rows = layouter.continued(rows, plan).placed(0, 0);
                 self.aside(layouter, Some(Owner::Layout), |painter| painter.content(&rows.content, at, 0));
             }
+            Content::Row(place) => self.plain_row(place, at),
             Content::Repeat(content) => {
                 let outer = self.artifact.replace(Owner::Layout);
                 self.content(content, at, height);

@@ -37,7 +37,7 @@ fn moments(sheet: &Sheet, before: Moment) -> (Moment, Moment) {
     for item in &sheet.items {
         item.content.visit(0, 0, &mut |leaf, _, _| match leaf {
             &Content::Mark(Mark::Moment(moment)) => now = now.max(moment),
-            Content::Line(_) => _ = top.get_or_insert(now),
+            Content::Line(_) | Content::Row(_) => _ = top.get_or_insert(now),
             _ => {}
         });
     }

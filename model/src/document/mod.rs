@@ -34,6 +34,7 @@ macro_rules! choice {
 }
 
 mod block;
+mod blocks;
 mod builder;
 mod design;
 mod form;
@@ -50,11 +51,12 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use block::*;
+pub use blocks::Blocks;
 pub use design::*;
 pub use form::*;
 pub use inline::*;
 pub use page::*;
-pub use sequence::{Blocks, Inlines};
+pub use sequence::Inlines;
 pub use table::*;
 pub use table_style::*;
 

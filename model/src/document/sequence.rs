@@ -8,52 +8,27 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::{self, SeqAccess, Visitor, value::SeqAccessDeserializer};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::{Block, Inline};
+use super::{Block, Blocks, Inline};
 
 macro_rules! sequence {
-    ($(#[$meta:meta])* $name:ident of $item:ident, $expecting:literal) => {
-        $(#[$meta])*
-        #[derive(Clone, Debug, Default, PartialEq, Serialize)]
-        #[serde(transparent)]
-        pub struct $name(Vec<$item>);
-
-        impl Deref for $name {
-            type Target = Vec<$item>;
-
-            fn deref(&self) -> &Vec<$item> {
-                &self.0
-            }
-        }
-
-        impl DerefMut for $name {
-            fn deref_mut(&mut self) -> &mut Vec<$item> {
-                &mut self.0
-            }
-        }
-
+    ($name:ident of $item:ident, $expecting:literal) => {
         impl From<Vec<$item>> for $name {
             fn from(mut items: Vec<$item>) -> Self {
                 // A large table has hundreds of thousands of one-item sequences.
                 items.shrink_to_fit();
-                Self(items)
+                Self::of(items)
             }
         }
 
         impl<const N: usize> From<[$item; N]> for $name {
             fn from(items: [$item; N]) -> Self {
-                Self(items.into())
+                Self::of(items.into())
             }
         }
 
         impl From<$item> for $name {
             fn from(item: $item) -> Self {
-                Self(vec![item])
-            }
-        }
-
-        impl From<String> for $name {
-            fn from(text: String) -> Self {
-                if text.is_empty() { Self::default() } else { $item::from(text).into() }
+                Self::of(vec![item])
             }
         }
 
@@ -79,8 +54,8 @@ macro_rules! sequence {
             type Item = $item;
             type IntoIter = std::vec::IntoIter<$item>;
 
-            fn into_iter(self) -> Self::IntoIter {
-                self.0.into_iter()
+            fn into_iter(mut self) -> Self::IntoIter {
+                std::mem::take(&mut *self).into_iter()
             }
         }
 
@@ -121,14 +96,32 @@ macro_rules! sequence {
     };
 }
 
-sequence! {
-    /// Running text. A string converts to it.
-    Inlines of Inline, "a string or an array of inlines"
+sequence!(Inlines of Inline, "a string or an array of inlines");
+sequence!(Blocks of Block, "a string or an array of blocks");
+
+/// Running text. A string converts to it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[serde(transparent)]
+pub struct Inlines(Vec<Inline>);
+
+impl Deref for Inlines {
+    type Target = Vec<Inline>;
+
+    fn deref(&self) -> &Vec<Inline> {
+        &self.0
+    }
 }
 
-sequence! {
-    /// Blocks in reading order. A string converts to one paragraph.
-    Blocks of Block, "a string or an array of blocks"
+impl DerefMut for Inlines {
+    fn deref_mut(&mut self) -> &mut Vec<Inline> {
+        &mut self.0
+    }
+}
+
+impl From<String> for Inlines {
+    fn from(text: String) -> Self {
+        if text.is_empty() { Self::default() } else { Inline::from(text).into() }
+    }
 }
 
 impl From<Inlines> for Blocks {
@@ -144,6 +137,10 @@ impl From<Inline> for Blocks {
 }
 
 impl Inlines {
+    fn of(items: Vec<Inline>) -> Self {
+        Self(items)
+    }
+
     /// The text without its markup and footnotes, with white space collapsed.
     pub fn plain_text(&self) -> String {
         let mut text = String::new();

@@ -134,16 +134,17 @@ impl Builder {
                 None => list.items.push(make!(Item { label: Some(Inlines::default()), body: body.into() })),
             },
             (Container::Cell(mut cell), Some(Container::Row(cells))) => {
-                (cell.body, cell.align) = (body.into(), align.or(cell.align));
+                (cell.body, cell.align) = (Blocks::compact(body), align.or(cell.align));
                 cells.push(cell);
             }
             (Container::Row(mut cells), parent) => {
                 cells.extend((!body.is_empty()).then(|| Cell::from(Blocks::from(body))));
                 for cell in &mut cells {
                     cell.align = cell.align.or(align);
-                    for block in cell.body.iter_mut() {
-                        Common { lang: lang.clone(), dir, ..Common::default() }.apply(block);
-                    }
+                }
+                let with_language = cells.iter_mut().filter(|_| lang.is_some() || dir.is_some());
+                for block in with_language.flat_map(|cell| cell.body.iter_mut()) {
+                    Common { lang: lang.clone(), dir, ..Common::default() }.apply(block);
                 }
                 match parent {
                     Some(Container::Table(table, part)) => add_row(table, *part, cells),

@@ -5,10 +5,11 @@
 
 mod fields;
 mod masters;
+mod rows;
 mod tree;
 
 use reglet_model::document::{
-    Block, BlockKind, Blocks, Cell, Document, FORMAT_VERSION, Inline, Inlines, Item, Math,
+    Block, BlockKind, Blocks, Document, FORMAT_VERSION, Inline, Inlines, Item, Math,
 };
 use reglet_model::{Diagnostic, Location};
 
@@ -145,11 +146,7 @@ impl Reader<'_> {
         let Some(text) = node.json.as_str() else {
             return self.array(node, "a string or an array of blocks", Self::block).into();
         };
-        let mut blocks = Blocks::from(text);
-        for block in blocks.iter_mut() {
-            block.location = node.location(self.file);
-        }
-        blocks
+        Blocks::of_text(text, node.location(self.file))
     }
 
     fn inlines(&mut self, node: &Node) -> Inlines {
@@ -205,11 +202,9 @@ impl Reader<'_> {
             }
             BlockKind::Table(table) => {
                 table.caption = self.optional_inlines(&node.key("caption"));
-                let row =
-                    |reader: &mut Self, row: &Node| Some(reader.array(row, "an array of cells", Self::cell));
                 [table.head, table.body, table.foot, table.continued_head, table.continued_foot] =
                     ["head", "body", "foot", "continued-head", "continued-foot"]
-                        .map(|part| self.array(&node.key(part), "an array of rows", row));
+                        .map(|part| self.rows(&node.key(part)));
             }
             BlockKind::Figure(figure) => {
                 figure.body = self.blocks(&node.key("body"));
@@ -230,18 +225,6 @@ impl Reader<'_> {
         item.label = self.optional_inlines(&node.key("label"));
         item.body = self.blocks(&node.key("body"));
         Some(item)
-    }
-
-    fn cell(&mut self, node: &Node) -> Option<Cell> {
-        if node.json.as_str().is_some() {
-            return Some(self.blocks(node).into());
-        }
-        let mut cell: Cell = self.part(node, &["body"])?;
-        cell.body = self.blocks(&node.key("body"));
-        if let Some(association) = &mut cell.association {
-            association.location = node.location(self.file);
-        }
-        Some(cell)
     }
 
     /// The fields of an item or a cell. Most have only a body, and a table may have a million.

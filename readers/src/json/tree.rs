@@ -228,6 +228,11 @@ impl<'a> Node<'a> {
             .map(|(key, json)| (&**key, Node { json, parent: Some((self, Step::Key(key))) }))
     }
 
+    /// Its place in the array that holds it.
+    pub fn index(&self) -> u32 {
+        if let Some((_, Step::Index(index))) = self.parent { index as u32 } else { 0 }
+    }
+
     pub fn is_null(&self) -> bool {
         matches!(self.json, Json::Null)
     }

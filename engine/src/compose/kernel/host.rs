@@ -77,7 +77,7 @@ impl Host for Composer<'_> {
             environment: self.scope.environment.to_string(),
             block_level: self.scope.block_level,
             galley_level: self.scope.galley_level,
-            location: self.location.clone(),
+            location: self.location.spelled_out(),
             galley_width: points(self.galley.width),
             left_margin: points(self.galley.params.margins.left),
             right_margin: points(self.galley.params.margins.right),

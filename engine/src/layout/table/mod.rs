@@ -2,5 +2,6 @@
 
 mod breaks;
 mod paint;
+pub mod plain;
 mod rows;
 mod widths;

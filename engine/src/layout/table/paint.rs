@@ -13,6 +13,8 @@ pub(super) struct Group<'g> {
     pub table: &'g Table,
     pub plan: &'g ColumnPlan,
     pub rows: Range<usize>,
+    /// Each cell with the index of its row in the group.
+    pub cells: &'g [(usize, &'g Cell)],
     /// Where each of them ends.
     pub bottoms: &'g [Sp],
     pub is_striped: bool,
@@ -47,20 +49,16 @@ impl Group<'_> {
             _ => look.foot_background,
         };
         items.extend(fill(x, 0..self.height(), width, background));
-        for (index, row) in table.rows[self.rows.clone()].iter().enumerate() {
-            for cell in row {
-                self.rule_cell(cell, index, items);
-            }
+        for &(index, cell) in self.cells {
+            self.rule_cell(cell, index, items);
         }
         items.extend(across(x, 0, width, look.top_rule).filter(|_| self.rows.start == 0));
         items.extend(across(x, self.foot(), width, self.below()));
         for x in [x, x + width - look.side_rule.thickness] {
             items.extend(down(x, 0..self.height(), look.side_rule));
         }
-        for (index, row) in table.rows[self.rows.clone()].iter().enumerate() {
-            for cell in row {
-                self.dress_cell(cell, index, items);
-            }
+        for &(index, cell) in self.cells {
+            self.dress_cell(cell, index, items);
         }
     }
 

@@ -8,12 +8,13 @@ use reglet_model::document::{Align, VerticalAlign};
 use reglet_model::length::Sp;
 
 use super::paint::Group;
+use super::plain::RowSize;
 use super::widths::BATCH;
-use crate::frame::{Body, ColumnPlan, Content, Frame, Piece, Placed, Slice, narrow};
+use crate::frame::{Body, ColumnPlan, Content, Frame, Piece, Placed, RowPlace, Slice, narrow};
 use crate::layout::Layouter;
 use crate::layout::bands::{TALL_PART, into_bands};
 use crate::linebreak::INFINITE_PENALTY;
-use crate::record::{Cell, Mark, Sides, Table};
+use crate::record::{Cell, Mark, Sides, Table, TableRow};
 use crate::workers::Stage;
 
 /// For a break between rows, so that a short table tends to stay whole.
@@ -26,10 +27,10 @@ const SHORT_TABLE: usize = 5;
 const BAND_PENALTY: i32 = 500;
 const RAGGED_BAND_PENALTY: i32 = 800;
 
-struct RowSetter<'l, 'a> {
-    layouter: &'l Layouter<'l>,
-    table: &'a Table,
-    plan: &'l ColumnPlan,
+pub(super) struct RowSetter<'l, 'a> {
+    pub layouter: &'l Layouter<'l>,
+    pub table: &'a Table,
+    pub plan: &'l Arc<ColumnPlan>,
 }
 
 impl Layouter<'_> {
@@ -56,7 +57,7 @@ impl Layouter<'_> {
     }
 
     /// Sets continued rows in the columns of their table.
-    pub fn continued<'a>(&self, rows: &'a Table, plan: &ColumnPlan) -> Frame<'a> {
+    pub fn continued<'a>(&self, rows: &'a Table, plan: &Arc<ColumnPlan>) -> Frame<'a> {
         Frame::natural(
             RowSetter { layouter: self, table: rows, plan }.slices().into_iter().map(|(_, slice)| slice),
         )
@@ -68,7 +69,11 @@ impl<'a> RowSetter<'_, 'a> {
     fn groups(&self) -> Vec<Range<usize>> {
         let (mut groups, mut start, mut end) = (Vec::new(), 0, 0);
         for (index, row) in self.table.rows.iter().enumerate() {
-            end = row.iter().map(|cell| index + cell.rowspan as usize).fold(end.max(index + 1), usize::max);
+            end = row
+                .cells()
+                .iter()
+                .map(|cell| index + cell.rowspan as usize)
+                .fold(end.max(index + 1), usize::max);
             if end == index + 1 {
                 groups.push(std::mem::replace(&mut start, end)..end);
             }
@@ -87,7 +92,7 @@ impl<'a> RowSetter<'_, 'a> {
             let goes_on = !is_long
                 || workers.advance(Stage::Breaking, done.fetch_add(1, Ordering::Relaxed), batches.len());
             let slices = |(index, rows): &(usize, Range<usize>)| {
-                let (frame, bottoms) = self.group(rows.clone(), index.abs_diff(first_of_body) % 2 == 1);
+                let (frame, bottoms) = self.any_group(rows.clone(), index.abs_diff(first_of_body) % 2 == 1);
                 let mut slices = self.cut(frame, rows.start, &bottoms);
                 slices[0].penalty = self.penalty_above(rows.start);
                 for slice in &mut slices {
@@ -103,7 +108,9 @@ impl<'a> RowSetter<'_, 'a> {
             };
             groups.iter().filter(|_| goes_on).flat_map(slices).collect::<Vec<_>>()
         });
-        set.into_iter().flatten().collect()
+        let mut slices = Vec::with_capacity(set.iter().map(Vec::len).sum());
+        slices.extend(set.into_iter().flatten());
+        slices
     }
 
     /// The head keeps a row with it, and the last page gets more than the foot. A short table stays whole.
@@ -118,16 +125,36 @@ impl<'a> RowSetter<'_, 'a> {
         }
     }
 
-    /// Sets some rows, and also returns where each ends.
-    fn group(&self, rows: Range<usize>, is_striped: bool) -> (Frame<'a>, Vec<Sp>) {
+    /// Sets some rows, and also returns where each ends. A plain row that no page may part only holds its place.
+    fn any_group(&self, rows: Range<usize>, is_striped: bool) -> (Frame<'a>, Vec<Sp>) {
+        let (table, index) = (self.table, rows.start as u32);
+        if let [TableRow::Plain(row)] = &table.rows[rows.clone()] {
+            let place = RowPlace { table, row, plan: self.plan.clone(), index, is_striped };
+            let RowSize { foot, height, baseline } = self.layouter.row_size(&place);
+            if !self.is_tall(height) {
+                let own = Placed { x: 0, y: 0, height, content: Content::Row(place) };
+                let items = [own].into_iter().chain(self.moment_after(rows.start, foot)).collect();
+                return (Frame { items, height, baseline }, vec![foot]);
+            }
+        }
+        let cells = table.rows[rows.clone()].iter().map(|row| match row {
+            TableRow::Cells(cells) => &cells[..],
+            TableRow::Plain(row) => row.kept.get_or_init(|| table.moulds.cast_row(row)),
+        });
+        self.group(rows.start, &Vec::from_iter(cells), is_striped)
+    }
+
+    /// Sets the cells of the rows from `first` on.
+    pub fn group(&self, first: usize, cells: &[&'a [Cell]], is_striped: bool) -> (Frame<'a>, Vec<Sp>) {
+        let rows = first..first + cells.len();
         let (table, look) = (self.table, &self.table.look);
         let mut bottoms: Vec<Sp> = vec![0; rows.len()];
         let mut frame = Frame { items: Vec::with_capacity(table.columns.len() + 1), ..Frame::default() };
         let (mut top, mut lowered) = (if rows.start == 0 { look.top_rule.thickness } else { 0 }, Vec::new());
         // The text of the head stands at the bottom of its cells, next to the columns that it names.
         let usual = if rows.start < table.head { VerticalAlign::Bottom } else { VerticalAlign::Top };
-        for (index, row) in table.rows[rows.clone()].iter().enumerate() {
-            for cell in row {
+        for (index, row) in cells.iter().enumerate() {
+            for cell in *row {
                 let (x, width) = self.plan.span(cell.column, cell.colspan);
                 let inner = self.cell(cell, width);
                 let (x, y, last) =
@@ -155,8 +182,11 @@ impl<'a> RowSetter<'_, 'a> {
                 item.y += if align == VerticalAlign::Middle { spare / 2 } else { spare };
             }
         }
+        let cells = &Vec::from_iter(
+            (0..).zip(cells).flat_map(|(index, row)| row.iter().map(move |cell| (index, cell))),
+        );
         let (group, mut paint) =
-            (Group { table, plan: self.plan, rows, bottoms: &bottoms, is_striped }, Vec::new());
+            (Group { table, plan: self.plan, rows, cells, bottoms: &bottoms, is_striped }, Vec::new());
         group.paint(&mut paint);
         // What the cells paint themselves lies over the table's colours.
         let (under, over): (Vec<_>, Vec<_>) =
@@ -234,7 +264,8 @@ impl<'a> RowSetter<'_, 'a> {
         for item in &mut items {
             item.y -= band.start;
         }
-        let frame = Content::Frame(items.into());
+        let only = items.pop_if(|last| matches!(last.content, Content::Row(_)));
+        let frame = only.map_or_else(|| Content::Frame(items.into()), |row| row.content);
         let content =
             if self.plan.scale < 1.0 { Content::Scaled(self.plan.scale, Box::new(frame)) } else { frame };
         let content = Body {

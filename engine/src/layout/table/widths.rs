@@ -7,7 +7,7 @@ use reglet_model::length::{PT, Sp};
 use crate::layout::Layouter;
 use crate::layout::extent::{LONG_WORD, Widths};
 use crate::layout::itemize::Breaks;
-use crate::record::Table;
+use crate::record::{Table, TableRow};
 
 /// Rows are measured and set in batches of this many, each on one thread.
 pub(super) const BATCH: usize = 64;
@@ -45,14 +45,24 @@ impl Layouter<'_> {
 
     fn content_widths(&self, table: &Table, measure: Sp, breaks: Breaks) -> Vec<Widths> {
         let continued = [&table.continued_head, &table.continued_foot].into_iter().flatten();
-        let batches: Vec<_> = table.rows.chunks(BATCH).chain(continued.map(|it| &it.rows[..])).collect();
+        let batches: Vec<_> = table
+            .rows
+            .chunks(BATCH.max(table.rows.len() / 32))
+            .chain(continued.map(|it| &it.rows[..]))
+            .collect();
         let measured = self.workers.map(&batches, 3, |rows| {
             let (mut columns, mut spans) = (vec![Widths::default(); table.columns.len()], Vec::new());
-            for cell in rows.iter().flatten().take_while(|_| !self.workers.is_cancelled()) {
-                let (column, widths) = (cell.column as usize, self.list_widths(&cell.nodes, measure, breaks));
-                match cell.colspan {
-                    1 => columns[column] = columns[column].widen(widths),
-                    span => spans.push((column..column + span as usize, widths)),
+            for row in rows.iter().take_while(|_| !self.workers.is_cancelled()) {
+                if let TableRow::Plain(row) = row {
+                    self.widen_for_plain(&mut columns, table, row, measure, breaks);
+                }
+                for cell in row.cells() {
+                    let (column, widths) =
+                        (cell.column as usize, self.list_widths(&cell.nodes, measure, breaks));
+                    match cell.colspan {
+                        1 => columns[column] = columns[column].widen(widths),
+                        span => spans.push((column..column + span as usize, widths)),
+                    }
                 }
             }
             (columns, spans)

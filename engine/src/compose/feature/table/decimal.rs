@@ -4,56 +4,89 @@ use std::sync::Arc;
 
 use reglet_model::length::Sp;
 
-use super::grid::Grid;
+use super::grid::{Grid, Slot};
 use crate::compose::kernel::Composer;
-use crate::record::{Cell, GalleyParams, Node, Paragraph};
+use crate::look::Format;
+use crate::record::{GalleyParams, Moulds, Node, Paragraph, PlainCell, TableRow};
+
+enum Number<'a> {
+    Paragraph(&'a mut Paragraph),
+    Plain(&'a mut PlainCell),
+}
 
 /// The cells are flush right already. Each now gets a margin of what its tail lacks to the longest.
-pub fn align(composer: &Composer, grid: &Grid, rows: &mut [Vec<Cell>], column: u32, separator: char) {
-    let mut numbers: Vec<(&mut Paragraph, Sp)> = Vec::new();
-    for (slots, cells) in grid.rows.iter().zip(rows).skip(grid.head) {
-        for (slot, cell) in
-            slots.iter().zip(cells).filter(|(slot, _)| slot.column + slot.colspan == column + 1)
-        {
-            let has_own_align = slot.column != column || slot.source.is_some_and(|cell| cell.align.is_some());
-            if let (Some(Node::Paragraph(paragraph)), false) = (cell.nodes.last_mut(), has_own_align) {
-                numbers.extend(tail(composer, paragraph, separator).map(|tail| (paragraph, tail)));
-            }
-        }
+pub fn align(
+    composer: &Composer,
+    grid: &Grid,
+    rows: &mut [TableRow],
+    moulds: &mut Moulds,
+    column: u32,
+    separator: char,
+) {
+    let mut numbers = Vec::new();
+    for (slots, row) in grid.rows.iter().zip(rows).skip(grid.head) {
+        let is_aligned = |slot: &Slot| {
+            (slot.column, slot.colspan) == (column, 1) && slot.source.is_none_or(|cell| cell.align.is_none())
+        };
+        let number = slots.iter().position(is_aligned).and_then(|index| number_in(row, index));
+        numbers.extend(number.and_then(|it| Some((it.tail(composer, moulds, separator)?, it))));
     }
-    let longest = numbers.iter().map(|&(_, tail)| tail).max().unwrap_or(0);
+    let longest = numbers.iter().map(|&(tail, _)| tail).max().unwrap_or(0);
     // Most cells of a column have one of a few tails, and can share their parameters.
     let mut made: Vec<(Arc<GalleyParams>, Sp, Arc<GalleyParams>)> = Vec::new();
-    for (paragraph, tail) in numbers {
-        let is_known = |(from, own, _): &&(_, Sp, _)| *own == tail && Arc::ptr_eq(from, &paragraph.params);
-        paragraph.params =
+    for (tail, number) in numbers {
+        let mut padded = |from: &Arc<GalleyParams>| {
+            let is_known = |(known, own, _): &&(_, Sp, _)| *own == tail && Arc::ptr_eq(known, from);
             made.iter().rev().take(16).find(is_known).map(|it| it.2.clone()).unwrap_or_else(|| {
-                let mut params = (*paragraph.params).clone();
+                let mut params = (**from).clone();
                 (params.margins.right, params.protrusion) = (params.margins.right + longest - tail, false);
-                made.push((paragraph.params.clone(), tail, Arc::new(params)));
+                made.push((from.clone(), tail, Arc::new(params)));
                 made[made.len() - 1].2.clone()
-            });
+            })
+        };
+        match number {
+            Number::Paragraph(paragraph) => paragraph.params = padded(&paragraph.params),
+            Number::Plain(cell) => moulds.change_params(cell, padded),
+        }
     }
 }
 
-/// The width of what follows the whole part of a cell's first number. Text with no number has none.
-fn tail(composer: &Composer, paragraph: &Paragraph, separator: char) -> Option<Sp> {
-    let text = &paragraph.text;
-    let first = text.find(char::is_numeric)?;
-    let start = if text[..first].ends_with(separator) {
-        first - separator.len_utf8()
-    } else {
-        whole_part_end(text, first, separator)
-    };
-    let (mut from, mut width) = (start, 0);
-    for run in &paragraph.runs {
-        let end = run.end as usize;
-        if end > from {
-            width += composer.measurer.text_width(&text[from..end], &run.format);
-            from = end;
-        }
+fn number_in(row: &mut TableRow, index: usize) -> Option<Number<'_>> {
+    match row {
+        TableRow::Plain(row) => Some(Number::Plain(&mut row.cells[index])),
+        TableRow::Cells(cells) => match cells[index].nodes.last_mut()? {
+            Node::Paragraph(paragraph) => Some(Number::Paragraph(paragraph)),
+            _ => None,
+        },
     }
-    Some(width)
+}
+
+impl Number<'_> {
+    /// The width of what follows the whole part of a cell's first number. Text with no number has none.
+    fn tail(&self, composer: &Composer, moulds: &Moulds, separator: char) -> Option<Sp> {
+        let (text, runs): (&str, Vec<(usize, &Format)>) = match self {
+            Self::Paragraph(it) => {
+                (&it.text, it.runs.iter().map(|run| (run.end as usize, &*run.format)).collect())
+            }
+            Self::Plain(it) => {
+                (&it.text, vec![(it.text.len(), &moulds.of(it).setting.as_ref()?.text_format)])
+            }
+        };
+        let first = text.find(char::is_numeric)?;
+        let mut from = if text[..first].ends_with(separator) {
+            first - separator.len_utf8()
+        } else {
+            whole_part_end(text, first, separator)
+        };
+        let mut width = 0;
+        for (end, format) in runs {
+            if end > from {
+                width += composer.measurer.text_width(&text[from..end], format);
+                from = end;
+            }
+        }
+        Some(width)
+    }
 }
 
 /// Digits may be grouped by any one sign but the separator.

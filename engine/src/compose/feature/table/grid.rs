@@ -24,6 +24,9 @@ pub struct Slot<'d> {
 
 impl<'d> Slot<'d> {
     pub fn is_blank(&self) -> bool {
+        if let Some((text, _)) = self.source.and_then(|cell| cell.body.as_text()) {
+            return text.trim().is_empty();
+        }
         let is_space = |inline: &Inline| matches!(inline, Inline::Text(text) if text.trim().is_empty());
         self.source
             .iter()

@@ -119,7 +119,7 @@ impl Dress {
         composer: &mut Composer,
         (part, is_header): (TablePart, bool),
         styles: [Option<&CellStyle>; 2],
-    ) -> Option<Box<CellLook>> {
+    ) -> Option<CellLook> {
         let (format, background) = match part {
             TablePart::Head => (is_header.then_some(&self.head), self.look.head_background),
             TablePart::Body { is_striped } => {
@@ -145,6 +145,6 @@ impl Dress {
             [style.border_top, style.border_bottom, style.border_left, style.border_right]
                 .map(|own| RuleLook { thickness: composer.length(own.or(style.border)).max(0), color });
         let (background, vertical_align) = (style.background, style.vertical_align);
-        Some(Box::new(CellLook { background, vertical_align, top, bottom, left, right }))
+        Some(CellLook { background, vertical_align, top, bottom, left, right })
     }
 }

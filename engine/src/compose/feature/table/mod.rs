@@ -9,9 +9,12 @@ mod scopes;
 
 use std::sync::Arc;
 
-use reglet_model::document::{self as model, Align, Block, BlockKind, Inline, Listing, Scope, TableStyle};
+use reglet_model::document::{
+    self as model, Align, Block, BlockKind, Blocks, Inline, Listing, Scope, TableStyle,
+};
 use reglet_model::length::Glue;
 use reglet_style::role::Role;
+use rustc_hash::FxHashMap;
 
 use grid::{Grid, Slot};
 use look::{Dress, TablePart};
@@ -21,8 +24,13 @@ use super::caption::Caption;
 use super::{field, text};
 use crate::compose::kernel::{Composer, DisplayGaps, Stance};
 use crate::ids::NodeId;
-use crate::record::{Cell, GalleyParams, Moment, Node, RuleLook, Table, TableLook};
+use crate::record::{
+    Cell, CellLook, GalleyParams, Moment, Moulds, Node, RuleLook, Table, TableLook, TableRow,
+};
 use crate::structure::CellAttributes;
+
+/// From so many rows on, those of plain text are kept in moulds.
+const LONG_TABLE: usize = 64;
 
 pub fn table(composer: &mut Composer, table: &model::Table, block: &Block) {
     let mut grid = match Grid::new(table, composer.setup.limits, &composer.budget.cells) {
@@ -51,7 +59,9 @@ pub fn table(composer: &mut Composer, table: &model::Table, block: &Block) {
             }
             if !grid.rows.is_empty() {
                 let recorded = Table { location, ..record(composer, table, &grid, &names, &keys) };
-                composer.galley.push(Node::Table(Box::new(recorded)));
+                if recorded.rows.len() == grid.rows.len() {
+                    composer.galley.push(Node::Table(Box::new(recorded)));
+                }
             }
         });
     });
@@ -109,19 +119,22 @@ fn record_rows(
         dress,
         moments: has_marks.then(|| vec![field::now(composer)]),
         params: Vec::new(),
+        moulds: Moulds::default(),
+        column_looks: FxHashMap::default(),
         elements: (!scopes::suffice(grid)).then(Vec::new),
     };
     let mut rows = setter.rows(composer, grid);
-    if let Some(elements) = &setter.elements {
+    if let Some(elements) = setter.elements.as_ref().filter(|_| rows.len() == grid.rows.len()) {
         tag_headers(composer, grid, names, elements);
     }
     for (column, separator) in (0..).zip(&table.columns).filter_map(|(index, it)| Some((index, it.decimal?)))
     {
-        decimal::align(composer, grid, &mut rows, column, separator);
+        decimal::align(composer, grid, &mut rows, &mut setter.moulds, column, separator);
     }
     let width = |column: usize| table.columns.get(column)?.width.map(|width| composer.length(width));
     Table {
         rows,
+        moulds: setter.moulds,
         columns: (0..grid.columns as usize).map(width).collect(),
         head: grid.head,
         foot: grid.foot,
@@ -176,12 +189,15 @@ struct CellSetter<'d> {
     moments: Option<Vec<Moment>>,
     /// The parameters for each alignment that has been used.
     params: Vec<(Align, Arc<GalleyParams>)>,
+    moulds: Moulds,
+    /// What the style of each column makes of its cells, so that they share it.
+    column_looks: FxHashMap<u32, Arc<CellLook>>,
     /// The elements of the cells, row by row. `None` if each header's scope says enough.
     elements: Option<Vec<Vec<NodeId>>>,
 }
 
 impl CellSetter<'_> {
-    fn rows(&mut self, composer: &mut Composer, grid: &Grid) -> Vec<Vec<Cell>> {
+    fn rows(&mut self, composer: &mut Composer, grid: &Grid) -> Vec<TableRow> {
         let mut rows = Vec::with_capacity(grid.rows.len());
         // A head or a foot needs a body beside it.
         let is_grouped = grid.head < grid.foot && grid.sections.len() > 1;
@@ -200,7 +216,13 @@ impl CellSetter<'_> {
                     Role::TBody => TablePart::Body { is_striped: (index - grid.head) % 2 == 1 },
                     _ => TablePart::Foot,
                 };
-                rows.extend(range.map(|index| self.row(composer, &grid.rows[index], part(index))));
+                // A trace lists every line, and a head is set again on each page.
+                let may_mould = grid.rows.len() >= LONG_TABLE && role == Role::TBody && !composer.setup.trace;
+                for index in range.take_while(|_| !composer.setup.workers.is_cancelled()) {
+                    let cells = self.row(composer, &grid.rows[index], part(index));
+                    let is_whole = may_mould && index > 0 && cells.len() == grid.columns as usize;
+                    rows.push(if is_whole { self.moulds.row(cells) } else { TableRow::Cells(cells) });
+                }
             });
         }
         rows
@@ -235,13 +257,13 @@ impl CellSetter<'_> {
                 row.push(element);
             }
             look = self.dress.apply(composer, (part, slot.scope.is_some()), styles);
-            let body = slot.source.map_or(&[][..], |cell| &cell.body);
-            match plain_text(body) {
-                Some(it) => {
-                    composer.at(&body[0].location, |composer| text::untagged(composer, &it.content, it.raw))
-                }
-                None => composer.blocks(body),
+            if let Some(cell) = slot.source {
+                fill(composer, &cell.body);
             }
+        });
+        let look = look.map(|look| match self.column_looks.get(&slot.column) {
+            Some(known) if **known == look => known.clone(),
+            _ => self.column_looks.entry(slot.column).insert_entry(Arc::new(look)).get().clone(),
         });
         Cell { column: slot.column, colspan: slot.colspan, rowspan: slot.rowspan, nodes: nodes.into(), look }
     }
@@ -298,6 +320,16 @@ fn tag_headers(composer: &mut Composer, grid: &Grid, names: &Names, elements: &[
                 headers.iter().map(|&(row, index)| elements[row][index]).collect();
         }
     });
+}
+
+fn fill(composer: &mut Composer, body: &Blocks) {
+    if let Some((text, location)) = body.as_text() {
+        composer.at(location, |composer| text::untagged(composer, &[text.into()], false));
+    } else if let Some(it) = plain_text(body) {
+        composer.at(&body[0].location, |composer| text::untagged(composer, &it.content, it.raw));
+    } else {
+        composer.blocks(body);
+    }
 }
 
 /// The text of a cell that needs no paragraph elements.
