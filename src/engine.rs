@@ -1,24 +1,25 @@
 //! The driver: compose, typeset, write.
 
+use std::borrow::Borrow;
 use std::collections::BTreeMap;
 use std::io::Write;
-use std::path::PathBuf;
-use std::sync::OnceLock;
 
 use reglet_engine::nesting::Nesting;
-use reglet_engine::{Setup, Workers, compose, typeset};
+use reglet_engine::{Setup, SharedPictures, Workers, compose, typeset};
 use reglet_fonts::FontBook;
 use reglet_pdf::{Profile, WriteError};
 use reglet_syntax::Highlighter;
 
 use crate::hooks::Hooks;
-use crate::{Diagnostic, Document, Error, Location, Options, Severity, Style, depth};
+use crate::styles::Styles;
+use crate::{Diagnostic, Document, Error, Options, Severity, depth};
 
 /// Fonts and caches, shared by any number of builds and threads. The caches are bounded.
 pub struct Engine {
     fonts: FontBook,
     highlighter: Highlighter,
-    default_style: OnceLock<Style>,
+    pictures: SharedPictures,
+    styles: Styles,
     font_warnings: Vec<Diagnostic>,
 }
 
@@ -38,83 +39,24 @@ pub struct Output {
     pub trace: Option<String>,
 }
 
-/// Chooses the fonts and hyphenation patterns of an [`Engine`]. The built-in ones are always there.
-///
-/// ```
-/// let engine = reglet::Engine::builder().system_fonts(false).build()?;
-/// # Ok::<(), reglet::Error>(())
-/// ```
-#[derive(Clone, Debug, Default)]
-pub struct EngineBuilder {
-    without_system_fonts: bool,
-    folders: Vec<PathBuf>,
-    files: Vec<Vec<u8>>,
-    /// Each language with the content of a file.
-    patterns: Vec<(String, Vec<u8>)>,
+/// What is known of a PDF that has gone to a writer.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Streamed {
+    /// The warnings.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The number of pages.
+    pub pages: usize,
+    /// As [`Output::id_pages`].
+    pub id_pages: BTreeMap<String, usize>,
+    /// As [`Output::trace`].
+    pub trace: Option<String>,
 }
 
-impl EngineBuilder {
-    /// Whether to look among the system's fonts for what the others lack. On by default; turn it off to get
-    /// the same bytes on every machine.
-    #[must_use]
-    pub fn system_fonts(mut self, is_on: bool) -> Self {
-        self.without_system_fonts = !is_on;
-        self
-    }
-
-    /// Adds the fonts in a folder and below it. One that cannot be used becomes a warning of each build.
-    #[must_use]
-    pub fn font_dir(mut self, folder: impl Into<PathBuf>) -> Self {
-        self.folders.push(folder.into());
-        self
-    }
-
-    /// Adds an OpenType or TrueType font, or a collection.
-    #[must_use]
-    pub fn font(mut self, data: impl Into<Vec<u8>>) -> Self {
-        self.files.push(data.into());
-        self
-    }
-
-    /// Hyphenates a language, given as a BCP 47 tag, by these patterns in place of any built-in ones.
-    ///
-    /// `data` is the content of a TeX file (`hyph-ro.tex`), a list (`hyph-ro.pat.txt`) or a LibreOffice file
-    /// (`hyph_ro_RO.dic`). A further call for the same tag adds to the first, as for a list of exceptions.
-    ///
-    /// ```
-    /// let engine = reglet::Engine::builder().patterns("ro", r"\patterns{a1 e1 i1 o1 u1}").build()?;
-    /// # Ok::<(), reglet::Error>(())
-    /// ```
-    #[must_use]
-    pub fn patterns(mut self, lang: impl Into<String>, data: impl Into<Vec<u8>>) -> Self {
-        self.patterns.push((lang.into(), data.into()));
-        self
-    }
-
-    /// Loads the fonts and patterns. Fails if a folder is missing, or what was given as bytes cannot be used.
-    pub fn build(self) -> Result<Engine, Error> {
-        let mut engine = Engine::with_fonts(FontBook::new(!self.without_system_fonts));
-        for (number, data) in (1..).zip(self.files) {
-            engine
-                .fonts
-                .add_bytes(&format!("font {number}"), data)
-                .map_err(|error| Error::Font(error.to_string()))?;
-        }
-        for (lang, data) in self.patterns {
-            let fault = |error| Error::Options(format!("cannot use the patterns for `{lang}`: {error}"));
-            engine.fonts.add_patterns(&lang, &data).map_err(fault)?;
-        }
-        for folder in self.folders {
-            if !folder.is_dir() {
-                return Err(Error::Options(format!("the font folder `{}` does not exist", folder.display())));
-            }
-            let at = Location::in_file(&folder.to_string_lossy());
-            let warning = |error: reglet_fonts::FontError| {
-                Diagnostic::warning("font", &at, error.to_string(), "replace or remove it")
-            };
-            engine.font_warnings.extend(engine.fonts.add_dir(&folder).into_iter().map(warning));
-        }
-        Ok(engine)
+impl Streamed {
+    fn with(self, pdf: Vec<u8>) -> Output {
+        let Self { diagnostics, pages, id_pages, trace } = self;
+        Output { pdf, diagnostics, pages, id_pages, trace }
     }
 }
 
@@ -133,28 +75,43 @@ impl std::fmt::Debug for Engine {
 impl Engine {
     /// An engine with the built-in fonts, and the system's for what those lack. It loads nothing yet.
     pub fn new() -> Self {
-        Self::with_fonts(FontBook::new(true))
+        Self::with_fonts(FontBook::new(true), Vec::new())
     }
 
-    /// Starts an engine with other fonts or hyphenation patterns.
-    pub fn builder() -> EngineBuilder {
-        EngineBuilder::default()
-    }
-
-    fn with_fonts(fonts: FontBook) -> Self {
-        Self {
-            fonts,
-            highlighter: Highlighter::default(),
-            default_style: OnceLock::new(),
-            font_warnings: Vec::new(),
-        }
+    pub(crate) fn with_fonts(fonts: FontBook, font_warnings: Vec<Diagnostic>) -> Self {
+        let (highlighter, pictures, styles) = Default::default();
+        Self { fonts, highlighter, pictures, styles, font_warnings }
     }
 
     /// Typesets a document. A deeply nested one is built on a thread with a stack to match.
     pub fn build(&self, document: &Document, options: &Options) -> Result<Output, Error> {
-        depth::with_stack(checked_depth(document, options)?, |is_deep| {
+        let mut pdf = Vec::new();
+        self.stream(document, options, &mut pdf).map(|streamed| streamed.with(pdf))
+    }
+
+    /// Typesets a document into `writer` page by page, so that the file is never held whole. A document that is
+    /// given by value is freed as soon as it has been composed.
+    ///
+    /// Every fault of the document is found before the first byte is written. A damaged font, the writer's own error,
+    /// a cancellation or the deadline can leave a part of a file.
+    ///
+    /// ```
+    /// # use reglet::{Document, Engine, Options};
+    /// let (document, mut body) = (Document::new("Hi", "en").paragraph("Hello."), Vec::new());
+    /// assert_eq!(Engine::new().stream(document, &Options::new(), &mut body)?.pages, 1);
+    /// assert!(body.ends_with(b"%%EOF\n"));
+    /// # Ok::<(), reglet::Error>(())
+    /// ```
+    pub fn stream(
+        &self,
+        document: impl Borrow<Document> + Send,
+        options: &Options,
+        mut writer: impl Write + Send,
+    ) -> Result<Streamed, Error> {
+        depth::with_stack(checked_depth(document.borrow(), options)?, |is_deep| {
             // The other threads' stacks do not grow with the document.
-            self.run(document, options, Hooks::new(), if is_deep { 1 } else { options.threads })
+            let threads = if is_deep { 1 } else { options.threads };
+            self.run(Box::new(document), options, Hooks::new(), threads, &mut writer)
         })?
     }
 
@@ -187,26 +144,20 @@ impl Engine {
         hooks: Hooks,
     ) -> Result<Output, Error> {
         checked_depth(document, options)?;
-        self.run(document, options, hooks, options.threads)
-    }
-
-    /// The caller's style, with the document's own settings.
-    fn style_for(&self, document: &Document, options: &Options) -> Result<reglet_style::Style, Error> {
-        let Style(style) =
-            options.style.as_ref().unwrap_or_else(|| self.default_style.get_or_init(Style::default));
-        if document.style.0.is_empty() {
-            return Ok(style.clone());
-        }
-        style.with_settings(&document.style, &document.location).map_err(Error::Document)
+        let mut pdf = Vec::new();
+        self.run(Box::new(document), options, hooks, options.threads, &mut pdf)
+            .map(|streamed| streamed.with(pdf))
     }
 
     fn run(
         &self,
-        document: &Document,
+        held: Box<dyn Borrow<Document> + '_>,
         options: &Options,
         hooks: Hooks,
         threads: usize,
-    ) -> Result<Output, Error> {
+        writer: &mut dyn Write,
+    ) -> Result<Streamed, Error> {
+        let document: &Document = (*held).borrow();
         let mut profile = Profile::new(&options.standards).map_err(Error::Options)?;
         if document.attachments.iter().any(|attachment| attachment.factur_x.is_some()) {
             profile = profile.for_invoice();
@@ -214,9 +165,10 @@ impl Engine {
         let workers = Workers::new(threads, options.observer.as_deref(), options.deadline);
         let stopped = || if workers.is_late() { Error::TimedOut } else { Error::Cancelled };
         let setup = Setup {
-            style: &self.style_for(document, options)?,
+            style: &self.styles.of(document, options.style.as_ref())?,
             fonts: &self.fonts,
             highlighter: &self.highlighter,
+            pictures: &self.pictures,
             resolver: options.resolver.as_deref(),
             limits: &options.limits,
             workers: &workers,
@@ -230,6 +182,7 @@ impl Engine {
         let (composed, found) = compose(document, &setup, hooks);
         let mut diagnostics: Vec<Diagnostic> = self.font_warnings.iter().cloned().chain(found).collect();
         diagnostics.extend(attachment_fault(document, profile));
+        drop(held);
         let typeset = composed.as_ref().map(|composed| typeset(composed, &setup));
         if workers.is_cancelled() {
             return Err(stopped());
@@ -242,12 +195,13 @@ impl Engine {
         if diagnostics.iter().any(Diagnostic::is_error) {
             return Err(Error::Document(diagnostics));
         }
-        let pdf = reglet_pdf::write(&pages, profile, options.timestamp).map_err(|error| match error {
+        reglet_pdf::write(&pages, profile, options.timestamp, writer).map_err(|error| match error {
             WriteError::Cancelled => stopped(),
             WriteError::Font(error) => Error::Font(error.to_string()),
+            WriteError::Io(error) => Error::Io(error),
         })?;
         let trace = options.trace.then(|| pages.composed.trace.clone() + &pages.trace());
-        Ok(Output { pdf, diagnostics, pages: pages.count(), id_pages: pages.id_pages(), trace })
+        Ok(Streamed { diagnostics, pages: pages.count(), id_pages: pages.id_pages(), trace })
     }
 }
 

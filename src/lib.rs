@@ -28,6 +28,7 @@
 
 #![warn(missing_docs)]
 
+mod builder;
 mod depth;
 mod engine;
 mod error;
@@ -38,8 +39,10 @@ mod read;
 mod repeats;
 pub mod schema;
 mod style;
+mod styles;
 
-pub use engine::{Engine, EngineBuilder, Output};
+pub use builder::EngineBuilder;
+pub use engine::{Engine, Output, Streamed};
 pub use error::Error;
 pub use files::FileResolver;
 pub use licenses::licenses;

@@ -52,6 +52,7 @@ use layout::Layouter;
 use paginate::Pager;
 use record::{Composed, Section};
 use reglet_style::keys::PageBreaking;
+pub use resources::SharedPictures;
 pub use setup::Setup;
 use ship::{PageLabels, Pages};
 pub use workers::{Observer, Progress, Stage, Workers};

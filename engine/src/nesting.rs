@@ -118,18 +118,38 @@ fn inside_inline(inline: &Inline) -> Option<Children<'_>> {
     }
 }
 
-/// Visits every block, in no set order.
-pub fn each_block<'d>(blocks: &'d [Block], mut visit: impl FnMut(&'d Block)) {
+pub enum Visit<'d> {
+    Block(&'d Block),
+    Inline(&'d Inline),
+}
+
+/// Visits blocks and inlines in no set order, but passes over each list of more than `longest` blocks.
+pub fn visit_short<'d>(blocks: &'d [Block], longest: usize, mut visit: impl FnMut(Visit<'d>)) {
     let mut pending = vec![Children::Blocks(blocks.iter())];
     while let Some(children) = pending.pop() {
         match children {
+            Children::Blocks(blocks) | Children::Note(blocks) if blocks.len() > longest => {}
             Children::Blocks(blocks) | Children::Note(blocks) => {
                 for block in blocks {
-                    visit(block);
+                    visit(Visit::Block(block));
                     inside_block(block, &mut pending);
                 }
             }
-            Children::Inlines(inlines) => pending.extend(inlines.filter_map(inside_inline)),
+            Children::Inlines(inlines) => {
+                for inline in inlines {
+                    visit(Visit::Inline(inline));
+                    pending.extend(inside_inline(inline));
+                }
+            }
         }
     }
+}
+
+/// Visits every block, in no set order.
+pub fn each_block<'d>(blocks: &'d [Block], mut visit: impl FnMut(&'d Block)) {
+    visit_short(blocks, usize::MAX, |node| {
+        if let Visit::Block(block) = node {
+            visit(block);
+        }
+    });
 }

@@ -5,6 +5,7 @@ use reglet_model::Limits;
 use reglet_style::Style;
 use reglet_syntax::Highlighter;
 
+use crate::resources::SharedPictures;
 use crate::workers::Workers;
 use reglet_model::Resolver;
 
@@ -13,6 +14,7 @@ pub struct Setup<'a> {
     pub style: &'a Style,
     pub fonts: &'a FontBook,
     pub highlighter: &'a Highlighter,
+    pub pictures: &'a SharedPictures,
     pub resolver: Option<&'a dyn Resolver>,
     pub limits: &'a Limits,
     pub workers: &'a Workers<'a>,

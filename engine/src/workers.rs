@@ -58,6 +58,16 @@ impl<'a> Workers<'a> {
         self.pool.get_or_init(|| (self.threads != 1).then(start).flatten()).as_ref()
     }
 
+    /// The threads that have started.
+    pub fn count(&self) -> usize {
+        self.pool.get().and_then(Option::as_ref).map_or(1, ThreadPool::current_num_threads)
+    }
+
+    /// Whether the caller allows more than one thread.
+    pub fn are_several(&self) -> bool {
+        self.threads != 1
+    }
+
     /// Maps in order, on all threads if there are at least `worthwhile` items.
     pub fn map<'i, T: Sync, U: Send>(
         &self,

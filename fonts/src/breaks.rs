@@ -1,5 +1,7 @@
 //! Where text without spaces may break, apart from hyphenation.
 
+use std::ops::Range;
+
 use icu_properties::props::{GeneralCategory, LineBreak};
 use icu_segmenter::{GraphemeClusterSegmenter, LineSegmenter};
 
@@ -19,9 +21,30 @@ pub(crate) fn inside(text: &str, code: bool) -> Vec<(usize, CutKind)> {
     if !code && !text.chars().any(may_allow_break) {
         return Vec::new();
     }
-    let by_script = if text.chars().any(needs_segmenter) { segment(text) } else { Vec::new() };
-    let kind = |at| classify(&text[..at], &text[at..], code, || by_script.binary_search(&at).is_ok());
-    text.char_indices().skip(1).filter_map(|(at, _)| Some((at, kind(at)?))).collect()
+    let (mut found, mut start) = (Vec::new(), 0);
+    let mut follows_ideograph = false;
+    // A line may always break between two ideographs, so the rules are asked only about the stretches between.
+    for (at, c) in text.char_indices() {
+        if std::mem::replace(&mut follows_ideograph, chars::is_ideograph(c)) && follows_ideograph {
+            add_breaks(text, start..at, code, &mut found);
+            found.push((at, CutKind::Script));
+            start = at;
+        }
+    }
+    add_breaks(text, start..text.len(), code, &mut found);
+    found
+}
+
+fn add_breaks(text: &str, Range { start, end }: Range<usize>, code: bool, found: &mut Vec<(usize, CutKind)>) {
+    let own = &text[start..end];
+    if own.chars().nth(1).is_none() {
+        return;
+    }
+    let by_script = if own.chars().any(needs_segmenter) { segment(own) } else { Vec::new() };
+    let kind = |at: usize| {
+        classify(&text[..start + at], &text[start + at..], code, || by_script.binary_search(&at).is_ok())
+    };
+    found.extend(own.char_indices().skip(1).filter_map(|(at, _)| Some((start + at, kind(at)?))));
 }
 
 /// Whether a line may break between two texts that meet without a space, as at a change of font.

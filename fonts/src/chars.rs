@@ -15,13 +15,20 @@ pub(crate) fn line_break(c: char) -> LineBreak {
     CodePointMapData::<LineBreak>::new().get(c)
 }
 
+/// The common ideographs, which are plain letters in every way, and so need no tables.
+pub(crate) fn is_ideograph(c: char) -> bool {
+    matches!(c, '\u{4e00}'..='\u{9fff}')
+}
+
 pub fn is_mark(c: char) -> bool {
-    !c.is_ascii() && GeneralCategoryGroup::Mark.contains(category(c))
+    !c.is_ascii() && !is_ideograph(c) && GeneralCategoryGroup::Mark.contains(category(c))
 }
 
 /// Shows nothing and takes no room, whatever the font.
 pub fn is_invisible(c: char) -> bool {
-    let ignorable = || !c.is_ascii() && CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(c);
+    let ignorable = || {
+        !c.is_ascii() && !is_ideograph(c) && CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(c)
+    };
     (c.is_control() && !c.is_whitespace()) || ignorable()
 }
 
@@ -31,7 +38,7 @@ pub(crate) fn is_blank(c: char) -> bool {
 }
 
 pub(crate) fn is_emoji(c: char) -> bool {
-    c >= '\u{231A}' && CodePointSetData::new::<EmojiPresentation>().contains(c)
+    c >= '\u{231A}' && !is_ideograph(c) && CodePointSetData::new::<EmojiPresentation>().contains(c)
 }
 
 /// Ideographs, kana, Hangul, Yi and their full-width punctuation.

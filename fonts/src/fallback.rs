@@ -60,7 +60,7 @@ impl Fallback {
             faces.min_by_key(|entry| entry.distance(taste.variant)).cloned()
         };
         let builtin = families.into_iter().filter_map(nearest).collect();
-        let (rankings, choices) = (Cache::new(2, &budget), Cache::new(10, &budget));
+        let (rankings, choices) = (Cache::new(2, &budget), Cache::new(11, &budget));
         Self { catalog, requested, builtin, taste, budget, rankings, choices }
     }
 
@@ -74,6 +74,11 @@ impl Fallback {
         }
         let choice = self.search(text, need);
         self.choices.insert(need.tag(), text, choice, 0, &self.budget).map_or_else(|it| it, Clone::clone)
+    }
+
+    /// Whether [`Fallback::choose`] has given this font for the text before.
+    pub fn has_chosen(&self, text: &str, need: Need, font: &Font) -> bool {
+        self.choices.get(need.tag(), text).is_some_and(|choice| choice.as_ref() == Some(font))
     }
 
     fn search(&self, text: &str, need: Need) -> Option<Font> {

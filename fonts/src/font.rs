@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use ttf_parser::{Face, GlyphId, Tag, name_id};
+use ttf_parser::{Face, GlyphId, Rect, Tag, name_id};
 
 use crate::{EM, Em, FontError, GlyphPicture, picture, profile, saturate};
 
@@ -60,6 +60,8 @@ struct Inner {
     color: bool,
     synthesis: Synthesis,
     recent: crate::recent::RecentSubsets,
+    /// By glyph, for a font whose outlines must be traced to find them.
+    bounds: OnceLock<Box<[OnceLock<Option<Rect>>]>>,
 }
 
 /// What must be done to a font's outlines, since its family has no face of the kind that was asked for.
@@ -121,6 +123,7 @@ impl Font {
             index,
             location,
             recent: Default::default(),
+            bounds: OnceLock::new(),
             synthesis,
         })))
     }
@@ -165,11 +168,19 @@ impl Font {
         self.face().glyph_hor_advance(GlyphId(glyph)).unwrap_or(0)
     }
 
+    /// The bounds of a glyph's ink, in design units.
+    pub fn bounds(&self, glyph: u16) -> Option<Rect> {
+        let face = self.face();
+        let all =
+            self.0.bounds.get_or_init(|| (0..face.number_of_glyphs()).map(|_| OnceLock::new()).collect());
+        *all.get(usize::from(glyph))?.get_or_init(|| face.glyph_bounding_box(GlyphId(glyph)))
+    }
+
     /// How far a glyph's outline reaches above the baseline, and below it.
     pub fn reach(&self, glyph: u16) -> (Em, Em) {
         let (face, id) = (self.face(), GlyphId(glyph));
         // TrueType states the bounds, which is much quicker than tracing them.
-        let bounds = face.tables().glyf.map_or_else(|| face.glyph_bounding_box(id), |glyf| glyf.bbox(id));
+        let bounds = face.tables().glyf.map_or_else(|| self.bounds(glyph), |glyf| glyf.bbox(id));
         bounds.map_or((0, 0), |it| (self.to_em(it.y_max.into()), -self.to_em(it.y_min.into())))
     }
 

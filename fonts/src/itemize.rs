@@ -41,7 +41,14 @@ pub(crate) fn units(text: &str, full_width: bool) -> Vec<Unit> {
 fn clusters(text: &str) -> Vec<Unit> {
     let mut units = Vec::new();
     let mut start = 0;
-    for end in GraphemeClusterSegmenter::new().segment_str(text).skip(1) {
+    while start < text.len() {
+        let rest = &text[start..];
+        if rest.chars().take(2).all(chars::is_ideograph) {
+            units.push(Unit { range: start..start + 3, class: Class::Text(Script::Han) });
+            start += 3;
+            continue;
+        }
+        let end = start + GraphemeClusterSegmenter::new().segment_str(rest).nth(1).unwrap_or(rest.len());
         // The caller divides words at spaces, even those that carry a mark.
         if end - start > 1 && text[start..].starts_with(' ') {
             units.push(Unit { range: start..start + 1, class: Class::Blank });

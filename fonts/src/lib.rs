@@ -19,6 +19,7 @@ mod fallback;
 mod features;
 mod font;
 mod hyphenate;
+mod ideographs;
 mod itemize;
 mod joining;
 mod language;

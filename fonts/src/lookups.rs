@@ -15,9 +15,10 @@ const DEFAULT_FEATURES: [&[u8; 4]; 23] = [
     b"ccmp", b"locl", b"mark", b"mkmk", b"rlig", b"calt", b"clig", b"curs", b"dist", b"kern", b"liga",
     b"rclt",
 ];
-const LATIN_SCRIPTS: [&[u8; 4]; 3] = [b"latn", b"DFLT", b"dflt"];
+pub(crate) const LATIN_SCRIPTS: [&[u8; 4]; 3] = [b"latn", b"DFLT", b"dflt"];
+pub(crate) const HAN_SCRIPTS: [&[u8; 4]; 4] = [b"hani", b"latn", b"DFLT", b"dflt"];
 
-/// The lookups that may be active for Latin text, in any language.
+/// The lookups that may be active for some scripts, in any language.
 pub(crate) struct Lookups {
     substitutions: Vec<u16>,
     positionings: Vec<u16>,
@@ -32,7 +33,7 @@ enum Trigger {
 
 impl Lookups {
     /// `None` for a font with rules that pairs cannot capture.
-    pub fn new(face: &Face, features: &[Feature]) -> Option<Self> {
+    pub fn new(face: &Face, features: &[Feature], scripts: &[&[u8; 4]]) -> Option<Self> {
         let tables = face.tables();
         let stateful_kern =
             tables.kern.is_some_and(|kern| kern.subtables.into_iter().any(|it| it.has_state_machine));
@@ -40,8 +41,8 @@ impl Lookups {
             return None;
         }
         let lookups = Self {
-            substitutions: active(tables.gsub, features)?,
-            positionings: active(tables.gpos, features)?,
+            substitutions: active(tables.gsub, features, scripts)?,
+            positionings: active(tables.gpos, features, scripts)?,
         };
         let gpos = face.raw_face().table(Tag::from_bytes(b"GPOS")).unwrap_or_default();
         lookups.positionings.iter().all(|&index| skips_second(gpos, index) == Some(false)).then_some(lookups)
@@ -51,6 +52,16 @@ impl Lookups {
     pub fn is_inert(&self, face: &Face, glyph: GlyphId) -> bool {
         matches!(face.tables().gdef.and_then(|gdef| gdef.glyph_class(glyph)), None | Some(GlyphClass::Base))
             && !self.any_trigger(face, glyph, None, |trigger| matches!(trigger, Trigger::Anything))
+    }
+
+    /// Whether any rule that looks at a neighbour starts at the glyph.
+    pub fn starts_rule(&self, face: &Face, glyph: GlyphId) -> bool {
+        let tables = face.tables();
+        any_subtable(tables.gsub, &self.substitutions, |subtable: SubstitutionSubtable, _| {
+            !matches!(subtable, SubstitutionSubtable::Single(_)) && subtable.coverage().contains(glyph)
+        }) || any_subtable(tables.gpos, &self.positionings, |subtable: PositioningSubtable, _| {
+            subtable.coverage().contains(glyph)
+        })
     }
 
     /// Whether a rule other than pair kerning could apply to `first` followed by `second`.
@@ -84,7 +95,7 @@ fn any_subtable<'a, T: LookupSubtable<'a>>(
     })
 }
 
-fn active(table: Option<LayoutTable>, features: &[Feature]) -> Option<Vec<u16>> {
+fn active(table: Option<LayoutTable>, features: &[Feature], scripts: &[&[u8; 4]]) -> Option<Vec<u16>> {
     let Some(table) = table else { return Some(Vec::new()) };
     if table.variations.is_some() {
         return None;
@@ -94,7 +105,7 @@ fn active(table: Option<LayoutTable>, features: &[Feature]) -> Option<Vec<u16>> 
         None => DEFAULT_FEATURES.contains(&&tag.to_bytes()),
     };
     let mut indices = Vec::new();
-    for script in table.scripts.into_iter().filter(|script| LATIN_SCRIPTS.contains(&&script.tag.to_bytes())) {
+    for script in table.scripts.into_iter().filter(|script| scripts.contains(&&script.tag.to_bytes())) {
         for system in script.languages.into_iter().chain(script.default_language) {
             let required = system.required_feature.and_then(|index| table.features.get(index));
             let listed = system.feature_indices.into_iter().filter_map(|index| table.features.get(index));

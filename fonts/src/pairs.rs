@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicI32, Ordering};
 use rustybuzz::Feature;
 use ttf_parser::GlyphId;
 
-use crate::lookups::Lookups;
+use crate::lookups::{LATIN_SCRIPTS, Lookups};
 use crate::word::Shaped;
 use crate::{Em, Font, Glyph, Shaper, Word, saturate};
 
@@ -43,7 +43,7 @@ impl Pairs {
     /// `None` if the font has rules whose reach is not known.
     pub fn new(font: &Font, features: &[Feature]) -> Option<Self> {
         Some(Self {
-            lookups: Lookups::new(font.face(), features)?,
+            lookups: Lookups::new(font.face(), features, &LATIN_SCRIPTS)?,
             letters: [const { OnceLock::new() }; SLOTS],
         })
     }

@@ -3,7 +3,7 @@
 use ttf_parser::GlyphId;
 
 use crate::word::Shaped;
-use crate::{EM, Em, Font};
+use crate::{EM, Em, Font, chars};
 
 const OPENING: &str = "（［｛〈《「『【〔〖〘〚｟“‘";
 const CLOSING: &str = "）］｝〉》」』】〕〗〙〛｠”’、。，．：；";
@@ -15,7 +15,8 @@ const TOLERANCE: Em = EM / 12;
 pub(crate) fn close_up(font: &Font, text: &str, shaped: &mut [Shaped]) {
     let is_in = |set: &str, glyph: &Shaped| {
         let first = text.get(glyph.cluster as usize..).and_then(|rest| rest.chars().next());
-        first.is_some_and(|c| !c.is_alphanumeric() && set.contains(c)) && font.advance(glyph.id) > EM * 9 / 10
+        first.is_some_and(|c| !chars::is_ideograph(c) && set.contains(c))
+            && font.advance(glyph.id) > EM * 9 / 10
     };
     let ink = |glyph: &Shaped| {
         let bounds = font.face().glyph_bounding_box(GlyphId(glyph.id));

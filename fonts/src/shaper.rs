@@ -13,6 +13,7 @@ use unicode_script::Script;
 use crate::cache::{Budget, Cache};
 use crate::chars::{self, SOFT_HYPHEN};
 use crate::hyphenate::Hyphenation;
+use crate::ideographs::Ideographs;
 use crate::pairs::Pairs;
 use crate::word::Shaped;
 use crate::{Cut, Font, Word, cuts};
@@ -20,11 +21,15 @@ use crate::{Cut, Font, Word, cuts};
 /// Longer words seldom come twice.
 const MAX_CACHED_BYTES: usize = 64;
 const FEW_WORDS: usize = 256;
+/// The words that come first are most of a text. A later one is set from pairs sooner than it is found in a table
+/// that the processor's cache cannot hold.
+const COMMON_WORDS: usize = 3000;
 /// What may stand for a hyphen, best first.
 const HYPHENS: [char; 5] = ['-', '\u{2010}', '\u{2011}', '\u{2013}', '\u{2212}'];
 const NON_JOINER: char = '\u{200C}';
 /// Learning pairs costs more than shaping a page, so a short document never starts.
 const WORDS_BEFORE_PAIRS: usize = 400;
+const BYTES_BEFORE_IDEOGRAPHS: usize = 6000;
 /// rustybuzz counts the glyphs of a syllable in a byte, and a character can make three.
 const MAX_SYLLABLE_CHARS: usize = 64;
 /// An estimate of the memory that a plan and a full table of pairs take.
@@ -48,7 +53,8 @@ pub struct Shaper {
     /// Whether the text is left-to-right Latin, which pairs may be able to set.
     simple: bool,
     pairs: OnceLock<Option<Box<Pairs>>>,
-    /// How many words were shaped before `pairs` was made.
+    ideographs: OnceLock<Option<Ideographs>>,
+    /// How many words were shaped before `pairs` was made, or bytes before `ideographs` was.
     shaped: AtomicUsize,
     /// The first words, until there are enough to make a large table worth its memory.
     few_words: Cache<Word>,
@@ -69,6 +75,7 @@ impl Shaper {
             plan: ShapePlan::new(font.shaping_face(), direction, Some(script), language, features),
             simple,
             pairs: OnceLock::new(),
+            ideographs: OnceLock::new(),
             shaped: AtomicUsize::new(0),
             few_words: Cache::new(4, &settings.budget),
             stored: AtomicUsize::new(0),
@@ -115,7 +122,10 @@ impl Shaper {
 
     /// [`Shaper::shape`] by rustybuzz alone, without the cache or the table of pairs, to check them against.
     pub fn shape_in_full(&self, word: &str) -> Word {
-        let mut shaped = self.run(word, &[]);
+        self.closed_up(word, self.run(word, &[]))
+    }
+
+    fn closed_up(&self, word: &str, mut shaped: Vec<Shaped>) -> Word {
         if self.script == rustybuzz::script::HAN && !self.settings.code {
             crate::punctuation::close_up(&self.font, word, &mut shaped);
         }
@@ -136,13 +146,17 @@ impl Shaper {
     }
 
     fn shape_and_store(&self, text: &str, hyphen: bool) -> Cow<'_, Word> {
-        let word = self.shape_afresh(text, hyphen);
-        if text.len() > MAX_CACHED_BYTES {
+        let from_pairs = self.pairs().and_then(|pairs| pairs.set(self, text, hyphen));
+        let is_rare = from_pairs.is_some()
+            && (self.stored.load(Ordering::Relaxed) >= COMMON_WORDS
+                || text.starts_with(|c: char| c.is_ascii_digit()));
+        let word = from_pairs.unwrap_or_else(|| self.shape_without_pairs(text, hyphen));
+        if is_rare || text.len() > MAX_CACHED_BYTES {
             return Cow::Owned(word);
         }
         let heap = word.heap_size();
-        if self.many_words.get().is_none() && self.stored.fetch_add(1, Ordering::Relaxed) >= FEW_WORDS {
-            self.many_words.get_or_init(|| Cache::new(14, &self.settings.budget));
+        if self.stored.fetch_add(1, Ordering::Relaxed) >= FEW_WORDS {
+            self.many_words.get_or_init(|| Cache::new(13, &self.settings.budget));
         }
         let stored = self.words().insert(hyphen.into(), text, word, heap, &self.settings.budget);
         stored.map_or_else(Cow::Owned, Cow::Borrowed)
@@ -160,8 +174,26 @@ impl Shaper {
 
     pub(crate) fn shape_afresh(&self, text: &str, hyphen: bool) -> Word {
         let from_pairs = self.pairs().and_then(|pairs| pairs.set(self, text, hyphen));
-        from_pairs
-            .unwrap_or_else(|| if hyphen { self.shape_with_hyphen(text) } else { self.shape_in_full(text) })
+        from_pairs.unwrap_or_else(|| self.shape_without_pairs(text, hyphen))
+    }
+
+    fn shape_without_pairs(&self, text: &str, hyphen: bool) -> Word {
+        if hyphen {
+            return self.shape_with_hyphen(text);
+        }
+        let quick = self.ideographs(text).and_then(|table| table.set(self, text));
+        self.closed_up(text, quick.unwrap_or_else(|| self.run(text, &[])))
+    }
+
+    /// The table of ideographs, once enough text has been shaped to make it worth having.
+    fn ideographs(&self, text: &str) -> Option<&Ideographs> {
+        let is_han = self.script == rustybuzz::script::HAN && !self.is_rtl();
+        if self.ideographs.get().is_none()
+            && (!is_han || self.shaped.fetch_add(text.len(), Ordering::Relaxed) < BYTES_BEFORE_IDEOGRAPHS)
+        {
+            return None;
+        }
+        self.ideographs.get_or_init(|| Ideographs::new(&self.font, &self.settings)).as_ref()
     }
 
     fn shape_with_hyphen(&self, prefix: &str) -> Word {

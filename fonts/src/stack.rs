@@ -222,6 +222,13 @@ impl Runs<'_> {
     /// Sets a word in one font if any has all of it, and otherwise cluster by cluster.
     fn add_unit(&mut self, range: Range<usize>, need: Need) {
         let (text, fallback) = (&self.text[range.clone()], &self.stack.fallback);
+        if self
+            .open
+            .as_ref()
+            .is_some_and(|(font, script)| *script == need.script && fallback.has_chosen(text, need, font))
+        {
+            return;
+        }
         if let Some(font) = fallback.choose(text, need) {
             return self.add(range.start, font, need.script);
         }

@@ -115,6 +115,11 @@ impl Picture {
         self.size
     }
 
+    /// About the memory that it takes.
+    pub fn bytes(&self) -> usize {
+        self.objects.bytes()
+    }
+
     /// What was left out or approximated.
     pub fn notes(&self) -> &[String] {
         &self.notes

@@ -21,6 +21,11 @@ impl Objects {
         Object::Array(vec!["ICCBased".into(), self.add(stream).into()])
     }
 
+    pub fn bytes(&self) -> usize {
+        const DICTIONARY: usize = 1000;
+        self.0.iter().map(|object| DICTIONARY + object.as_stream().map_or(0, |it| it.content.len())).sum()
+    }
+
     /// Copies in the objects of `other`, and returns the new number of its object `root`.
     pub fn import(&mut self, other: &Self, root: ObjectId) -> ObjectId {
         let base = self.0.len() as u32;

@@ -10,6 +10,8 @@ pub type TextShaper<'a> = dyn Fn(&str, Sp, bool, bool) -> (Vec<Glyph>, Sp) + 'a;
 pub struct Context<'a> {
     /// The math font. Without a MATH table, Computer Modern's parameters stand in.
     pub face: &'a ttf_parser::Face<'a>,
+    /// The bounds of a glyph's ink in that font. Tracing them is slow, so the caller should keep them.
+    pub bounds: &'a dyn Fn(u16) -> Option<ttf_parser::Rect>,
     /// The size of the surrounding text.
     pub size: Sp,
     /// Shapes `\text` and the characters that the math font lacks.

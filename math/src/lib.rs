@@ -12,6 +12,7 @@ mod layout;
 mod length;
 mod linear;
 mod mathml;
+mod names;
 mod speech;
 mod tex;
 mod tree;

@@ -309,11 +309,7 @@ impl Writer<'_> {
             }
             pen = Sp::from(glyph.x) + ((Sp::from(code.advance) * wide) >> 16);
             for byte in code.code.to_be_bytes() {
-                match byte {
-                    b'(' | b')' | b'\\' => self.out.extend([b'\\', byte]),
-                    b'\r' => self.out.extend(b"\\r"),
-                    _ => self.out.push(byte),
-                }
+                self.out.string_byte(byte);
             }
         }
         self.out.raw(")]");

@@ -164,6 +164,7 @@ impl<'a> Elements<'a> {
                 for (key, value) in entries.iter() {
                     out.object(&Object::Name(key.clone())).raw(" ").object(value);
                 }
+                formula::write_attribute(attributes, out);
             }
             out.raw(">>");
         };
@@ -174,15 +175,18 @@ impl<'a> Elements<'a> {
             }
             return;
         }
-        let packs = self.pages.workers.map(&chunks, 2, |&start| {
+        let pack = |&start: &usize| {
             let mut pack = Pack::default();
             for index in (start..count.min(start + CHUNK)).filter(|&index| self.numbers[index] > 0) {
                 write(index, pack.begin(self.numbers[index]));
             }
             pack.seal()
-        });
-        for pack in packs {
-            file.put_pack(pack);
+        };
+        let workers = self.pages.workers;
+        for chunks in chunks.chunks(32 * workers.count()).take_while(|_| !workers.is_cancelled()) {
+            for sealed in workers.map(chunks, 2, pack) {
+                file.put_pack(sealed);
+            }
         }
     }
 
@@ -251,7 +255,7 @@ impl<'a> Elements<'a> {
             entries.set("AF", vec![file.clone()]);
         }
         let mut owners = match formula::attribute(own) {
-            Some(only) => vec![only.into()],
+            Some(_) => Vec::new(),
             None => self.attribute_objects(id, own, namespaces),
         };
         match owners.len() {

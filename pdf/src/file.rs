@@ -2,12 +2,13 @@
 //!
 //! Objects are written as they are made, so that a large document is never held as a tree of them.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use lopdf::{Dictionary, Object, Stream, StringFormat, dictionary};
 
+use crate::output::Output;
 use crate::syntax::Tokens;
 
 /// An object stream is closed at about this size.
@@ -58,29 +59,49 @@ impl Pack {
 /// A compressed object stream, with the numbers of its objects.
 pub struct Sealed(Vec<u32>, Stream);
 
+/// A row of the cross-reference stream: a byte for the kind, five for an offset or a container, two for an index.
 #[derive(Clone, Copy)]
-enum Place {
-    Free,
-    Offset(u64),
-    Packed(u32, u16),
+struct Place(u64);
+
+impl Place {
+    const FREE: Self = Self(u16::MAX as u64);
+
+    fn offset(offset: u64) -> Self {
+        Self(1 << 56 | offset << 16)
+    }
+
+    fn packed(container: u32, index: u16) -> Self {
+        Self(2 << 56 | u64::from(container) << 16 | u64::from(index))
+    }
 }
 
-pub struct File {
-    bytes: Vec<u8>,
+pub struct File<'w> {
+    out: Output<'w>,
     places: Vec<Place>,
     pack: Pack,
 }
 
-impl File {
-    pub fn new(version: &str) -> Self {
-        let bytes = [b"%PDF-", version.as_bytes(), b"\n%\xe2\xe3\xcf\xd3\n"].concat();
-        Self { bytes, places: vec![Place::Free], pack: Pack::default() }
+impl<'w> File<'w> {
+    pub fn new(version: &str, writer: &'w mut dyn Write) -> Self {
+        let mut out = Output::new(writer);
+        out.write(&[b"%PDF-", version.as_bytes(), b"\n%\xe2\xe3\xcf\xd3\n"].concat());
+        Self { out, places: vec![Place::FREE], pack: Pack::default() }
+    }
+
+    /// Whether the writer has refused anything.
+    pub fn has_failed(&self) -> bool {
+        self.out.has_failed()
+    }
+
+    /// Leaves the file unfinished, and gives the writer's reason if it has one.
+    pub fn abandon(self) -> Option<io::Error> {
+        self.out.finish().err()
     }
 
     /// Takes some object numbers, and returns the first.
     pub fn reserve(&mut self, count: usize) -> u32 {
         let first = self.places.len();
-        self.places.resize(first + count, Place::Free);
+        self.places.resize(first + count, Place::FREE);
         first as u32
     }
 
@@ -106,17 +127,19 @@ impl File {
     }
 
     fn put_stream(&mut self, id: u32, stream: Stream) {
-        self.places[id as usize] = Place::Offset(self.bytes.len() as u64);
-        self.bytes.int(id).raw(" 0 obj\n").object(&Object::Dictionary(stream.dict)).raw("\nstream\n");
-        self.bytes.extend_from_slice(&stream.content);
-        self.bytes.raw("\nendstream\nendobj\n");
+        self.places[id as usize] = Place::offset(self.out.position());
+        self.out.write(
+            Vec::new().int(id).raw(" 0 obj\n").object(&Object::Dictionary(stream.dict)).raw("\nstream\n"),
+        );
+        self.out.write(&stream.content);
+        self.out.write(b"\nendstream\nendobj\n");
     }
 
     pub fn put_pack(&mut self, Sealed(ids, stream): Sealed) {
         if !ids.is_empty() {
             let container = self.reserve(1);
             for (index, id) in (0..).zip(ids) {
-                self.places[id as usize] = Place::Packed(container, index);
+                self.places[id as usize] = Place::packed(container, index);
             }
             self.put_stream(container, stream);
         }
@@ -128,13 +151,11 @@ impl File {
     }
 
     /// Ends the file. Its identifier is a hash of its content, so the same input gives the same bytes.
-    pub fn finish(mut self, mut trailer: Dictionary) -> Vec<u8> {
+    pub fn finish(mut self, mut trailer: Dictionary) -> io::Result<()> {
         self.flush();
-        // The standard library's hash may change with the version of Rust.
-        let hash = siphasher::sip128::SipHasher13::new().hash(&self.bytes);
-        let id = Object::String(hash.as_bytes().into(), StringFormat::Hexadecimal);
-        let (own, start) = (self.reserve(1), self.bytes.len());
-        self.places[own as usize] = Place::Offset(start as u64);
+        let id = Object::String(self.out.hash().into(), StringFormat::Hexadecimal);
+        let (own, start) = (self.reserve(1), self.out.position());
+        self.places[own as usize] = Place::offset(start);
         trailer.extend(&dictionary! {
             "Type" => "XRef",
             "Size" => self.places.len() as i64,
@@ -143,25 +164,23 @@ impl File {
             "Filter" => "FlateDecode",
             "DecodeParms" => dictionary! { "Predictor" => 12, "Columns" => 8 },
         });
-        self.put_stream(own, Stream::new(trailer, deflate(&self.cross_references())));
-        self.bytes.raw("startxref\n").int(start as i64).raw("\n%%EOF\n");
-        self.bytes
+        self.put_stream(own, Stream::new(trailer, self.cross_references()?));
+        self.out.write(Vec::new().raw("startxref\n").int(start as i64).raw("\n%%EOF\n"));
+        self.out.finish()
     }
 
     /// Each row is stored as its difference from the row above: PNG's Up filter.
-    fn cross_references(&self) -> Vec<u8> {
-        let (mut rows, mut above) = (Vec::with_capacity(self.places.len() * 9), [0_u8; 8]);
-        for place in &self.places {
-            let (kind, second, third): (u64, u64, u16) = match *place {
-                Place::Free => (0, 0, u16::MAX),
-                Place::Offset(offset) => (1, offset, 0),
-                Place::Packed(container, index) => (2, container.into(), index),
-            };
-            let row = (kind << 56 | second << 16 | u64::from(third)).to_be_bytes();
-            rows.push(2);
-            rows.extend(row.iter().zip(above).map(|(byte, above)| byte.wrapping_sub(above)));
-            above = row;
+    fn cross_references(&self) -> io::Result<Vec<u8>> {
+        let (mut encoder, mut above) = (ZlibEncoder::new(Vec::new(), Compression::new(LEVEL)), [0_u8; 8]);
+        for places in self.places.chunks(8192) {
+            let mut rows = Vec::with_capacity(places.len() * 9);
+            for row in places.iter().map(|place| place.0.to_be_bytes()) {
+                rows.push(2);
+                rows.extend(row.iter().zip(above).map(|(byte, above)| byte.wrapping_sub(above)));
+                above = row;
+            }
+            encoder.write_all(&rows)?;
         }
-        rows
+        encoder.finish()
     }
 }

@@ -112,7 +112,7 @@ impl Fonts {
     pub fn write(&self, file: &mut File, workers: &Workers) -> Result<Dictionary, FontError> {
         let programs = workers.map(
             &self.0,
-            if self.0.iter().any(|usage| usage.glyphs.len() > 300) { 2 } else { 8 },
+            if self.0.iter().any(|usage| usage.glyphs.len() > 300) { 1 } else { 8 },
             Usage::program,
         );
         let mut resources = Dictionary::new();

@@ -1,9 +1,8 @@
 //! The MathML source of a formula, as a file or as an attribute.
 
-use lopdf::{Dictionary, dictionary};
 use reglet_engine::structure::{Attributes, MathMlSource};
 
-use crate::syntax::exact_string;
+use crate::syntax::Tokens;
 
 /// What is to be attached to the element.
 pub fn file(element: &Attributes) -> Option<&str> {
@@ -12,7 +11,17 @@ pub fn file(element: &Attributes) -> Option<&str> {
 }
 
 /// Microsoft Office's attribute, which pdf.js reads as it does a file, if it is the element's only one.
-pub fn attribute(element: &Attributes) -> Option<Dictionary> {
+pub fn attribute(element: &Attributes) -> Option<&str> {
     let Some(MathMlSource::Attribute(xml)) = &element.mathml else { return None };
-    Some(dictionary! { "O" => "MSFT_Office", "MSFT_MathML" => exact_string(xml) })
+    Some(xml)
+}
+
+/// Writes the element's `A` if it is that. These strings are much of a paper, and in hexadecimal twice as long.
+pub fn write_attribute(element: &Attributes, out: &mut Vec<u8>) {
+    let Some(xml) = attribute(element) else { return };
+    out.raw("/A<</O/MSFT_Office/MSFT_MathML(");
+    for byte in [0xfeff].into_iter().chain(xml.encode_utf16()).flat_map(u16::to_be_bytes) {
+        out.string_byte(byte);
+    }
+    out.raw(")>>");
 }

@@ -16,11 +16,14 @@ mod formula;
 mod metadata;
 mod namespaces;
 mod navigation;
+mod output;
 mod pages;
 mod runs;
 mod shapes;
 mod standard;
 mod syntax;
+
+use std::io::{self, Write};
 
 use lopdf::{Dictionary, Object, dictionary};
 use reglet_engine::ids::NodeId;
@@ -45,16 +48,24 @@ const PRINT: i64 = 4;
 pub enum WriteError {
     Cancelled,
     Font(FontError),
+    Io(io::Error),
 }
 
-/// Writes the file. `timestamp`, in seconds since 1970, is its date unless the document has one.
-pub fn write(pages: &Pages, profile: Profile, timestamp: Option<u64>) -> Result<Vec<u8>, WriteError> {
+/// Writes the file, page by page. `timestamp`, in seconds since 1970, is its date unless the document has one.
+pub fn write(
+    pages: &Pages,
+    profile: Profile,
+    timestamp: Option<u64>,
+    writer: &mut dyn Write,
+) -> Result<(), WriteError> {
     let is_pdf_2 = profile.is_pdf_2;
     let date =
         pages.composed.info.date.as_deref().and_then(Date::parse).or_else(|| Date::from_unix(timestamp?));
-    let mut file = File::new(if is_pdf_2 { "2.0" } else { "1.7" });
+    let mut file = File::new(if is_pdf_2 { "2.0" } else { "1.7" }, writer);
     let first_page = file.reserve(pages.count());
-    let (shipped, mut resources) = pages::ship(pages, &mut file, is_pdf_2).ok_or(WriteError::Cancelled)?;
+    let Some((shipped, mut resources)) = pages::ship(pages, &mut file, is_pdf_2) else {
+        return Err(file.abandon().map_or(WriteError::Cancelled, WriteError::Io));
+    };
     let mut form = AcroForm::new(pages, &shipped, &mut resources, is_pdf_2);
     let fonts = resources.fonts.write(&mut file, pages.workers).map_err(WriteError::Font)?;
     let named = [("Font", fonts), ("XObject", resources.write_pictures(&mut file))];
@@ -81,7 +92,10 @@ pub fn write(pages: &Pages, profile: Profile, timestamp: Option<u64>) -> Result<
     if let Some(outline) = navigator.outline(&mut file) {
         catalog.set("Outlines", outline);
     }
-    Ok(finish(file, catalog, pages, profile, date))
+    if pages.workers.is_cancelled() {
+        return Err(WriteError::Cancelled);
+    }
+    finish(file, catalog, pages, profile, date).map_err(WriteError::Io)
 }
 
 fn rectangle(rect: Rect, pages: &Pages, page: usize) -> Object {
@@ -183,7 +197,7 @@ fn finish(
     pages: &Pages,
     profile: Profile,
     date: Option<Date>,
-) -> Vec<u8> {
+) -> io::Result<()> {
     let (info, files) = (&pages.composed.info, &pages.composed.files);
     let direction = if info.language.is_rtl { "R2L" } else { "L2R" };
     catalog.extend(&dictionary! {

@@ -18,7 +18,8 @@ use crate::font::{Code, Fonts};
 use crate::runs;
 use crate::syntax::reference;
 
-const BATCH: usize = 24;
+/// The pages of a batch, for each thread.
+const BATCH: usize = 5;
 /// Fewer pages than this are not worth starting threads for.
 const PARALLEL_PAGES: usize = 6;
 
@@ -114,16 +115,17 @@ impl Resources {
     }
 }
 
-/// Returns `None` if the build is cancelled.
+/// Returns `None` if the build is cancelled, or the writer fails.
 pub fn ship(pages: &Pages, file: &mut File, is_pdf_2: bool) -> Option<(Vec<Shipped>, Resources)> {
     let (workers, mut resources) = (pages.workers, Resources::default());
     let (indices, mut shipped): (Vec<usize>, _) =
         ((0..pages.count()).collect(), Vec::with_capacity(pages.count()));
-    let (mut batches, mut painted, mut encoded) = (indices.chunks(BATCH), Vec::<Page>::new(), Vec::new());
+    let (mut batches, mut painted, mut encoded) =
+        (indices.chunks(BATCH * workers.count().max(2)), Vec::<Page>::new(), Vec::new());
     let holders = Holders::new(&pages.composed.tree);
     // Three stages overlap: one batch is painted while the one before gets its codes, and the one before that is compressed.
     while shipped.len() < pages.count() {
-        if !workers.advance(Stage::Writing, shipped.len(), pages.count()) {
+        if file.has_failed() || !workers.advance(Stage::Writing, shipped.len(), pages.count()) {
             return None;
         }
         let batch = batches.next().unwrap_or_default();

@@ -13,6 +13,8 @@ pub trait Tokens {
     fn fixed(&mut self, value: i64, places: u32) -> &mut Self;
     fn reference(&mut self, id: u32) -> &mut Self;
     fn object(&mut self, object: &Object) -> &mut Self;
+    /// A byte of a literal string.
+    fn string_byte(&mut self, byte: u8);
 }
 
 impl Tokens for Vec<u8> {
@@ -38,6 +40,15 @@ impl Tokens for Vec<u8> {
             fraction %= unit;
         }
         self
+    }
+
+    #[inline]
+    fn string_byte(&mut self, byte: u8) {
+        match byte {
+            b'(' | b')' | b'\\' => self.extend([b'\\', byte]),
+            b'\r' => self.extend(b"\\r"),
+            _ => self.push(byte),
+        }
     }
 
     fn reference(&mut self, id: u32) -> &mut Self {

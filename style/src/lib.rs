@@ -114,6 +114,11 @@ impl Style {
         }
     }
 
+    /// Whether one is a clone of the other.
+    pub fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.keys, &other.keys) && Arc::ptr_eq(&self.masters, &other.masters)
+    }
+
     fn layered(under: &Recipe, text: &str, name: &Location) -> Result<Self, Vec<Diagnostic>> {
         let (file, mut faults) = (StyleFile::parse(text, name)?, Vec::new());
         // A newer file has keys that this release does not know, and those are not its fault.

@@ -2,10 +2,10 @@
 
 use reglet_model::document::{Block, BlockKind, Inline};
 
+use super::feature::{ahead, field, form, qr_code, row, rule, table, text};
 use super::feature::{
     columns, contents, figure, heading, image, link, margin_note, markup, math, minipage, note,
 };
-use super::feature::{field, form, qr_code, row, rule, table, text};
 use super::kernel::{Composer, Walk};
 use super::template;
 use crate::record::Object;
@@ -79,11 +79,16 @@ fn inlines(composer: &mut Composer, inlines: &[Inline]) {
 fn blocks(composer: &mut Composer, blocks: &[Block]) {
     let (workers, is_outermost) = (composer.setup.workers, !composer.scope.is_in_blocks);
     composer.scope.is_in_blocks = true;
-    let mut index = 0;
+    let (mut index, mut prepared) =
+        (0, if is_outermost || blocks.len() > ahead::STRETCH { 0 } else { usize::MAX });
     while index < blocks.len() && !composer.is_halted() {
         if is_outermost && index.is_multiple_of(64) && !workers.advance(Stage::Composing, index, blocks.len())
         {
             break;
+        }
+        if index >= prepared {
+            ahead::prepare(composer, &blocks[index..]);
+            prepared = index + ahead::STRETCH;
         }
         index += block(composer, blocks, index);
     }

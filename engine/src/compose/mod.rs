@@ -53,7 +53,7 @@ pub fn compose(
     // Hooks must run only once, so a document with hooks is always surveyed without them.
     let has_hooks = !hooks.is_empty();
     let targets = if has_hooks { Targets::for_survey() } else { Targets::default() };
-    let resources = Resources::new(setup.resolver, setup.fonts, setup.limits);
+    let resources = Resources::new(setup.resolver, setup.fonts, setup.limits, setup.pictures);
     let mut composer = pass(Findings { resources, targets, hooks: Hooks::new() });
     if composer.targets.is_survey() && !composer.is_halted() {
         composer = pass(Findings { hooks, ..composer.into_findings() });

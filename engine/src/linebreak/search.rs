@@ -48,6 +48,22 @@ struct Candidate {
     fit: Fit,
 }
 
+/// How far some totals reach with all that font expansion gives, and in 256ths with all tolerable stretch too.
+#[derive(Clone, Copy)]
+struct Reach {
+    expanded: Sp,
+    stretched: Sp,
+}
+
+impl Reach {
+    /// `None` if there is infinite stretch.
+    #[inline]
+    fn of(totals: &Totals, width: Sp, ratio: Sp) -> Option<Self> {
+        let (expanded, [finite, infinite @ ..]) = (totals.width + totals.give + width, totals.stretch);
+        (infinite == [0; 3]).then_some(Self { expanded, stretched: expanded * 256 + finite * ratio })
+    }
+}
+
 pub(super) struct Search<'a> {
     items: &'a [Item],
     widths: &'a [Sp],
@@ -68,6 +84,8 @@ pub(super) struct Search<'a> {
     has_best: bool,
     /// The next item that a break keeps, and the running totals there.
     kept: (usize, Totals),
+    /// Up to here, every line from an active break is too short. `None` if that is not known.
+    horizon: Option<Reach>,
 }
 
 impl<'a> Search<'a> {
@@ -104,6 +122,7 @@ impl<'a> Search<'a> {
             best: [None; 4],
             has_best: false,
             kept: (0, Totals::default()),
+            horizon: None,
         };
         search.nodes.push(first);
         search.scan();
@@ -147,6 +166,9 @@ impl<'a> Search<'a> {
         end.shrink += self.background.shrink;
         let (own, added) = (end.stretch, self.background.stretch);
         end.stretch = [own[0] + added[0], own[1] + added[1], own[2] + added[2], own[3] + added[3]];
+        if penalty > -INFINITE_PENALTY && self.is_within_horizon(&end) {
+            return;
+        }
         let at = Breakpoint { item, penalty, broken, end };
 
         let active = std::mem::take(&mut self.active);
@@ -167,6 +189,27 @@ impl<'a> Search<'a> {
         self.activate(&at);
         self.active = std::mem::replace(&mut self.survivors, active);
         self.survivors.clear();
+        self.horizon = self.nearest_reach();
+    }
+
+    /// What [`Search::is_too_short`] would say of all the active breaks.
+    #[inline]
+    fn is_within_horizon(&self, end: &Totals) -> bool {
+        let Some((horizon, ratio)) = self.horizon.zip(self.hopeless_ratio) else { return false };
+        Reach::of(end, 0, ratio)
+            .is_some_and(|it| it.expanded < horizon.expanded && it.stretched < horizon.stretched)
+    }
+
+    fn nearest_reach(&self) -> Option<Reach> {
+        let (ratio, mut least) = (self.hopeless_ratio?, Reach { expanded: Sp::MAX, stretched: Sp::MAX });
+        for node in self.active.iter().map(|&it| &self.nodes[it as usize]) {
+            let own = Reach::of(&node.start, node.width, ratio)?;
+            least = Reach {
+                expanded: least.expanded.min(own.expanded),
+                stretched: least.stretched.min(own.stretched),
+            };
+        }
+        Some(least)
     }
 
     /// Most lines that are tried are far too short. This tells so without a division.

@@ -48,7 +48,7 @@ fn has_right_to_left(text: &str) -> bool {
     !text.is_ascii()
         && text.chars().any(|c| {
             c >= '\u{590}'
-                && !('\u{2010}'..'\u{2028}').contains(&c)
+                && !matches!(c, '\u{2010}'..'\u{2028}' | '\u{2e80}'..='\u{d7ff}')
                 && matches!(bidi_class(c), R | AL | AN | RLE | RLO | RLI)
         })
 }

@@ -3,6 +3,7 @@
 //! The subsetter writes a CID-keyed program without subroutines, with five-byte offsets in its top dictionary and
 //! with the charstrings last. So they can be cut off and written again, and nothing else moves.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -22,53 +23,85 @@ const RRCURVETO: u8 = 8;
 const ENDCHAR: u8 = 14;
 const RMOVETO: u8 = 21;
 
+/// A program as the subsetter writes it.
+pub(super) struct Program<'a> {
+    data: &'a [u8],
+    top: HashMap<u16, Value>,
+    strings: Vec<Range<usize>>,
+}
+
+/// A charstring, and the index of its font dictionary.
+pub(super) type Glyph<'a> = (Cow<'a, [u8]>, u8);
+
+impl<'a> Program<'a> {
+    pub fn parse(data: &'a [u8]) -> Option<Self> {
+        let names_end = index(data, 4)?.last()?.end;
+        let top = dictionary(data, index(data, names_end)?.first()?.clone())?;
+        let program = Self { data, top, strings: Vec::new() };
+        Some(Self { strings: index(data, program.offset(CHAR_STRINGS)?)?, ..program })
+    }
+
+    fn offset(&self, key: u16) -> Option<usize> {
+        Some(*self.top.get(&key)?.operands.first()? as usize)
+    }
+
+    /// Format 0 has a byte for each glyph. The other is written for a font with one dictionary.
+    pub fn font_of(&self, id: usize) -> Option<u8> {
+        match self.data.get(self.offset(FD_SELECT)?..)? {
+            [0, fonts @ ..] => fonts.get(id).copied(),
+            _ => Some(0),
+        }
+    }
+
+    pub fn glyph(&self, id: usize) -> Option<Glyph<'a>> {
+        Some((self.data.get(self.strings.get(id)?.clone())?.into(), self.font_of(id)?))
+    }
+
+    /// The same program, with these glyphs after glyph 0.
+    pub fn with_glyphs(&self, glyphs: Vec<Glyph>) -> Option<Vec<u8>> {
+        let glyphs: Vec<Glyph> = self.glyph(0).into_iter().chain(glyphs).collect();
+        let count = u16::try_from(glyphs.len()).ok()?;
+        let size =
+            if glyphs.iter().map(|(string, _)| string.len()).sum::<usize>() < 0xff_ffff { 3 } else { 4 };
+        let (mut char_strings, mut end) = ([&count.to_be_bytes()[..], &[size as u8]].concat(), 1);
+        for length in [0].into_iter().chain(glyphs.iter().map(|(string, _)| string.len() as u32)) {
+            end += length;
+            char_strings.extend(&end.to_be_bytes()[4 - size..]);
+        }
+        for (string, _) in &glyphs {
+            char_strings.extend_from_slice(string);
+        }
+        let charset = [&[2, 0, 1][..], &count.checked_sub(2)?.to_be_bytes()].concat();
+        let select = [0].into_iter().chain(glyphs.iter().map(|&(_, font)| font)).collect();
+        let mut program = self.data.get(..self.offset(CHAR_STRINGS)?)?.to_vec();
+        for (key, data) in [(CHARSET, charset), (FD_SELECT, select), (CHAR_STRINGS, char_strings)] {
+            let start = (program.len() as u32).to_be_bytes();
+            overwrite(&mut program, self.top.get(&key)?.operator.checked_sub(4)?, &start)?;
+            program.extend(data);
+        }
+        Some(program)
+    }
+}
+
 /// The program in which `entries[i]` is glyph and CID `i + 1`.
 pub(super) fn rebuild(subset: &[u8], whole: Option<&Table>, entries: &[Entry]) -> Option<Vec<u8>> {
-    let table = Table::parse(subset)?;
-    let names_end = index(subset, 4)?.last()?.end;
-    let top = dictionary(subset, index(subset, names_end)?.first()?.clone())?;
-    let offset = |key| Some(*top.get(&key)?.operands.first()? as usize);
-    let (old_strings, select) = (index(subset, offset(CHAR_STRINGS)?)?, offset(FD_SELECT)?);
-    // Format 0 has a byte for each glyph. The other is written for a font with one dictionary.
-    let font_of = |id: u16| match subset.get(select)? {
-        0 => subset.get(select + 1 + usize::from(id)).copied(),
-        _ => Some(0),
-    };
-    let fonts = index(subset, offset(FD_ARRAY)?)?;
+    let (table, program) = (Table::parse(subset)?, Program::parse(subset)?);
+    let fonts = index(subset, program.offset(FD_ARRAY)?)?;
     let nominal: Vec<f32> =
         fonts.into_iter().map(|font| nominal_width(subset, font).unwrap_or(0.0)).collect();
-
-    let (mut strings, mut ends, mut new_select) = (Vec::new(), vec![1], vec![0]);
-    for entry in [Entry::Unchanged(0)].iter().chain(entries) {
-        match entry {
-            Entry::Unchanged(id) => {
-                new_select.push(font_of(*id)?);
-                strings.extend(subset.get(old_strings.get(usize::from(*id))?.clone())?);
-            }
-            Entry::Made(compound) => {
-                let font = font_of(compound.parts.first().map_or(0, |part| part.glyph))?;
-                new_select.push(font);
-                trace(&table, compound, *nominal.get(usize::from(font))?, &mut strings);
-            }
-            Entry::Redrawn(compound) => {
-                new_select.push(font_of(0)?);
-                trace(whole?, compound, *nominal.get(usize::from(font_of(0)?))?, &mut strings);
-            }
+    let traced = |table: &Table, compound: &Compound, like: u16| {
+        let (font, mut string) = (program.font_of(like.into())?, Vec::new());
+        trace(table, compound, *nominal.get(usize::from(font))?, &mut string);
+        Some((string.into(), font))
+    };
+    let glyph = |entry: &Entry| match entry {
+        &Entry::Unchanged(id) => program.glyph(id.into()),
+        Entry::Made(compound) => {
+            traced(&table, compound, compound.parts.first().map_or(0, |part| part.glyph))
         }
-        ends.push(strings.len() as u32 + 1);
-    }
-
-    let count = u16::try_from(entries.len() + 1).ok()?;
-    let mut char_strings = [&count.to_be_bytes()[..], &[4]].concat();
-    char_strings.extend(ends.into_iter().flat_map(u32::to_be_bytes).chain(strings));
-    let charset = [&[2, 0, 1][..], &count.checked_sub(2)?.to_be_bytes()].concat();
-    let mut program = subset.get(..offset(CHAR_STRINGS)?)?.to_vec();
-    for (key, data) in [(CHARSET, charset), (FD_SELECT, new_select), (CHAR_STRINGS, char_strings)] {
-        let start = (program.len() as u32).to_be_bytes();
-        overwrite(&mut program, top.get(&key)?.operator.checked_sub(4)?, &start)?;
-        program.extend(data);
-    }
-    Some(program)
+        Entry::Redrawn(compound) => traced(whole?, compound, 0),
+    };
+    program.with_glyphs(entries.iter().map(glyph).collect::<Option<_>>()?)
 }
 
 pub(super) fn has_outline(table: &Table, glyph: u16) -> bool {

@@ -1,6 +1,7 @@
 //! Font programs for embedding, in which a glyph can come twice or be put together from others.
 
 mod cff;
+mod parts;
 mod truetype;
 
 use std::collections::HashMap;
@@ -68,7 +69,7 @@ impl Font {
             parts => Entry::Made(Compound { parts: parts.iter().map(&mut renumber).collect(), ..*compound }),
         };
         let entries: Vec<Entry> = compounds.iter().map(entry).collect();
-        let subset = self.subset(&sources)?;
+        let subset = self.subset_in_parts(&sources).map_or_else(|| self.subset(&sources), Ok)?;
         if entries
             .iter()
             .zip(1..)

@@ -220,3 +220,19 @@ fn a_flag_counts_only_in_a_version_of_the_table_that_has_it() {
     };
     assert_eq!([0, 1, 2].map(with_version), [true, true, false]);
 }
+
+#[test]
+fn a_subset_of_many_glyphs_has_the_outline_of_each() {
+    let font = font(&SYSTEM, "Noto Serif CJK SC", 400);
+    let ids: Vec<u16> = (1..60_000).step_by(47).collect();
+    let (subset, _) = font.embed(&Vec::from_iter(ids.iter().map(|&id| font.compound(id)))).unwrap();
+    let (table, alone) = (ttf_parser::cff::Table::parse(&subset.data).unwrap(), font.subset(&ids).unwrap());
+    for (cid, &id) in (1..).zip(&ids) {
+        assert_eq!(
+            table.outline(GlyphId(cid), &mut Discard).ok(),
+            font.face().glyph_bounding_box(GlyphId(id))
+        );
+        assert_eq!(table.glyph_cid(GlyphId(cid)), Some(cid));
+    }
+    assert!(subset.data.len() < alone.data.len() + 1000);
+}

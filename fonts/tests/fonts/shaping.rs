@@ -161,3 +161,18 @@ fn an_endless_conjunct_is_still_shaped() {
     assert_eq!(pieces(&text, &word).concat(), text);
     assert_eq!(pieces(&text, &word)[0], "क्", "the first half form");
 }
+
+#[test]
+fn ideographs_set_from_their_table_equal_those_shaped_in_full() {
+    let words = random_words("直骨海角天地のっとうトィノー、。，「」（）“…—！", 1500);
+    for (name, lang) in
+        [("Noto Serif CJK SC", "zh"), ("Noto Sans CJK JP", "ja"), ("Noto Sans CJK JP", "zh-Hant")]
+    {
+        let shaper = shaper(&SYSTEM.stack(&Request { lang: lang.into(), ..family(name) }), "海", false);
+        for text in &words {
+            let (quick, full) = (shaper.shape(text), shaper.shape_in_full(text));
+            assert_eq!((&quick.glyphs, quick.width), (&full.glyphs, full.width), "{name} {text}");
+            assert_eq!(shaper.cuts(text, &quick, false), shaper.cuts(text, &full, false), "{name} {text}");
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! What the raster formats share: image dictionaries, colour spaces, resolution and orientation.
 
 mod exif;
+mod filtered;
 pub mod gif;
 pub mod jpeg;
 pub mod jpeg_stream;

@@ -2,9 +2,10 @@
 
 use std::io::Cursor;
 
+use lopdf::Stream;
 use png::{BitDepth, ColorType, Decoder, DecodingError, Info, Transformations, Unit};
 
-use super::{Raster, Resolution, exif::Exif, plane::Plane};
+use super::{Raster, Resolution, exif::Exif, filtered, plane::Plane};
 use crate::{Picture, PictureError, budget::Budget};
 
 type Reader<'a> = png::Reader<Cursor<&'a [u8]>>;
@@ -15,13 +16,34 @@ pub fn decode(bytes: &[u8], budget: &Budget) -> Result<Picture, PictureError> {
     decoder.set_ignore_text_chunk(true);
     decoder.set_transformations(Transformations::normalize_to_color8());
     let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
-    budget.pixels.spend(u64::from(width) * u64::from(height))?;
+    let area = u64::from(width) * u64::from(height);
+    budget.pixels.check(area)?;
     let reader = decoder.read_info().map_err(damaged)?;
     let info = reader.info();
     if info.color_type == ColorType::Indexed && info.palette.is_none() {
         return Err(PictureError::Damaged("the PNG file is damaged: it has no palette".into()));
     }
+    // Rows that are only checked cost no more than their file does.
+    if passes(info) && info.trns.is_none() && filtered::is_sound(&image_data(bytes), info) {
+        budget.pixels.spend_alone(area)?;
+        return Ok(raster(info, passed(bytes, info), None).into_picture());
+    }
+    budget.pixels.spend(area)?;
+    if let Some((samples, alpha)) = filtered::split(&image_data(bytes), info) {
+        return Ok(raster(info, samples, alpha).into_picture());
+    }
     Ok(read(bytes, reader).map_err(damaged)?.into_picture())
+}
+
+/// Viewers differ over predictors on 16-bit samples, and no page needs that depth.
+fn passes(info: &Info) -> bool {
+    !info.interlaced
+        && info.bit_depth != BitDepth::Sixteen
+        && !matches!(info.color_type, ColorType::GrayscaleAlpha | ColorType::Rgba)
+}
+
+fn passed(bytes: &[u8], info: &Info) -> Stream {
+    super::predicted_image(info.size(), info.color_type.samples(), info.bit_depth as u8, image_data(bytes))
 }
 
 fn read(bytes: &[u8], mut reader: Reader) -> Result<Raster, DecodingError> {
@@ -29,12 +51,7 @@ fn read(bytes: &[u8], mut reader: Reader) -> Result<Raster, DecodingError> {
     let pixels = info.size();
     let channels = reader.output_color_type().0.samples();
     let components = if channels < 3 { 1 } else { 3 };
-    // Viewers differ over predictors on 16-bit samples, and no page needs that depth.
-    let passes = !info.interlaced
-        && info.bit_depth != BitDepth::Sixteen
-        && !matches!(info.color_type, ColorType::GrayscaleAlpha | ColorType::Rgba);
-
-    let mut colour = (!passes).then(|| Plane::new(pixels, components));
+    let mut colour = (!passes(&info)).then(|| Plane::new(pixels, components));
     let mut alpha = (channels > components).then(|| Plane::new(pixels, 1));
     let mut part = Vec::new();
     // Data that passes through is still decoded, to find damage before a viewer does.
@@ -49,21 +66,26 @@ fn read(bytes: &[u8], mut reader: Reader) -> Result<Raster, DecodingError> {
         }
     })?;
 
-    let bits = info.bit_depth as u8;
-    let palette = info.palette.as_ref().filter(|_| passes && info.color_type == ColorType::Indexed);
-    Ok(Raster {
-        pixels,
-        samples: match colour {
-            Some(plane) => plane.into_image(),
-            None => super::predicted_image(pixels, info.color_type.samples(), bits, image_data(bytes)),
+    let samples = colour.map_or_else(|| passed(bytes, &info), Plane::into_image);
+    Ok(raster(&info, samples, alpha.and_then(Plane::into_mask)))
+}
+
+fn raster(info: &Info, samples: Stream, alpha: Option<Stream>) -> Raster {
+    let palette = info.palette.as_ref().filter(|_| passes(info) && info.color_type == ColorType::Indexed);
+    Raster {
+        pixels: info.size(),
+        samples,
+        alpha,
+        components: if matches!(info.color_type, ColorType::Grayscale | ColorType::GrayscaleAlpha) {
+            1
+        } else {
+            3
         },
-        alpha: alpha.and_then(Plane::into_mask),
-        components: components as u8,
-        palette: palette.map(|colours| super::full_palette(colours, bits)),
+        palette: palette.map(|colours| super::full_palette(colours, info.bit_depth as u8)),
         profile: info.icc_profile.as_deref().map(<[u8]>::to_vec),
         resolution: resolution(&info),
         orientation: info.exif_metadata.as_deref().and_then(Exif::new).map_or(1, |exif| exif.orientation()),
-    })
+    }
 }
 
 pub fn without_alpha<'a>(row: &'a [u8], channels: usize, buffer: &'a mut Vec<u8>) -> &'a [u8] {

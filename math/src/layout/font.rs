@@ -3,7 +3,9 @@
 use reglet_model::length::Sp;
 use ttf_parser::gsub::{SingleSubstitution, SubstitutionSubtable};
 use ttf_parser::math::{GlyphConstruction, GlyphInfo, Kern, KernInfo, Variants};
-use ttf_parser::{Face, GlyphId, Tag};
+use ttf_parser::{Face, GlyphId, Rect, Tag};
+
+use crate::Context;
 
 /// Declares the constants, each with Computer Modern's value in thousandths of an em for a font that has none.
 macro_rules! constants {
@@ -96,6 +98,7 @@ pub(super) struct Metrics {
 
 pub(super) struct Font<'a> {
     face: &'a Face<'a>,
+    bounds: &'a dyn Fn(u16) -> Option<Rect>,
     pub units_per_em: Sp,
     pub constants: Constants,
     /// The lookups of each [`Feature`].
@@ -103,7 +106,7 @@ pub(super) struct Font<'a> {
 }
 
 impl<'a> Font<'a> {
-    pub fn new(face: &'a Face<'a>) -> Self {
+    pub fn new(&Context { face, bounds, .. }: &Context<'a>) -> Self {
         let units_per_em = face.units_per_em().into();
         let lookups = [b"ssty", b"dtls", b"flac"].map(|tag| {
             let mut features = face.tables().gsub.into_iter().flat_map(|table| table.features);
@@ -111,7 +114,7 @@ impl<'a> Font<'a> {
             feature.into_iter().flat_map(|feature| feature.lookup_indices).collect()
         });
         let constants = Constants::new(face.tables().math.and_then(|math| math.constants), units_per_em);
-        Self { face, units_per_em, constants, lookups }
+        Self { face, bounds, units_per_em, constants, lookups }
     }
 
     fn table(&self) -> Option<ttf_parser::math::Constants<'a>> {
@@ -150,7 +153,7 @@ impl<'a> Font<'a> {
 
     pub fn metrics(&self, glyph: GlyphId) -> Metrics {
         let advance = self.face.glyph_hor_advance(glyph).unwrap_or(0).into();
-        self.face.glyph_bounding_box(glyph).map_or(Metrics { advance, ..Metrics::default() }, |ink| Metrics {
+        (self.bounds)(glyph.0).map_or(Metrics { advance, ..Metrics::default() }, |ink| Metrics {
             advance,
             left: ink.x_min.into(),
             right: ink.x_max.into(),

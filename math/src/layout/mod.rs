@@ -72,7 +72,7 @@ struct Typesetter<'a> {
 pub(crate) fn lay_out(formula: &Formula, context: &Context) -> Layout {
     let typesetter = Typesetter {
         context,
-        font: Font::new(context.face),
+        font: Font::new(context),
         notation: formula.notation,
         parts_left: Cell::new(MAX_PARTS),
     };

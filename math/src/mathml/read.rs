@@ -4,32 +4,35 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
 use crate::MathError;
+use crate::names::Names;
 use crate::tree::{Element, MAX_DEPTH};
 
-const ELEMENTS: &str = "math mi mn mo mtext ms mspace mrow mfrac msqrt mroot mstyle mpadded mphantom msub msup \
-    msubsup munder mover munderover mmultiscripts mprescripts mtable mtr mlabeledtr mtd mfenced menclose maction";
+static ELEMENTS: Names = Names::new(
+    "math mi mn mo mtext ms mspace mrow mfrac msqrt mroot mstyle mpadded mphantom msub msup \
+    msubsup munder mover munderover mmultiscripts mprescripts mtable mtr mlabeledtr mtd mfenced menclose maction",
+);
 
 /// Elements whose content is not part of the formula.
-const HIDDEN: &str = "annotation annotation-xml script style template";
+static HIDDEN: Names = Names::new("annotation annotation-xml script style template");
 
 /// Elements whose meaning would be lost if they were read as rows.
-const UNSUPPORTED: &str = "apply bind ci cn csymbol mstack mlongdiv";
+static UNSUPPORTED: Names = Names::new("apply bind ci cn csymbol mstack mlongdiv");
 
-const ATTRIBUTES: &str = "accent accentunder bevelled columnalign columnlines columnspacing columnspan depth \
+static ATTRIBUTES: Names = Names::new(
+    "accent accentunder bevelled columnalign columnlines columnspacing columnspan depth \
     displaystyle form frame height largeop linethickness lspace mathbackground mathcolor mathsize mathvariant \
     maxsize minsize movablelimits notation rowlines rowspacing rowspan rspace scriptlevel stretchy symmetric \
-    voffset width";
+    voffset width",
+);
 
 /// Attributes that hold text, where the others hold keywords and lengths.
-const TEXT_ATTRIBUTES: &str = "arg close intent lquote open rquote separators";
+static TEXT_ATTRIBUTES: Names = Names::new("arg close intent lquote open rquote separators");
 
-const PROPERTIES: &str = "background-color border border-bottom border-left border-right border-top color \
+static PROPERTIES: Names = Names::new(
+    "background-color border border-bottom border-left border-right border-top color \
     font-style font-weight margin-left math-shift padding padding-bottom padding-left padding-right padding-top \
-    text-align";
-
-fn listed(list: &'static str, name: &str) -> Option<&'static str> {
-    list.split(' ').find(|known| known.eq_ignore_ascii_case(name))
-}
+    text-align",
+);
 
 /// Whether a value is only keywords, lengths and colours, and so cannot name a URL or end a declaration.
 pub(crate) fn is_safe_value(value: &str) -> bool {
@@ -102,18 +105,18 @@ impl Builder {
             return Err(MathError::TooDeep(MAX_DEPTH));
         }
         let tag = local_name(start.name().0).to_ascii_lowercase();
-        let hidden = self.is_hidden() || listed(HIDDEN, &tag).is_some();
+        let hidden = self.is_hidden() || HIDDEN.find(&tag).is_some();
         let element = if hidden {
             None
         } else if self.current().is_token() {
             read_markup_in_token(self.current(), &tag, start);
             None
-        } else if listed(UNSUPPORTED, &tag).is_some() {
+        } else if UNSUPPORTED.find(&tag).is_some() {
             let message = format!("`<{tag}>` is not supported: use presentation MathML");
             return Err(MathError::Invalid { message, offset });
         } else {
             self.count_element()?;
-            Some(read_element(listed(ELEMENTS, &tag).unwrap_or("mrow"), start))
+            Some(read_element(ELEMENTS.find(&tag).unwrap_or("mrow"), start))
         };
         self.open.push(Open { tag, element, hidden });
         Ok(())
@@ -169,13 +172,13 @@ fn attributes(start: &BytesStart) -> Vec<(String, String)> {
 fn read_element(name: &'static str, start: &BytesStart) -> Element {
     let mut element = Element::new(name, Vec::new());
     for (key, value) in attributes(start) {
-        if let Some(key) = listed(TEXT_ATTRIBUTES, &key) {
+        if let Some(key) = TEXT_ATTRIBUTES.find(&key) {
             element.attributes.set(key, value.replace(|c: char| !is_xml_text(c), ""));
-        } else if let Some(key) = listed(ATTRIBUTES, &key).filter(|_| is_safe_value(&value)) {
+        } else if let Some(key) = ATTRIBUTES.find(&key).filter(|_| is_safe_value(&value)) {
             element.attributes.set(key, value.trim());
         } else if key == "style" {
             for (property, value) in value.split(';').filter_map(|declaration| declaration.split_once(':')) {
-                if let Some(property) = listed(PROPERTIES, property.trim()).filter(|_| is_safe_value(value)) {
+                if let Some(property) = PROPERTIES.find(property.trim()).filter(|_| is_safe_value(value)) {
                     element.style.set(property, value.trim());
                 }
             }

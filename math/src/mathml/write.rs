@@ -9,13 +9,14 @@ const NAMESPACE: &str = "http://www.w3.org/1998/Math/MathML";
 /// Writes `root`. With any number, each row starts with a cell for its own, as in LaTeX's tagged PDF.
 pub(crate) fn write(root: &Element, numbers: &[Option<String>]) -> String {
     let numbered = numbers.iter().any(Option::is_some);
-    let mut root = root.clone();
-    root.attributes.set("xmlns", NAMESPACE);
+    let mut root = std::borrow::Cow::Borrowed(root);
     if numbered {
-        add_labels(&mut root, numbers);
+        add_labels(root.to_mut(), numbers);
     }
-    let mut xml = String::new();
+    let mut xml = String::with_capacity(256);
     write_element(&root, &mut xml);
+    // Values are escaped, so this is the end of the first tag.
+    xml.insert_str(xml.find('>').unwrap_or(0), &format!(" xmlns=\"{NAMESPACE}\""));
     xml
 }
 
@@ -61,5 +62,7 @@ fn write_element(element: &Element, xml: &mut String) {
 }
 
 fn escape(text: &str, xml: &mut String) {
-    xml.push_str(&quick_xml::escape::escape(text.replace(|c| !is_xml_text(c), "")));
+    for part in text.split(|c| !is_xml_text(c)) {
+        xml.push_str(&quick_xml::escape::escape(part));
+    }
 }

@@ -18,6 +18,7 @@ static PRELUDE: LazyLock<Macros> = LazyLock::new(|| {
         Some((name.into(), Arc::new(Macro { parameters: head.matches('#').count(), default: None, body })))
     };
     let defined = include_str!("prelude.txt").lines().filter_map(definition).collect();
+    let defined = Arc::new(defined);
     Macros { defined, ..Macros::default() }
 });
 
@@ -65,11 +66,23 @@ struct Macro {
 /// The commands that formulas have defined with `\newcommand`, `\def`, `\let` or `\DeclareMathOperator`.
 #[derive(Clone, Debug, Default)]
 pub struct Macros {
-    defined: HashMap<Arc<str>, Arc<Macro>>,
+    defined: Arc<HashMap<Arc<str>, Arc<Macro>>>,
     /// The tokens that the formula being read has taken.
     pub(crate) tokens: u64,
     /// What counts towards the limit `math-expansion` so far.
     pub(crate) expansion: u64,
+}
+
+impl Macros {
+    /// The same commands, with nothing counted against a limit.
+    pub fn snapshot(&self) -> Self {
+        Self { defined: self.defined.clone(), ..Self::default() }
+    }
+
+    /// Whether neither has defined anything since one was made from the other.
+    pub fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.defined, &other.defined)
+    }
 }
 
 fn tokenize(source: &str, max_tokens: u64) -> Result<Vec<Token>, MathError> {
@@ -295,7 +308,7 @@ impl<'a> Input<'a> {
         };
         let definition = Arc::new(read(self, starred)?);
         if command != "providecommand" || !self.macros.defined.contains_key(&name) {
-            self.macros.defined.insert(name, definition);
+            Arc::make_mut(&mut self.macros.defined).insert(name, definition);
         }
         Ok(true)
     }

@@ -47,7 +47,7 @@ pub(super) struct Rewriter<'a> {
 }
 
 fn is_listed(list: &str, name: &str) -> bool {
-    list.split(' ').any(|known| known == name)
+    list.as_bytes().split(|&byte| byte == b' ').any(|known| known == name.as_bytes())
 }
 
 fn ends_sequence(token: &Token) -> bool {

@@ -57,7 +57,12 @@ fn shape(text: &str, size: Sp, bold: bool, italic: bool) -> (Vec<Glyph>, Sp) {
 }
 
 fn set_in(formula: &Formula, face: &Face) -> Layout {
-    formula.layout(&Context { face, size: SIZE, text: &shape })
+    formula.layout(&Context {
+        face,
+        bounds: &|id| face.glyph_bounding_box(ttf_parser::GlyphId(id)),
+        size: SIZE,
+        text: &shape,
+    })
 }
 
 fn set(formula: &Formula) -> Layout {

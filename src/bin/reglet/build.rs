@@ -14,7 +14,7 @@ use reglet::{
 
 use crate::args::Build;
 use crate::guard;
-use crate::io::{self, is_stream};
+use crate::io::{self, Target, is_stream};
 use crate::pandoc::{self, Media, WithMedia};
 use crate::report::{self, Outcome, Reporter, Status};
 use crate::watch::{Noting, Watched};
@@ -205,14 +205,22 @@ impl Run<'_> {
         let Some(document) = document else {
             return Ok(self.reporter.failure(&Error::Document(diagnostics)));
         };
-        let built =
-            match self.engine.build(&document, &options.resolver(WithMedia(media, self.files(inputs)?))) {
-                Ok(built) => built,
-                Err(error) => {
-                    self.reporter.diagnostics(&diagnostics);
-                    return Ok(self.reporter.failure(&error));
-                }
-            };
+        let (options, mut target) =
+            (options.resolver(WithMedia(media, self.files(inputs)?)), Target::new(output));
+        let streamed = match diagnostics.iter().any(Diagnostic::is_error) {
+            true => self.engine.stream(document, &options, std::io::sink()),
+            false => self.engine.stream(document, &options, &mut target),
+        };
+        let built = match streamed {
+            Ok(built) => built,
+            Err(error) => {
+                self.reporter.diagnostics(&diagnostics);
+                return match error {
+                    Error::Io(error) => Err(io::cannot_write(output, &error)),
+                    other => Ok(self.reporter.failure(&other)),
+                };
+            }
+        };
         diagnostics.extend(built.diagnostics);
         self.reporter.diagnostics(&diagnostics);
         if diagnostics.iter().any(Diagnostic::is_error) {
@@ -220,7 +228,7 @@ impl Run<'_> {
         }
         report::print(built.trace.as_deref().unwrap_or(""));
         guard::check(output, self.watched)?;
-        io::write(output, &built.pdf).map(|()| Status::Done)
+        target.commit().map(|()| Status::Done).map_err(|error| io::cannot_write(output, &error))
     }
 
     /// Reads every input, so that the faults of all are reported.

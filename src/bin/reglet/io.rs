@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub fn is_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -24,48 +24,89 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
 }
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
-    let written = match is_stream(path) || path == Path::new("/dev/stdout") {
-        // A reader that has seen enough, such as `head`, is no fault.
-        true => {
-            io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()).or_else(|error| {
-                match error.kind() {
-                    ErrorKind::BrokenPipe => Ok(()),
-                    _ => Err(error),
-                }
-            })
-        }
-        false if is_descriptor(path) => {
-            File::options().append(true).open(path).and_then(|mut it| it.write_all(bytes))
-        }
-        false => replace(path, bytes),
-    };
-    written.map_err(|error| format!("cannot write `{}`: {error}", path.display()))
+    let mut target = Target::new(path);
+    target.write_all(bytes).and_then(|()| target.commit()).map_err(|error| cannot_write(path, &error))
 }
 
-/// Writes beside the file and renames, so that a full disk or a kill leaves the old one whole.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fs::write(path, bytes);
+pub fn cannot_write(path: &Path, error: &io::Error) -> String {
+    format!("cannot write `{}`: {error}", path.display())
+}
+
+/// An output that is opened at its first byte. A file is written beside its place and moved there by
+/// [`Target::commit`], so that a fault, a full disk or a kill leaves the old one whole.
+pub struct Target<'p> {
+    path: &'p Path,
+    file: Option<File>,
+    /// Where it is being written, and where it belongs.
+    partial: Option<(PathBuf, PathBuf)>,
+}
+
+impl<'p> Target<'p> {
+    pub fn new(path: &'p Path) -> Self {
+        Self { path, file: None, partial: None }
     }
-    let target = path.canonicalize().unwrap_or_else(|_| path.into());
-    let name: String = target.file_name().unwrap_or_default().to_string_lossy().chars().take(50).collect();
-    let partial =
-        |attempt: u32| target.with_file_name(format!(".{name}.{}-{attempt}.tmp", std::process::id()));
-    let mut attempts =
-        (0..1000).map(partial).map(|partial| File::create_new(&partial).map(|file| (file, partial)));
-    let is_taken = |attempt: &io::Result<_>| {
-        attempt.as_ref().is_err_and(|error| error.kind() == ErrorKind::AlreadyExists)
-    };
-    let (mut file, partial) =
-        attempts.find(|attempt| !is_taken(attempt)).unwrap_or(Err(ErrorKind::AlreadyExists.into()))?;
-    let written = file.write_all(bytes).and_then(|()| {
-        if let Some(old) = old {
+
+    fn is_standard(&self) -> bool {
+        is_stream(self.path) || self.path == Path::new("/dev/stdout")
+    }
+
+    fn open(&mut self) -> io::Result<File> {
+        if is_descriptor(self.path) {
+            return File::options().append(true).open(self.path);
+        }
+        if fs::metadata(self.path).is_ok_and(|old| !old.is_file()) {
+            return File::create(self.path);
+        }
+        let target = self.path.canonicalize().unwrap_or_else(|_| self.path.into());
+        let name: String =
+            target.file_name().unwrap_or_default().to_string_lossy().chars().take(50).collect();
+        for attempt in 0..1000 {
+            let partial = target.with_file_name(format!(".{name}.{}-{attempt}.tmp", std::process::id()));
+            match File::create_new(&partial) {
+                Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
+                created => return created.inspect(|_| self.partial = Some((partial, target))),
+            }
+        }
+        Err(ErrorKind::AlreadyExists.into())
+    }
+
+    pub fn commit(mut self) -> io::Result<()> {
+        self.flush()?;
+        let (Some(file), Some((partial, target))) = (&self.file, &self.partial) else { return Ok(()) };
+        if let Ok(old) = fs::metadata(target) {
             file.set_permissions(old.permissions())?;
             // Some file systems report a full disk only now. There is an old file to lose, so it is worth the wait.
             file.sync_data()?;
         }
-        fs::rename(&partial, &target)
-    });
-    written.inspect_err(|_| _ = fs::remove_file(&partial))
+        fs::rename(partial, target)?;
+        self.partial = None;
+        Ok(())
+    }
+}
+
+/// A reader that has seen enough, such as `head`, is no fault.
+fn unless_closed(written: io::Result<()>) -> io::Result<()> {
+    written.or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+}
+
+impl Write for Target<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.is_standard() {
+            return unless_closed(io::stdout().write_all(bytes)).map(|()| bytes.len());
+        }
+        let file = self.file.take().map_or_else(|| self.open(), Ok)?;
+        self.file.insert(file).write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        if self.is_standard() { unless_closed(io::stdout().flush()) } else { Ok(()) }
+    }
+}
+
+impl Drop for Target<'_> {
+    fn drop(&mut self) {
+        if let Some((partial, _)) = &self.partial {
+            let _ = fs::remove_file(partial);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! What a document can hold besides environments. Each file is a few functions of the composer.
 
+pub mod ahead;
 pub mod attachment;
 mod caption;
 pub mod columns;

@@ -1,8 +1,11 @@
 //! Files that a document names: how they are read, and how each is decoded only once.
 
+mod shared;
+
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io;
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use reglet_fonts::{Em, Font, FontBook, Request};
@@ -12,6 +15,10 @@ use reglet_model::budget::{Budget, Exceeded};
 use reglet_model::resolver::{Resolver, is_remote};
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
+
+pub use shared::SharedPictures;
+
+use crate::workers::Workers;
 
 /// What a picture's name may lack, as in LaTeX. Vectors come first.
 const PICTURE_EXTENSIONS: [&str; 10] =
@@ -25,22 +32,37 @@ pub enum Unavailable {
 }
 
 type Decoded = Result<Arc<Picture>, Unavailable>;
+/// A file's length and hash, and the page that is asked of it.
+type Content = (usize, u64, Option<usize>);
+/// A picture's source, and the input that names it.
+type Name<'n> = (&'n str, Option<&'n str>);
+
+/// So many files are held at once, to be decoded side by side.
+const BATCH: usize = 24;
+/// Fewer bytes than this are not worth starting threads for.
+const PARALLEL_BYTES: usize = 50_000;
 
 pub struct Resources<'a> {
     resolver: Option<&'a dyn Resolver>,
     fonts: &'a FontBook,
     limits: &'a Limits,
+    shared: &'a SharedPictures,
     budget: Budget,
     /// The files that have earned their allowance, by their length and their hash.
     earners: Mutex<FxHashSet<(usize, u64)>>,
     by_name: FxHashMap<(Option<String>, String), Decoded>,
-    by_content: FxHashMap<(usize, u64, Option<usize>), Decoded>,
+    by_content: FxHashMap<Content, Decoded>,
 }
 
 impl<'a> Resources<'a> {
-    pub fn new(resolver: Option<&'a dyn Resolver>, fonts: &'a FontBook, limits: &'a Limits) -> Self {
+    pub fn new(
+        resolver: Option<&'a dyn Resolver>,
+        fonts: &'a FontBook,
+        limits: &'a Limits,
+        shared: &'a SharedPictures,
+    ) -> Self {
         let (earners, by_name, by_content) = Default::default();
-        Self { resolver, fonts, limits, budget: Budget::new(limits), earners, by_name, by_content }
+        Self { resolver, fonts, limits, shared, budget: Budget::new(limits), earners, by_name, by_content }
     }
 
     /// Reads a `data:` URL, or a path as it is written or else as a URL: with escapes, a query or a fragment.
@@ -98,21 +120,64 @@ impl<'a> Resources<'a> {
 
     pub fn picture(&mut self, src: &str, from: Option<&str>) -> Decoded {
         let name = (from.map(String::from), src.to_owned());
-        if let Some(known) = self.by_name.get(&name) {
-            return known.clone();
+        if !self.by_name.contains_key(&name) {
+            self.load(&[(src, from)], None);
         }
-        let decoded = self.read_with(src, from, &PICTURE_EXTENSIONS).and_then(|bytes| {
-            let key = (bytes.len(), self.account(&bytes)?, page_named_by(src));
-            let decoded =
-                self.by_content.get(&key).cloned().unwrap_or_else(|| self.decode(&bytes, src, from));
-            self.by_content.entry(key).or_insert(decoded).clone()
-        });
-        self.by_name.entry(name).or_insert(decoded).clone()
+        self.by_name[&name].clone()
+    }
+
+    /// Decodes pictures that are about to be asked for.
+    pub fn prepare(&mut self, names: &[Name], workers: &Workers) {
+        for batch in names.chunks(BATCH).filter(|_| names.len() > 1) {
+            if workers.is_cancelled() || !self.load(batch, Some(workers)) {
+                return;
+            }
+        }
+    }
+
+    /// Gives each name its picture, and says whether all kept within the limits.
+    fn load(&mut self, names: &[Name], workers: Option<&Workers>) -> bool {
+        let (mut waiting, mut fresh) = (Vec::new(), Vec::<(Content, Name, Vec<u8>)>::new());
+        for &(src, from) in names {
+            let name = (from.map(String::from), src.to_owned());
+            if self.by_name.contains_key(&name) || waiting.iter().any(|(known, _)| *known == name) {
+                continue;
+            }
+            let content = self.read_with(src, from, &PICTURE_EXTENSIONS).and_then(|bytes| {
+                let content = (bytes.len(), self.account(&bytes)?, page_named_by(src));
+                if !self.by_content.contains_key(&content) && fresh.iter().all(|it| it.0 != content) {
+                    fresh.push((content, (src, from), bytes));
+                }
+                Ok(content)
+            });
+            waiting.push((name, content));
+        }
+        let decode = |(content, (src, from), bytes): &(Content, Name, Vec<u8>)| {
+            (*content, self.decode(bytes, src, *from))
+        };
+        let decoded =
+            match workers.filter(|_| fresh.iter().map(|it| it.2.len()).sum::<usize>() > PARALLEL_BYTES) {
+                Some(workers) => workers.map(&fresh, 2, decode),
+                None => fresh.iter().map(decode).collect(),
+            };
+        self.by_content.extend(decoded);
+        let mut is_within = true;
+        for (name, content) in waiting {
+            let decoded = content.and_then(|content| self.by_content[&content].clone());
+            is_within &= !matches!(decoded, Err(Unavailable::Limit(..)));
+            self.by_name.insert(name, decoded);
+        }
+        is_within
     }
 
     fn decode(&self, bytes: &[u8], src: &str, from: Option<&str>) -> Decoded {
+        let (page, has_links) = (page_named_by(src), AtomicBool::new(false));
+        if let Some(known) = self.shared.get(bytes, page, self.limits) {
+            return Ok(known);
+        }
         let folder = Path::new(src).parent().filter(|_| !src.starts_with("data:")).unwrap_or(Path::new(""));
         let resolve = |href: &str| {
+            has_links.store(true, Ordering::Relaxed);
             let is_relative = !is_remote(href) && !href.starts_with("file:");
             self.read(if is_relative { folder } else { Path::new("") }.join(href).to_str()?, from).ok()
         };
@@ -132,10 +197,16 @@ impl<'a> Resources<'a> {
             font.map(|font| font.file()).map(|(data, index)| FontData { data, index })
         };
         let context = Context { limits: self.limits, budget: &self.budget, resolve: &resolve, fonts: &fonts };
-        Picture::decode_page(bytes, page_named_by(src), &context).map(Arc::new).map_err(|error| match error {
-            PictureError::Limit { name, value } => Unavailable::Limit(name, value),
-            other => Unavailable::Because(other.to_string()),
-        })
+        let picture =
+            Picture::decode_page(bytes, page, &context).map(Arc::new).map_err(|error| match error {
+                PictureError::Limit { name, value } => Unavailable::Limit(name, value),
+                other => Unavailable::Because(other.to_string()),
+            })?;
+        // Another build may have other files for its links.
+        if !has_links.into_inner() {
+            self.shared.keep(bytes, page, self.limits, &picture);
+        }
+        Ok(picture)
     }
 }
 

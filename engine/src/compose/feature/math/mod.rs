@@ -1,15 +1,22 @@
 //! Formulas: in the line, where they may break, and displayed.
 
-use std::cell::RefCell;
+mod ahead;
+mod setting;
+
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use reglet_fonts::Font;
-use reglet_math::{Break, Context, Formula, Glyph, Layout, Macros, MathError, Tag};
+use reglet_math::{Break, Formula, Glyph, Layout, Macros, MathError, Tag};
 use reglet_model::Diagnostic;
 use reglet_model::document::{Align, Block, Math};
 use reglet_model::length::Sp;
 use reglet_style::keys::MathMl;
 use reglet_style::role::Role;
+
+use ahead::Prepared;
+pub use ahead::prepare;
+use setting::Setting;
 
 use super::link;
 use crate::compose::kernel::{Composer, DisplayGaps, Stance};
@@ -17,22 +24,19 @@ use crate::compose::targets::Citation;
 use crate::compose::template::{hang_at_end, inline_code};
 use crate::ids::NodeId;
 use crate::linebreak::INFINITE_PENALTY;
-use crate::look::{Format, Look, missing_glyph};
+use crate::look::missing_glyph;
 use crate::record::{Label, MathPiece, Object};
 use crate::structure::MathMlSource;
 
-const DEFAULT_FAMILY: &str = "New Computer Modern Math";
-/// The regular weight of the default family looks pale beside the text.
-const BOOK_WEIGHT: u16 = 450;
 /// The UTF-16 units that fit in a string, which in PDF/A-2 and old viewers has at most 32,767 bytes.
 const LONGEST_ATTRIBUTE: usize = 16_000;
 
 pub fn inline(composer: &mut Composer, math: &Math) {
     match parse(composer, math, false) {
-        Some(formula) if formula.is_empty() || composer.targets.is_survey() => {}
-        Some(formula) => composer.element(|composer| {
-            open_formula(composer, &formula, math, "inline");
-            set_formula(composer, &formula);
+        Some(it) if it.formula.is_empty() || composer.targets.is_survey() => {}
+        Some(mut prepared) => composer.element(|composer| {
+            open_formula(composer, &mut prepared, math, "inline");
+            set_formula(composer, prepared);
         }),
         None => inline_code(composer, source(math)),
     }
@@ -48,7 +52,7 @@ pub fn display(composer: &mut Composer, math: &Math, block: &Block) {
     gaps.begin.within.penalty = params.pre_display_penalty;
     gaps.begin.par.penalty = params.pre_display_penalty.min(200);
     let mut formula = parse(composer, math, true);
-    if formula.as_ref().is_some_and(Formula::is_empty) {
+    if formula.as_ref().is_some_and(|it| it.formula.is_empty()) {
         return;
     }
     let numbers = formula
@@ -59,34 +63,45 @@ pub fn display(composer: &mut Composer, math: &Math, block: &Block) {
         composer.resume_settings();
         composer.set_align(Align::Center);
         composer.galley.params_mut().penalties.interline = INFINITE_PENALTY;
-        let Some(formula) = formula.filter(|_| !composer.targets.is_survey()) else {
+        let Some(mut prepared) = formula.filter(|_| !composer.targets.is_survey()) else {
             composer.open_text();
             return composer.formula_paragraph(|composer| inline_code(composer, source(math)));
         };
-        open_formula(composer, &formula, math, "display");
+        open_formula(composer, &mut prepared, math, "display");
         composer.formula_paragraph(|composer| {
-            let (rises, width) = set_formula(composer, &formula);
+            let (rises, width) = set_formula(composer, prepared);
             set_numbers(composer, &numbers, &rises, width);
         });
     });
 }
 
-fn parse(composer: &mut Composer, math: &Math, is_display: bool) -> Option<Formula> {
+fn read(composer: &mut Composer, math: &Math, is_display: bool) -> Result<Prepared, MathError> {
     let limits = composer.setup.limits;
-    let parsed = match &math.tex {
+    if let Some(prepared) = ahead::take(composer, math, is_display) {
+        return Ok(prepared);
+    }
+    let formula = match &math.tex {
         Some(tex) => {
             composer.with_state(|macros: &mut Macros| Formula::from_tex_with(tex, is_display, limits, macros))
         }
         None => Formula::from_mathml(source(math), is_display, limits),
     };
-    match parsed {
-        Ok(mut formula) => {
-            let targets = RefCell::new(&mut composer.targets);
-            let number = |id: &str| targets.borrow_mut().find(id)?.citation?.number.clone();
-            for id in formula.resolve_references(&number) {
+    formula.map(Prepared::from)
+}
+
+fn parse(composer: &mut Composer, math: &Math, is_display: bool) -> Option<Prepared> {
+    let limits = composer.setup.limits;
+    match read(composer, math, is_display) {
+        Ok(mut prepared) => {
+            let (targets, has_references) = (RefCell::new(&mut composer.targets), Cell::new(false));
+            let number = |id: &str| {
+                has_references.set(true);
+                targets.borrow_mut().find(id)?.citation?.number.clone()
+            };
+            for id in prepared.formula.resolve_references(&number) {
                 link::missing_anchor(composer, &id);
             }
-            return Some(formula);
+            return Some(if has_references.get() { prepared.formula.into() } else { prepared });
         }
         Err(MathError::TooComplex) => composer.refuse("math-nodes", limits.math_nodes),
         Err(MathError::TooExpanded) => composer.refuse("math-expansion", limits.math_expansion),
@@ -105,11 +120,11 @@ fn parse(composer: &mut Composer, math: &Math, is_display: bool) -> Option<Formu
 /// Gives each row its number, and each label its anchor.
 fn number_rows(
     composer: &mut Composer,
-    formula: &mut Formula,
+    prepared: &mut Prepared,
     math: &Math,
     id: Option<&str>,
 ) -> Vec<Option<String>> {
-    let rows = formula.rows().to_vec();
+    let rows = prepared.formula.rows().to_vec();
     let has_own = rows.iter().any(|row| !matches!(row.tag, Tag::Unnumbered));
     let is_numbered = !has_own && (math.numbered || id.is_some() || composer.style.math.numbered);
     // As in LaTeX, a label on a row without a number stands for the next number.
@@ -139,15 +154,19 @@ fn number_rows(
     for own in rows.iter().rev().take(numbers.iter().rev().take_while(|it| it.is_none()).count()) {
         composer.targets.describe(own.label.as_deref(), Citation::default());
     }
-    formula.set_numbers(&numbers);
+    if numbers.iter().any(Option::is_some) {
+        (prepared.speech, prepared.mathml) = (None, None);
+    }
+    prepared.formula.set_numbers(&numbers);
     numbers
 }
 
-fn open_formula(composer: &mut Composer, formula: &Formula, math: &Math, class: &str) {
+fn open_formula(composer: &mut Composer, prepared: &mut Prepared, math: &Math, class: &str) {
     let (keys, is_pdf_2) = (&composer.style.math, composer.setup.is_pdf_2);
     let own = math.alt.clone().filter(|alt| !alt.trim().is_empty());
-    let speech =
-        (own.is_none() && (!is_pdf_2 || keys.alt)).then(|| formula.speech(&composer.tree.language.tag));
+    let speech = (own.is_none() && (!is_pdf_2 || keys.alt)).then(|| {
+        prepared.speech.take().unwrap_or_else(|| prepared.formula.speech(&composer.tree.language.tag))
+    });
     let is_foreign = speech.as_ref().is_some_and(|speech| !speech.in_language);
     if is_foreign {
         let message = format!(
@@ -163,7 +182,7 @@ fn open_formula(composer: &mut Composer, formula: &Formula, math: &Math, class: 
     }
     let element = composer.tree.open_standard(Role::Formula);
     composer.tree.set_class(element, class);
-    let source = mathml_source(composer, formula, own.as_deref());
+    let source = mathml_source(composer, prepared, own.as_deref());
     let attributes = composer.tree.attributes(element);
     attributes.alt = own.or(speech.map(|speech| speech.text));
     attributes.mathml = source;
@@ -174,14 +193,22 @@ fn open_formula(composer: &mut Composer, formula: &Formula, math: &Math, class: 
 
 /// PDF 1.7 gets MathML beside the alt text, because Firefox reads only the former. There it is only a means of
 /// speech, so the author's `own` words take its place.
-fn mathml_source(composer: &mut Composer, formula: &Formula, own: Option<&str>) -> Option<MathMlSource> {
+fn mathml_source(
+    composer: &mut Composer,
+    prepared: &mut Prepared,
+    own: Option<&str>,
+) -> Option<MathMlSource> {
     let (is_pdf_2, may_embed) = (composer.setup.is_pdf_2, composer.setup.may_embed_files);
     if is_pdf_2 && (!may_embed || composer.style.math.mathml == MathMl::Structure) {
         return None;
     }
-    let xml =
-        own.filter(|_| !is_pdf_2).map_or_else(|| formula.mathml(), |words| formula.mathml_saying(words));
-    if !composer.setup.has_associated_files && xml.encode_utf16().count() <= LONGEST_ATTRIBUTE {
+    let xml = match own.filter(|_| !is_pdf_2) {
+        Some(words) => prepared.formula.mathml_saying(words),
+        None => prepared.mathml.take().unwrap_or_else(|| prepared.formula.mathml()),
+    };
+    if !composer.setup.has_associated_files
+        && (xml.len() <= LONGEST_ATTRIBUTE || xml.encode_utf16().count() <= LONGEST_ATTRIBUTE)
+    {
         return Some(MathMlSource::Attribute(xml));
     }
     if !may_embed {
@@ -231,11 +258,19 @@ fn hold_places(formula: &Formula, layout: &mut Layout, font: &Font, size: Sp) {
 }
 
 /// Adds the pieces to the line. Returns the rise of each row, and the width of the widest piece.
-fn set_formula(composer: &mut Composer, formula: &Formula) -> (Vec<Sp>, Sp) {
-    let Some((mut layout, fonts)) = lay_out(composer, formula) else { return (Vec::new(), 0) };
-    // A few bytes can ask for a bracket of hundreds of pieces.
-    let glyphs: usize = layout.pieces.iter().map(|piece| piece.glyphs.len()).sum();
-    composer.spend_text(glyphs.saturating_sub(4 * formula.nodes().len()) * 2);
+fn set_formula(composer: &mut Composer, prepared: Prepared) -> (Vec<Sp>, Sp) {
+    let (formula, Some(font)) = (&prepared.formula, setting::math_font(composer)) else {
+        return (Vec::new(), 0);
+    };
+    let setting = match prepared.setting {
+        Some((format, setting)) if Arc::ptr_eq(&format, &composer.scope.format) => setting,
+        _ => Setting::new(formula, &font, composer.look(), composer.setup.fonts),
+    };
+    composer.spend_text(2 * setting.extra_glyphs(formula));
+    let Setting { mut layout, fonts, missing } = setting;
+    if !missing.is_empty() {
+        composer.report(missing_glyph(&missing, &composer.location));
+    }
     let slots = mathml_slots(composer, formula);
     if slots.is_some() {
         hold_places(formula, &mut layout, &fonts[0], composer.look().size);
@@ -264,45 +299,6 @@ fn set_formula(composer: &mut Composer, formula: &Formula) -> (Vec<Sp>, Sp) {
     (layout.row_baselines, widest)
 }
 
-fn math_font(composer: &mut Composer) -> Option<Font> {
-    let (family, fonts) = (&composer.style.math.family, composer.setup.fonts);
-    let font = fonts
-        .family(family, BOOK_WEIGHT, false)
-        .ok()
-        .flatten()
-        .filter(|font| font.face().tables().math.is_some());
-    if font.is_none() {
-        composer.report_once(Diagnostic::warning(
-            "font",
-            &composer.location,
-            format!("`{family}` is not a usable font with a MATH table"),
-            "name a math font, such as `Libertinus Math`",
-        ));
-    }
-    font.or_else(|| fonts.family(DEFAULT_FAMILY, BOOK_WEIGHT, false).ok().flatten())
-}
-
-fn lay_out(composer: &mut Composer, formula: &Formula) -> Option<(Layout, Arc<[Font]>)> {
-    let font = math_font(composer)?;
-    let (fonts, missing) = (RefCell::new(vec![font.clone()]), RefCell::new(String::new()));
-    let text = |text: &str, size: Sp, bold: bool, italic: bool| {
-        let mut look = Look { size, ..composer.look().clone() };
-        (look.request.weight, look.request.italic) = (if bold { 700 } else { 400 }, italic);
-        shape_text(
-            text,
-            &Format::new(look, composer.setup.fonts),
-            &mut fonts.borrow_mut(),
-            &mut missing.borrow_mut(),
-        )
-    };
-    let layout = formula.layout(&Context { face: font.face(), size: composer.look().size, text: &text });
-    let missing = missing.into_inner();
-    if !missing.is_empty() {
-        composer.report(missing_glyph(&missing, &composer.location));
-    }
-    Some((layout, fonts.into_inner().into()))
-}
-
 /// Numbers stand at the end of the measure, and the formula keeps clear of them on both sides.
 fn set_numbers(composer: &mut Composer, numbers: &[Option<String>], rises: &[Sp], width: Sp) {
     let widths = numbers.iter().flatten().map(|number| composer.text_width(&number.replace(' ', "n")));
@@ -329,52 +325,4 @@ fn set_numbers(composer: &mut Composer, numbers: &[Option<String>], rises: &[Sp]
 
 fn source(math: &Math) -> &str {
     math.tex.as_deref().or(math.mathml.as_deref()).unwrap_or("")
-}
-
-/// Shapes the text in a formula with the document's fonts, which are added to `fonts`.
-fn shape_text(text: &str, format: &Format, fonts: &mut Vec<Font>, missing: &mut String) -> (Vec<Glyph>, Sp) {
-    let (look, mut glyphs, mut x) = (&format.look, Vec::new(), 0);
-    let mut add = |font: &Font, id: u16, (x, y): (Sp, Sp), text: &str| {
-        let index = fonts.iter().position(|known| known == font).unwrap_or_else(|| {
-            fonts.push(font.clone());
-            fonts.len() - 1
-        });
-        glyphs.push(Glyph {
-            font: index,
-            id,
-            x,
-            y,
-            size: look.size,
-            text: text.into(),
-            node: 0,
-            color: None,
-        });
-    };
-    let text = text.replace(char::is_control, " ");
-    format.stack.runs(&text, false, &mut |range, shaper| {
-        for word in text[range]
-            .split_inclusive(' ')
-            .flat_map(|word| word.strip_suffix(' ').map_or([word, ""], |letters| [letters, " "]))
-        {
-            match shaper.as_ref().filter(|shaper| !shaper.font().is_color() && word != " ") {
-                _ if word.is_empty() => {}
-                Some(shaper) => {
-                    let shaped = shaper.shape(word);
-                    for glyph in &shaped.glyphs {
-                        let own = &word[glyph.start as usize..glyph.end as usize];
-                        add(shaper.font(), glyph.id, (x + look.scale(glyph.x), look.scale(glyph.y)), own);
-                    }
-                    x += look.scale(shaped.width);
-                }
-                None => {
-                    let font = format.stack.primary();
-                    let id = font.glyph(if word == " " { ' ' } else { '?' }).unwrap_or(1);
-                    missing.push_str(word.trim());
-                    add(font, id, (x, 0), word);
-                    x += look.scale(font.advance(id));
-                }
-            }
-        }
-    });
-    (glyphs, x)
 }
