@@ -51,8 +51,7 @@ listen:
 
 bench:
 	cargo build --release --package reglet --bin reglet --example letter_bench --example invoice_bench
-	tools/setup python
-	command -v /usr/bin/time >/dev/null || tools/apt-install time
+	tools/setup system python
 	$(VENV)/python -m bench --reglet $(REGLET) $(if $(BOOK),--book "$(BOOK)") $(if $(ROWS),--rows $(ROWS)) $(if $(RUNS),--runs $(RUNS))
 
 extraction:

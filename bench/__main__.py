@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 
-from bench import bounds, measure, prose, targets, workloads
+from bench import bounds, bulk, kinds, measure, prose, targets, workloads
 from bench.measure import BenchError, Cost
 from bench.targets import Row
 from bench.workloads import TABLE_ROWS, Workload
@@ -39,11 +39,31 @@ class Bench:
 
     def book(self) -> list[Row]:
         costs = self.both(workloads.prose(self.book_text), self.runs)
-        return targets.beside_typst("Book", *costs, times=6, memory=1 / 5, file=0.6)
+        return targets.beside_typst("Book", *costs, times=13, memory=1 / 9, file=0.6)
 
     def table(self) -> list[Row]:
         costs = self.both(workloads.table(TABLE_ROWS), self.runs)
-        return targets.beside_typst(f"Table, {TABLE_ROWS:,} rows", *costs, times=10, memory=1 / 8, file=1 / 4)
+        return targets.beside_typst(
+            f"Table, {TABLE_ROWS:,} rows", *costs, times=30, memory=1 / 25, file=1 / 4
+        )
+
+    def math(self) -> list[Row]:
+        return targets.beside_typst("3,000 formulas", *self.both(kinds.formulas(), self.runs), 12, 1 / 6)
+
+    def code(self) -> list[Row]:
+        return targets.beside_typst("1,000 listings", *self.both(kinds.listings(), self.runs), 25, 1 / 8.5)
+
+    def pictures(self) -> list[Row]:
+        return targets.beside_typst("60 screenshots", *self.both(kinds.screenshots(), self.runs), 3, 1 / 6.4)
+
+    def chinese(self) -> list[Row]:
+        return targets.beside_typst("Chinese", *self.both(kinds.chinese(), self.runs), 7, 1 / 3)
+
+    def million_rows(self) -> list[Row]:
+        return bulk.statements(self.reglet, self.folder)
+
+    def invoices(self) -> list[Row]:
+        return bulk.invoices(self.reglet.parent / "examples/invoice_bench", self.folder)
 
     def warm(self, work: str, example: str, sources: list[str]) -> list[Row]:
         pairs = [
@@ -85,11 +105,17 @@ class Bench:
 ROWS = {
     "book": Bench.book,
     "table": Bench.table,
+    "math": Bench.math,
+    "code": Bench.code,
+    "pictures": Bench.pictures,
+    "chinese": Bench.chinese,
     "warm-letter": Bench.warm_letter,
     "warm-invoice": Bench.warm_invoice,
     "letter": Bench.letter,
     "ten-books": Bench.ten_books,
     "ten-tables": Bench.ten_tables,
+    "million-rows": Bench.million_rows,
+    "invoices": Bench.invoices,
     "shapes": Bench.shapes,
     "costly": Bench.costly,
 }

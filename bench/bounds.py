@@ -25,7 +25,14 @@ def job(reglet: Path, files: Files, folder: Path) -> Job:
     for name, content in files.items():
         (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
     style = ["--style", str(folder / "style.toml")] if "style.toml" in files else []
-    command = [str(reglet.absolute()), "build", str(folder / next(iter(files))), "--diagnostics", "json", *style]
+    command = [
+        str(reglet.absolute()),
+        "build",
+        str(folder / next(iter(files))),
+        "--diagnostics",
+        "json",
+        *style,
+    ]
     return Job([*command, "-o", str(folder / "out.pdf")], folder / "out.pdf")
 
 
@@ -50,7 +57,9 @@ def costly(reglet: Path, folder: Path) -> list[Row]:
     rows = []
     for name, make in COSTLY.items():
         files = make()
-        if (total := sum(len(it.encode() if isinstance(it, str) else it) for it in files.values())) >= SMALL_BYTES:
+        if (
+            total := sum(len(it.encode() if isinstance(it, str) else it) for it in files.values())
+        ) >= SMALL_BYTES:
             raise BenchError(f"the input `{name}` has {total} bytes, and is not small")
         rows.append(capped(name, job(reglet, files, folder / "costly" / name)))
     return rows
@@ -61,7 +70,10 @@ def shapes(reglet: Path, folder: Path, runs: int) -> list[Row]:
     for name, make in SHAPES.items():
         one, ten = measure.interleaved([job(reglet, make(n), folder / f"{n}" / name) for n in (1, 10)], runs)
         times, memory = ten.seconds / one.seconds, ten.memory_bytes / one.memory_bytes
-        cost, result = f"{duration(ten.seconds)}, {size(ten.memory_bytes)}", f"{times:.1f}× and {memory:.1f}× one"
+        cost, result = (
+            f"{duration(ten.seconds)}, {size(ten.memory_bytes)}",
+            f"{times:.1f}× and {memory:.1f}× one",
+        )
         met = max(times, memory) <= MOST_GROWTH
         rows.append(Row(name, "ten times", cost, "", result, f"at most {MOST_GROWTH}×", met))
     return rows

@@ -68,7 +68,9 @@ TEXT: dict[str, Callable[[], Files]] = {
     "tiny pages of references to pages": lambda: styled(TINY_PAGE, "# a\n\n" + '[](#a "page") m' * 6000),
     "columns": lambda: markdown("::: columns count=9\na\n:::\nb\n\n" * 3000),
     "short rows": lambda: markdown("|a" * 500 + "|\n" + "|-" * 500 + "|\n" + "a\n" * 45_000),
-    "many tables of short rows": lambda: markdown(("|a" * 500 + "|\n" + "|-" * 500 + "|\n" + "a\n" * 500 + "\n") * 32),
+    "many tables of short rows": lambda: markdown(
+        ("|a" * 500 + "|\n" + "|-" * 500 + "|\n" + "a\n" * 500 + "\n") * 32
+    ),
     "just enough short rows": lambda: html("<table><tr>" + "<th>a" * 1000 + "<tr><td>a" * 255),
     "spans of cells": lambda: html("<table><tr>" + "<th rowspan=0>a" * 999 + "<tr><td>a" * 2500),
     "spanning headers": lambda: html("<table>" + "<tr><th colspan=999>a<tr><td colspan=999>a" * 1200),
@@ -86,13 +88,22 @@ TEXT: dict[str, Callable[[], Files]] = {
     "floats": lambda: markdown("::: figure placement=float\na\n:::\n" * 3000),
     "notes": lambda: markdown("a^[b] " * 16_000),
     "empty lines of code": lambda: markdown("```\n" + "\n" * 99_000 + "a\n```"),
-    "selectors": lambda: html("<div>" * 150 + "<p>a" * 12_000, "".join(f"a{n} * * p{{color:red}}" for n in range(2000))),
+    "selectors": lambda: html(
+        "<div>" * 150 + "<p>a" * 12_000, "".join(f"a{n} * * p{{color:red}}" for n in range(2000))
+    ),
     "a long family by class": lambda: html("<p><b>a</b>" * 4000, f"b{{font-family:{'a' * 40_000}}}"),
-    "a long base address": lambda: html(f'<base href="http://a.b/{"c" * 40_000}/">' + "<a href=a>a</a>" * 3500),
-    "includes": lambda: {**markdown("{{#include a.md}}\n" * 9), "a.md": "a\n\n" * 99 + "{{#include a.md}}\n" * 9},
+    "a long base address": lambda: html(
+        f'<base href="http://a.b/{"c" * 40_000}/">' + "<a href=a>a</a>" * 3500
+    ),
+    "includes": lambda: {
+        **markdown("{{#include a.md}}\n" * 9),
+        "a.md": "a\n\n" * 99 + "{{#include a.md}}\n" * 9,
+    },
     "chapters": lambda: {"SUMMARY.md": "- [a](a.md)\n" * 4000, "a.md": "a\n\n" * 16_000},
     "attachments": lambda: {**document("a", attachments=[{"src": "a"}] * 4000), "a": NOISE[:45_000]},
-    "QR codes": lambda: document([node("paragraph", content=[node("qr-code", text=str(n)) for n in range(3000)])]),
+    "QR codes": lambda: document(
+        [node("paragraph", content=[node("qr-code", text=str(n)) for n in range(3000)])]
+    ),
     "form fields": lambda: document(
         [node("paragraph", content=[node("form-field", name=f"{n}", label="a") for n in range(2000)])]
     ),
@@ -101,19 +112,25 @@ TEXT: dict[str, Callable[[], Files]] = {
 FORMULAS: dict[str, Callable[[], Files]] = {
     "macros": lambda: markdown(MACROS + "$\\c$ " * 19_000),
     "small macros": lambda: markdown(MACROS + "$\\a$ " * 19_000),
-    "macros that leave nothing": lambda: markdown(MACROS + r"$\def\f{" + r"\e" * 9000 + "}$" + "$\\f\\f\\f$ " * 9000),
+    "macros that leave nothing": lambda: markdown(
+        MACROS + r"$\def\f{" + r"\e" * 9000 + "}$" + "$\\f\\f\\f$ " * 9000
+    ),
     "tall brackets": lambda: markdown(r"$\def\a{\left(\rule{1pt}{1999pt}\right)}$" + "$\\a$ " * 19_000),
     "matrices": lambda: markdown((r"$\begin{matrix}" + "&" * 99 + r"\\" * 99 + r"a\end{matrix}$ ") * 300),
 }
 
 PICTURES: dict[str, Callable[[], Files]] = {
     "copied paths": lambda: noisy_svg(copied(f'<path id="g0" stroke="red" d="M0 0{"l1 1-1 0" * 1000}"/>', 4)),
-    "copied arcs": lambda: noisy_svg(copied(f'<path id="g0" stroke="red" d="M0 0{"a9 9 0 111 1" * 550}"/>', 3)),
+    "copied arcs": lambda: noisy_svg(
+        copied(f'<path id="g0" stroke="red" d="M0 0{"a9 9 0 111 1" * 550}"/>', 3)
+    ),
     "copied text": lambda: noisy_svg(copied(f'<text id="g0">{"@&amp;" * 90}</text>', 3)),
     "many copying pictures": lambda: pictures(
         "svg", [copied(f'<circle id="g0" r="{n + 1}" stroke="red"/>', 4) for n in range(90)]
     ),
-    "compressed SVG": lambda: pictures("svg", [gzip.compress(svg(f'<path d="M0 0{"h1v1" * 20_000_000}"/>').encode())]),
+    "compressed SVG": lambda: pictures(
+        "svg", [gzip.compress(svg(f'<path d="M0 0{"h1v1" * 20_000_000}"/>').encode())]
+    ),
     "compressed SVG elements": lambda: pictures("svg", [gzip.compress(svg("<g/>a" * 400_000).encode())] * 1),
     "flat PNGs": lambda: pictures("png", [flat_png(10_000, 10_000, n) for n in range(7)]),
     "flat WebPs": lambda: pictures("webp", [flat_picture("WEBP", 10_000, n) for n in range(2)]),
@@ -134,7 +151,9 @@ ARCHIVES: dict[str, Callable[[], Files]] = {
     "an EPUB of one word": lambda: padded("m" * 5_000_000),
     "an EPUB of paragraphs": lambda: padded("<p>a" * 140_000),
     "an EPUB of narrow lines": lambda: padded("<table><tr>" + "<td>m" * 99 + "m" * 4_000_000),
-    "an EPUB of short narrow lines": lambda: padded("<table><tr>" + "<td>m" * 99 + ("<p>" + "m" * 900) * 4500),
+    "an EPUB of short narrow lines": lambda: padded(
+        "<table><tr>" + "<td>m" * 99 + ("<p>" + "m" * 900) * 4500
+    ),
     "an EPUB of cells": lambda: padded("<table>" + ("<tr>" + "<td>a" * 9) * 13_000),
     "an EPUB of lines": lambda: padded("<pre>" + "a\n" * 500_000),
     "an EPUB of formulas": lambda: padded(("<math>" + "<mi>a</mi>" * 99 + "</math> ") * 3800),

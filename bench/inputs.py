@@ -65,7 +65,11 @@ def flat_png(width: int, height: int, shade: int = 0) -> bytes:
 
 def flat_picture(kind: str, side: int, shade: int = 0) -> bytes:
     stored = io.BytesIO()
-    picture = Image.new("RGBA", (side, side), (shade, 0, 0, 128)) if kind == "WEBP" else Image.new("P", (side, side))
+    picture = (
+        Image.new("RGBA", (side, side), (shade, 0, 0, 128))
+        if kind == "WEBP"
+        else Image.new("P", (side, side))
+    )
     picture.save(stored, kind, lossless=True, method=0, quality=0, comment=bytes([shade]))
     return stored.getvalue()
 
@@ -93,7 +97,9 @@ def pdf(content: bytes, pages: int = 1, layers: int = 1) -> bytes:
 
 def epub(pages: list[str], times: int = 1, others: Files | None = None) -> Files:
     """Its spine lists the pages so many times."""
-    items = "".join(f'<item id="p{n}" href="{n}.xhtml" media-type="application/xhtml+xml"/>' for n in range(len(pages)))
+    items = "".join(
+        f'<item id="p{n}" href="{n}.xhtml" media-type="application/xhtml+xml"/>' for n in range(len(pages))
+    )
     spine = "".join(f'<itemref idref="p{n}"/>' for n in range(len(pages))) * times
     about = "<metadata><dc:title>T</dc:title><dc:language>en</dc:language></metadata>"
     files: Files = {

@@ -13,7 +13,7 @@ import typst
 from bench.workloads import Workload
 
 TYPST_PROGRAM = """import sys, typst
-typst.compile(sys.argv[1], output=sys.argv[2], ignore_system_fonts=True, pdf_standards=["ua-1"])"""
+typst.compile(sys.argv[1], output=sys.argv[2], ignore_system_fonts=not sys.argv[3:], pdf_standards=["ua-1"])"""
 WARM_UP = 10
 
 
@@ -70,13 +70,16 @@ def interleaved(jobs: Sequence[Job], runs: int) -> list[Cost]:
 def reglet_job(reglet: Path, workload: Workload, stem: Path) -> Job:
     source, output = stem.with_suffix(".md"), stem.with_suffix(".reglet.pdf")
     source.write_text(workload.markdown, encoding="utf-8")
+    for name, content in workload.files:
+        stem.with_name(name).write_bytes(content)
     return Job([str(reglet.absolute()), "build", str(source), "-o", str(output)], output)
 
 
 def typst_job(workload: Workload, stem: Path) -> Job:
     source, output = stem.with_suffix(".typ"), stem.with_suffix(".typst.pdf")
     source.write_text(workload.typst, encoding="utf-8")
-    return Job([sys.executable, "-c", TYPST_PROGRAM, str(source), str(output)], output)
+    fonts = ["system-fonts"] if workload.needs_system_fonts else []
+    return Job([sys.executable, "-c", TYPST_PROGRAM, str(source), str(output), *fonts], output)
 
 
 def warm_reglet(example: str, count: int) -> float:

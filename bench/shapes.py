@@ -14,12 +14,16 @@ def numbered(pattern: str, count: int) -> str:
 
 def statement(rows: int) -> Files:
     body = [[str(n), {"body": f"{n}.50", "marks": {"sum": str(n)}}] for n in range(rows)]
-    table = node("table", head=[["No", "Sum"]], body=body, continued_foot=[["So far", "{sum}"]], style="striped")
+    table = node(
+        "table", head=[["No", "Sum"]], body=body, continued_foot=[["So far", "{sum}"]], style="striped"
+    )
     return document([table], masters=FOOTER)
 
 
 def chapters(count: int) -> Files:
-    texts: Files = {f"{n}.md": f"# Chapter {n}\n\n{TEXT * 20}\n\n{{{{#include part.md}}}}" for n in range(count)}
+    texts: Files = {
+        f"{n}.md": f"# Chapter {n}\n\n{TEXT * 20}\n\n{{{{#include part.md}}}}" for n in range(count)
+    }
     return {"SUMMARY.md": numbered("- [Chapter @](@.md)\n", count), "part.md": TEXT, **texts}
 
 
@@ -32,13 +36,19 @@ SHAPES: dict[str, Callable[[int], Files]] = {
     "headings with contents": lambda n: markdown("[toc]\n\n" + numbered(f"# Tide @\n\n{TEXT}\n\n", 1000 * n)),
     "references to pages": lambda n: markdown(numbered('# T@\n\nSee page [](#t0 "page").\n\n', 1000 * n)),
     "list items": lambda n: markdown(numbered("1. Tide @\n   - high\n", 2000 * n)),
-    "columns of a table": lambda n: markdown("|a" * 10 * n + "|\n" + "|-" * 10 * n + "|\n" + ("|1" * 10 * n + "|\n") * 1000),
+    "columns of a table": lambda n: markdown(
+        "|a" * 10 * n + "|\n" + "|-" * 10 * n + "|\n" + ("|1" * 10 * n + "|\n") * 1000
+    ),
     "tables": lambda n: markdown(("|a|b|c|\n|-|-|-|\n" + "|1|2|3|\n" * 5 + "\n") * 500 * n),
-    "waiting floats": lambda n: markdown(numbered(f"::: figure placement=float\n{TEXT * 4}\n\nTide @\n:::\n", 600 * n)),
+    "waiting floats": lambda n: markdown(
+        numbered(f"::: figure placement=float\n{TEXT * 4}\n\nTide @\n:::\n", 600 * n)
+    ),
     "formulas": lambda n: markdown(numbered("The tide $x_{@}^2 + \\alpha$ rose.\n\n", 1500 * n)),
     "sections of columns": lambda n: markdown(f"::: columns count=2\n{TEXT * 6}\n:::\n{TEXT}\n\n" * 200 * n),
     "boxes": lambda n: markdown(f"::: box border=1pt padding=2mm\n{TEXT}\n:::\n" * 1500 * n),
-    "one row over many pages": lambda n: document([node("row", cells=[[node("paragraph", content=TEXT)] * 1000 * n] * 2)]),
+    "one row over many pages": lambda n: document(
+        [node("row", cells=[[node("paragraph", content=TEXT)] * 1000 * n] * 2)]
+    ),
     "marks and continued rows": lambda n: statement(3000 * n),
     "form fields": lambda n: document(
         [node("paragraph", content=[node("form-field", name=f"f{k}", label="Name")]) for k in range(1000 * n)]

@@ -42,13 +42,14 @@ def speed(work: str, ours: float, theirs: float, at_least: float) -> Row:
 
 def share(work: str, measure: str, ours: float, theirs: float, at_most: float | None) -> Row:
     ratio = ours / theirs
-    target, met = ("", None) if at_most is None else (f"at most {at_most:g}", ratio <= at_most)
+    target, met = ("", None) if at_most is None else (f"at most {at_most:.3g}", ratio <= at_most)
     return Row(work, measure, size(ours), size(theirs), f"{ratio:.3f} of Typst's", target, met)
 
 
 def beside_typst(
     work: str, ours: Cost, theirs: Cost, times: float, memory: float | None = None, file: float | None = None
 ) -> list[Row]:
+    """The targets are how many times as fast, and what share of the memory and of the file."""
     return [
         speed(work, ours.seconds, theirs.seconds, times),
         share(work, "memory", ours.memory_bytes, theirs.memory_bytes, memory),

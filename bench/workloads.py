@@ -24,6 +24,8 @@ ITEMS = ["Mooring line", "Fender", "Shackle", "Anchor chain", "Life jacket", "De
 class Workload:
     markdown: str
     typst: str
+    files: tuple[tuple[str, bytes], ...] = ()
+    needs_system_fonts: bool = False
 
 
 def without_front_matter(markdown: str) -> str:

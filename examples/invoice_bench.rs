@@ -1,7 +1,8 @@
 //! Times one-page invoices from a warm engine, each with other items, and all with one logo and style: JSON in,
 //! PDF bytes out.
 //!
-//! `invoice_bench N` builds N invoices and prints the median milliseconds. `make bench` runs it.
+//! `invoice_bench N THREADS` builds N invoices, and prints the median milliseconds and the number a second.
+//! `make bench` runs it.
 
 use std::collections::HashMap;
 use std::time::Instant;
@@ -39,16 +40,23 @@ fn invoice(number: usize) -> String {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let count: usize = std::env::args().nth(1).map_or(Ok(200), |count| count.parse())?;
+    let argument = |index, usual| std::env::args().nth(index).map_or(Ok(usual), |it| it.parse::<usize>());
+    let (count, threads) = (argument(1, 200)?.max(1), argument(2, 1)?.max(1));
     let files = HashMap::from([("logo.svg".to_owned(), include_bytes!("business/logo.svg").to_vec())]);
-    let options = Options::new().style(Style::from_toml(STYLE, "invoice.toml")?).resolver(files);
-    let (engine, input, mut times) = (Engine::new(), Input::new().name("invoice.json"), Vec::new());
-    for source in (0..count.max(1)).map(invoice) {
+    let options = Options::new().style(Style::from_toml(STYLE, "invoice.toml")?).resolver(files).threads(1);
+    let (engine, input, start) = (Engine::new(), Input::new().name("invoice.json"), Instant::now());
+    let timed = |source: String| {
         let start = Instant::now();
-        std::hint::black_box(engine.build(&reglet::read(&source, &input)?.document, &options)?);
-        times.push(start.elapsed());
-    }
+        std::hint::black_box(engine.build(&reglet::read(source, &input)?.document, &options)?);
+        Ok::<_, reglet::Error>(start.elapsed())
+    };
+    let share = |first: usize| (first..count).step_by(threads).map(invoice).map(timed).collect::<Vec<_>>();
+    let times: Result<Vec<_>, _> = std::thread::scope(|scope| {
+        let running: Vec<_> = (0..threads).map(|first| scope.spawn(move || share(first))).collect();
+        running.into_iter().flat_map(|it| it.join().expect("a build does not panic")).collect()
+    });
+    let (mut times, rate) = (times?, count as f64 / start.elapsed().as_secs_f64());
     times.sort();
-    println!("{:.3} ms for each invoice", times[times.len() / 2].as_secs_f64() * 1000.0);
+    println!("{:.3} ms for each invoice, {rate:.0} a second", times[count / 2].as_secs_f64() * 1000.0);
     Ok(())
 }

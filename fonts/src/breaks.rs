@@ -92,7 +92,10 @@ fn needs_segmenter(c: char) -> bool {
 
 /// The breaks of UAX #14, with dictionaries for Thai, Lao, Khmer and Burmese.
 fn segment(text: &str) -> Vec<usize> {
-    let segmenter = LineSegmenter::new_dictionary(Default::default());
+    let segmenter = match text.chars().any(|c| chars::line_break(c) == LineBreak::ComplexContext) {
+        true => LineSegmenter::new_dictionary(Default::default()),
+        false => LineSegmenter::new_for_non_complex_scripts(Default::default()),
+    };
     let mut found = Vec::new();
     let mut start = 0;
     while start < text.len() {

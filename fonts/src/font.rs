@@ -207,7 +207,7 @@ impl Font {
         }
     }
 
-    fn subset_afresh(&self, glyphs: &[u16]) -> Result<Subset, FontError> {
+    pub(crate) fn subset_afresh(&self, glyphs: &[u16]) -> Result<Subset, FontError> {
         let damaged = || FontError::Damaged { name: self.postscript_name().into() };
         let mapper = subsetter::GlyphRemapper::new_from_glyphs(glyphs);
         let location: Vec<_> = self

@@ -28,6 +28,8 @@ const NEEDS_SHAPING: u64 = 1;
 
 pub(crate) struct Ideographs {
     lookups: Lookups,
+    /// By glyph.
+    rule_starts: Vec<bool>,
     letters: Box<[AtomicU64]>,
     /// The advance of the first of two characters, if a rule starts at it.
     kerned: Cache<Option<Em>>,
@@ -67,7 +69,8 @@ impl Ideographs {
         let lookups = Lookups::new(font.face(), &settings.features, &HAN_SCRIPTS)?;
         settings.budget.charge(SLOTS * size_of::<AtomicU64>());
         let letters = (0..SLOTS).map(|_| AtomicU64::new(UNKNOWN)).collect();
-        Some(Self { lookups, letters, kerned: Cache::new(10, &settings.budget) })
+        let rule_starts = lookups.rule_starts(font.face());
+        Some(Self { lookups, rule_starts, letters, kerned: Cache::new(10, &settings.budget) })
     }
 
     /// The glyphs of a text, unless it needs full shaping.
@@ -106,8 +109,7 @@ impl Ideographs {
         };
         // The language may have given it another form, and rules can come before that or after.
         let forms = [GlyphId(nominal), GlyphId(glyph)];
-        let starts_rule =
-            forms[..1 + usize::from(nominal != glyph)].iter().any(|&it| self.lookups.starts_rule(face, it));
+        let starts_rule = forms.iter().any(|it| self.rule_starts[usize::from(it.0)]);
         let is_known = !starts_rule || forms.iter().all(|&it| self.lookups.is_inert(face, it));
         is_known.then_some(Letter { glyph, starts_rule, advance })
     }

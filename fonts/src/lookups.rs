@@ -4,7 +4,7 @@ use rustybuzz::Feature;
 use ttf_parser::gdef::GlyphClass;
 use ttf_parser::gpos::PositioningSubtable;
 use ttf_parser::gsub::SubstitutionSubtable;
-use ttf_parser::opentype_layout::{ChainedContextLookup, LayoutTable, LookupSubtable};
+use ttf_parser::opentype_layout::{ChainedContextLookup, Coverage, LayoutTable, LookupSubtable};
 use ttf_parser::{Face, GlyphId, Tag};
 
 use crate::profile::read_u16;
@@ -54,14 +54,29 @@ impl Lookups {
             && !self.any_trigger(face, glyph, None, |trigger| matches!(trigger, Trigger::Anything))
     }
 
-    /// Whether any rule that looks at a neighbour starts at the glyph.
-    pub fn starts_rule(&self, face: &Face, glyph: GlyphId) -> bool {
-        let tables = face.tables();
-        any_subtable(tables.gsub, &self.substitutions, |subtable: SubstitutionSubtable, _| {
-            !matches!(subtable, SubstitutionSubtable::Single(_)) && subtable.coverage().contains(glyph)
-        }) || any_subtable(tables.gpos, &self.positionings, |subtable: PositioningSubtable, _| {
-            subtable.coverage().contains(glyph)
-        })
+    /// For each glyph, whether any rule that looks at a neighbour starts at it.
+    pub fn rule_starts(&self, face: &Face) -> Vec<bool> {
+        let (tables, mut starts) = (face.tables(), vec![false; 1 << 16]);
+        let substitutions = subtables::<SubstitutionSubtable>(tables.gsub, &self.substitutions);
+        let substitutions = substitutions.filter(|(it, _)| !matches!(it, SubstitutionSubtable::Single(_)));
+        let positionings = subtables::<PositioningSubtable>(tables.gpos, &self.positionings);
+        let coverages =
+            substitutions.map(|(it, _)| it.coverage()).chain(positionings.map(|(it, _)| it.coverage()));
+        for coverage in coverages {
+            match coverage {
+                Coverage::Format1 { glyphs } => {
+                    for glyph in glyphs {
+                        starts[usize::from(glyph.0)] = true;
+                    }
+                }
+                Coverage::Format2 { records } => {
+                    for range in records.into_iter().filter(|it| it.start <= it.end) {
+                        starts[range.start.0.into()..=range.end.0.into()].fill(true);
+                    }
+                }
+            }
+        }
+        starts
     }
 
     /// Whether a rule other than pair kerning could apply to `first` followed by `second`.
@@ -77,21 +92,25 @@ impl Lookups {
         test: fn(Trigger) -> bool,
     ) -> bool {
         let tables = face.tables();
-        any_subtable(tables.gsub, &self.substitutions, |subtable: SubstitutionSubtable, skips_bases| {
+        subtables::<SubstitutionSubtable>(tables.gsub, &self.substitutions).any(|(subtable, skips_bases)| {
             subtable.coverage().contains(glyph) && (skips_bases || test(substitution(&subtable, glyph, next)))
-        }) || any_subtable(tables.gpos, &self.positionings, |subtable: PositioningSubtable, skips_bases| {
-            subtable.coverage().contains(glyph) && (skips_bases || test(positioning(&subtable, glyph, next)))
-        })
+        }) || subtables::<PositioningSubtable>(tables.gpos, &self.positionings).any(
+            |(subtable, skips_bases)| {
+                subtable.coverage().contains(glyph)
+                    && (skips_bases || test(positioning(&subtable, glyph, next)))
+            },
+        )
     }
 }
 
-fn any_subtable<'a, T: LookupSubtable<'a>>(
+/// Each with whether its lookup skips base glyphs.
+fn subtables<'a, T: LookupSubtable<'a>>(
     table: Option<LayoutTable<'a>>,
     indices: &[u16],
-    test: impl Fn(T, bool) -> bool,
-) -> bool {
-    indices.iter().filter_map(|&index| table?.lookups.get(index)).any(|lookup| {
-        lookup.subtables.into_iter::<T>().any(|subtable| test(subtable, lookup.flags.ignore_base_glyphs()))
+) -> impl Iterator<Item = (T, bool)> {
+    let lookups = indices.iter().filter_map(move |&index| table?.lookups.get(index));
+    lookups.flat_map(|lookup| {
+        lookup.subtables.into_iter::<T>().map(move |it| (it, lookup.flags.ignore_base_glyphs()))
     })
 }
 

@@ -48,7 +48,9 @@ def test_a_small_input_that_asks_for_much_names_one_limit(case):
 def test_macros_are_counted_across_formulas():
     define, use = r"$\def\a{x+x+x+x+x+x+x+x+x+x}$ ", r"$\a$ "
     assert pipe(define + use * 2, "--limit", "math-expansion=100").status == 0
-    assert limits(pipe(define + use * 20, "--limit", "math-expansion=100").diagnostics) == [["math-expansion"]]
+    assert limits(pipe(define + use * 20, "--limit", "math-expansion=100").diagnostics) == [
+        ["math-expansion"]
+    ]
 
 
 def test_what_is_written_out_needs_no_budget():
@@ -72,7 +74,9 @@ def test_every_link_by_reference_stays_a_link():
 def test_a_table_of_short_rows_is_whole_or_refused():
     head = "|a" * 100 + "|\n" + "|-" * 100 + "|\n"
     assert limits(pipe(head + "a\n" * 6000).diagnostics) == [["table-cells"]]
-    assert limits(pipe(head + "a\n" * 6000, "--limit", f"table-cells={10**12}").diagnostics) == [["table-cells"]]
+    assert limits(pipe(head + "a\n" * 6000, "--limit", f"table-cells={10**12}").diagnostics) == [
+        ["table-cells"]
+    ]
 
 
 def test_floats_that_wait_keep_their_order():

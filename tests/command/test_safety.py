@@ -60,7 +60,10 @@ def test_a_photograph_is_embedded_without_its_metadata(mode: str, options: dict[
 def test_the_name_of_an_attachment_leads_to_no_folder() -> None:
     names = ["../../evil.txt", "C:\\Users\\b.txt", ".."]
     attachments = [{"src": "data:,x", "name": name} for name in names]
-    assert build(write("a.json", json.dumps({"version": 1, "body": "A", "attachments": attachments}))).status == 0
+    assert (
+        build(write("a.json", json.dumps({"version": 1, "body": "A", "attachments": attachments}))).status
+        == 0
+    )
     assert set(pypdf.PdfReader("a.pdf").attachments) == {"evil.txt", "b.txt", "attachment"}
 
 
@@ -79,21 +82,35 @@ def test_characters_that_no_pdf_may_have_reach_no_page() -> None:
         {"type": "math", "mathml": "<math><mtext>A\ufeffB</mtext></math>"},
         {"type": "image", "src": "none.png", "alt": bad},
     ]
-    body = [{"type": "heading", "level": 1, "content": bad}, *text * 3, {"type": "paragraph", "content": inlines}]
+    body = [
+        {"type": "heading", "level": 1, "content": bad},
+        *text * 3,
+        {"type": "paragraph", "content": inlines},
+    ]
     masters = {"default": {"footer": {"body": bad + " {h1} {title} {own} {mark}", "read": True}}}
     style = {"page": {"header": {"left": bad + "{title}", "right": "{h1}"}}}
-    whole = {"metadata": {"title": bad, "lang": "en"}, "fields": {"own": bad}, "masters": masters, "style": style}
+    whole = {
+        "metadata": {"title": bad, "lang": "en"},
+        "fields": {"own": bad},
+        "masters": masters,
+        "style": style,
+    }
     assert build(write("a.json", json.dumps({"version": 1, "body": body, **whole}))).status == 0
-    assert build(write("b.md", "# In\ufefftro\n\na\n\n\\newpage\n\nb\n\n\\newpage\n\nc"), "--style=report").status == 0
+    assert (
+        build(
+            write("b.md", "# In\ufefftro\n\na\n\n\\newpage\n\nb\n\n\\newpage\n\nc"), "--style=report"
+        ).status
+        == 0
+    )
     assert run("validate", "a.pdf", "b.pdf", env=verapdf()).status == 0
 
 
 def test_what_has_no_effect_is_reported() -> None:
     table = {"type": "table", "head": [["A"]], "body": [[{"body": [{"type": "page-break"}]}]]}
     assert pipe(json.dumps({"version": 1, "body": [table]})).codes == ["page-break"]
-    assert pipe("1. a", "--style", write("s.toml", 'version = 1\nlist.enumerate-1.item-label = "{h1}"')).codes == [
-        "counter"
-    ]
+    assert pipe(
+        "1. a", "--style", write("s.toml", 'version = 1\nlist.enumerate-1.item-label = "{h1}"')
+    ).codes == ["counter"]
 
 
 def test_only_fields_are_shortened_in_a_running_foot() -> None:

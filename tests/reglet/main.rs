@@ -8,6 +8,7 @@ mod ink;
 mod latex;
 mod library;
 mod line_breaking;
+mod long_documents;
 mod page_breaking;
 mod pandoc;
 mod support;

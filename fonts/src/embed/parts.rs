@@ -7,13 +7,13 @@ use rayon::prelude::*;
 use super::cff::Program;
 use crate::{Font, Subset};
 
-const PART: usize = 400;
+const PART: usize = 150;
 
 impl Font {
     /// As [`Font::subset`]; `None` if it is no gain, or fails. Called from a pool's thread, it uses that pool.
     pub(super) fn subset_in_parts(&self, glyphs: &[u16]) -> Option<Subset> {
-        self.face().tables().cff.filter(|_| glyphs.len() > 2 * PART)?;
-        let subset = |part: &[u16]| self.subset(part).ok().filter(|it| it.cff).map(|it| it.data);
+        self.face().tables().cff.filter(|_| glyphs.len() > 4 * PART)?;
+        let subset = |part: &[u16]| self.subset_afresh(part).ok().filter(|it| it.cff).map(|it| it.data);
         let parts: Vec<Vec<u8>> = match rayon::current_thread_index() {
             Some(_) => glyphs.par_chunks(PART).map(subset).collect::<Option<_>>()?,
             None => glyphs.chunks(PART).map(subset).collect::<Option<_>>()?,

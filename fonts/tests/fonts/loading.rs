@@ -234,5 +234,5 @@ fn a_subset_of_many_glyphs_has_the_outline_of_each() {
         );
         assert_eq!(table.glyph_cid(GlyphId(cid)), Some(cid));
     }
-    assert!(subset.data.len() < alone.data.len() + 1000);
+    assert!(subset.data.len() < alone.data.len() * 21 / 20);
 }

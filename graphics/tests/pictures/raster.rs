@@ -58,6 +58,27 @@ fn opaque_png_data_passes_through() {
 }
 
 #[test]
+fn alpha_is_parted_from_the_colours_under_every_filter() {
+    use png::Filter::*;
+    for (filter, clear) in
+        [NoFilter, Sub, Up, Avg, Paeth].into_iter().flat_map(|it| [0, 7, 14, 15].map(|at| (it, at)))
+    {
+        let colours: Vec<u8> = (0..45_u32).map(|index| (index * index * 37) as u8).collect();
+        let alpha: Vec<u8> = (0..15).map(|index| if index == clear { 254 } else { 255 }).collect();
+        let pixels = colours.chunks(3).zip(&alpha).flat_map(|(colour, &alpha)| [colour, &[alpha]].concat());
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, 5, 3);
+        encoder.set_color(ColorType::Rgba);
+        encoder.set_filter(filter);
+        encoder.write_header().unwrap().write_image_data(&Vec::from_iter(pixels)).unwrap();
+        let pdf = Embedded::new(file);
+        assert_eq!(pdf.root().decompressed_content().unwrap(), colours, "{filter:?}");
+        let mask = pdf.mask().map(|mask| mask.decompressed_content().unwrap());
+        assert_eq!(mask, (clear < 15).then_some(alpha), "{filter:?} {clear}");
+    }
+}
+
+#[test]
 fn alpha_becomes_a_soft_mask() {
     let cases: [(_, _, &[u8], &[u8]); 3] = [
         (ColorType::Rgba, BitDepth::Eight, &[1, 2, 3, 9, 4, 5, 6, 255], &[1, 2, 3, 4, 5, 6]),

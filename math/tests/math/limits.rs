@@ -143,7 +143,7 @@ proptest! {
         match read(&source, 1000) {
             Ok(formula) => assert_sound(&formula),
             Err(MathError::Invalid { offset, .. }) => prop_assert!(source.is_char_boundary(offset)),
-            Err(MathError::TooComplex) => prop_assert!(source.contains(r"\def")),
+            Err(MathError::TooComplex | MathError::TooDeep(_) | MathError::TooExpanded) => prop_assert!(source.contains(r"\def")),
         }
     }
 
