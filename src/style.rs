@@ -2,7 +2,7 @@
 
 use reglet_style::{self as style, Adjustment, suggest};
 
-use crate::{Error, Length, Location};
+use crate::{Diagnostic, Error, Length, Location};
 
 /// How documents look and how they are tagged. It is cheap to clone.
 ///
@@ -37,6 +37,28 @@ impl Style {
             return Err(Error::Document(crate::engine::escalate(doubts, true)));
         }
         style::Style::from_toml(&text, &file).map(Self).map_err(Error::Document)
+    }
+
+    /// Reads the keys of a style file from a JSON object, which diagnostics call `name`.
+    ///
+    /// ```
+    /// let own = reglet::Style::from_json(r#"{"extends": "report", "font": {"size": "12pt"}}"#, "own")?;
+    /// # Ok::<(), reglet::Error>(())
+    /// ```
+    pub fn from_json(json: impl AsRef<[u8]>, name: &str) -> Result<Self, Error> {
+        let file = Location::in_file(name);
+        let settings = serde_json::from_slice(json.as_ref()).map_err(|error| {
+            let help = "write a JSON object with the keys of a style file";
+            Error::Document(vec![Diagnostic::error("style", &file, error.to_string(), help)])
+        })?;
+        style::Style::from_settings(&settings, &file).map(Self).map_err(Error::Document)
+    }
+
+    /// Sets the text's font families, separated by commas, in order of preference.
+    #[must_use]
+    pub fn font_family(mut self, families: impl Into<String>) -> Self {
+        self.0.adjust(Adjustment::FontFamily(families.into()));
+        self
     }
 
     /// Sets the paper: a name such as `a4` or `letter`, or `150mm x 230mm`.

@@ -48,6 +48,7 @@ pub enum Adjustment {
     Paper(Paper),
     Margin(Length),
     FontSize(Length),
+    FontFamily(String),
     Tags(String),
 }
 
@@ -92,6 +93,13 @@ impl Style {
         Self::layered(&Recipe { base: "default", ..Recipe::default() }, text, name)
     }
 
+    /// Reads the keys of a style file from JSON, and reports every fault in them.
+    pub fn from_settings(settings: &StyleSettings, name: &Location) -> Result<Self, Vec<Diagnostic>> {
+        let settings = Settings::new(&settings.0);
+        Self::from_toml(&settings.toml, name)
+            .map_err(|faults| faults.into_iter().map(|fault| settings.relocate(fault, name, "$")).collect())
+    }
+
     /// Lays a document's own settings over the style.
     pub fn with_settings(
         &self,
@@ -110,7 +118,9 @@ impl Style {
         let settings = Settings::new(&settings.0);
         match Self::layered(&self.recipe, &settings.toml, document) {
             Ok(style) => Ok(Self { masters: self.masters.clone(), ..style }),
-            Err(faults) => Err(faults.into_iter().map(|fault| settings.relocate(fault, document)).collect()),
+            Err(faults) => {
+                Err(faults.into_iter().map(|fault| settings.relocate(fault, document, "$.style")).collect())
+            }
         }
     }
 
@@ -187,6 +197,7 @@ impl Style {
                     (margin, None, None, None, None);
             }
             &Adjustment::FontSize(size) => keys.font.size = Some(size),
+            Adjustment::FontFamily(families) => keys.font.family = Some(families.clone()),
             Adjustment::Tags(set) => keys.tags.clone_from(set),
         }
         Arc::make_mut(&mut self.recipe).adjustments.push(adjustment);

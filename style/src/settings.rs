@@ -1,4 +1,4 @@
-//! A document's own style settings, written as TOML so that they are read as a style file is.
+//! Style settings in JSON, written as TOML so that they are read as a style file is.
 
 use reglet_model::{Diagnostic, Location};
 use serde_json::{Map, Value};
@@ -34,10 +34,10 @@ impl Settings {
         }
     }
 
-    /// Moves a fault from its line of the TOML to its key in the document.
-    pub fn relocate(&self, mut fault: Diagnostic, document: &Location) -> Diagnostic {
+    /// Moves a fault from its line of the TOML to its key in a file, where the settings are at the path `root`.
+    pub fn relocate(&self, mut fault: Diagnostic, file: &Location, root: &str) -> Diagnostic {
         let path = fault.location.line().and_then(|line| self.paths.get(line as usize - 1));
-        fault.location = document.at_path(path.map_or("$.style".into(), |path| format!("$.style.{path}")));
+        fault.location = file.at_path(path.map_or(root.into(), |path| format!("{root}.{path}")));
         fault
     }
 }

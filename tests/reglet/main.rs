@@ -1,5 +1,6 @@
 //! Tests of the whole product: each builds a PDF and reads it back. One binary keeps the build quick.
 
+mod builder;
 mod design;
 mod documents;
 mod extremes;

@@ -33,7 +33,7 @@ pub enum Unavailable {
 
 type Decoded = Result<Arc<Picture>, Unavailable>;
 /// A file's length and hash, and the page that is asked of it.
-type Content = (usize, u64, Option<usize>);
+type Fingerprint = (usize, u64, Option<usize>);
 /// A picture's source, and the input that names it.
 type Name<'n> = (&'n str, Option<&'n str>);
 
@@ -51,7 +51,7 @@ pub struct Resources<'a> {
     /// The files that have earned their allowance, by their length and their hash.
     earners: Mutex<FxHashSet<(usize, u64)>>,
     by_name: FxHashMap<(Option<String>, String), Decoded>,
-    by_content: FxHashMap<Content, Decoded>,
+    by_content: FxHashMap<Fingerprint, Decoded>,
 }
 
 impl<'a> Resources<'a> {
@@ -137,7 +137,7 @@ impl<'a> Resources<'a> {
 
     /// Gives each name its picture, and says whether all kept within the limits.
     fn load(&mut self, names: &[Name], workers: Option<&Workers>) -> bool {
-        let (mut waiting, mut fresh) = (Vec::new(), Vec::<(Content, Name, Vec<u8>)>::new());
+        let (mut waiting, mut fresh) = (Vec::new(), Vec::<(Fingerprint, Name, Vec<u8>)>::new());
         for &(src, from) in names {
             let name = (from.map(String::from), src.to_owned());
             if self.by_name.contains_key(&name) || waiting.iter().any(|(known, _)| *known == name) {
@@ -152,7 +152,7 @@ impl<'a> Resources<'a> {
             });
             waiting.push((name, content));
         }
-        let decode = |(content, (src, from), bytes): &(Content, Name, Vec<u8>)| {
+        let decode = |(content, (src, from), bytes): &(Fingerprint, Name, Vec<u8>)| {
             (*content, self.decode(bytes, src, *from))
         };
         let decoded =

@@ -10,7 +10,7 @@ const MOST_PICTURES: usize = 64;
 /// Of the files and the pictures together.
 const MOST_BYTES: usize = 8 << 20;
 
-struct Entry {
+struct Kept {
     /// The whole file is compared, so no document can ever get another's picture.
     file: Box<[u8]>,
     page: Option<usize>,
@@ -21,7 +21,7 @@ struct Entry {
 
 /// The latest comes first.
 #[derive(Default)]
-pub struct SharedPictures(Mutex<VecDeque<Entry>>);
+pub struct SharedPictures(Mutex<VecDeque<Kept>>);
 
 impl SharedPictures {
     pub(super) fn get(&self, file: &[u8], page: Option<usize>, limits: &Limits) -> Option<Arc<Picture>> {
@@ -36,7 +36,7 @@ impl SharedPictures {
     pub(super) fn keep(&self, file: &[u8], page: Option<usize>, limits: &Limits, picture: &Arc<Picture>) {
         let bytes = file.len() + picture.bytes();
         let Some(mut entries) = self.0.lock().ok().filter(|_| bytes <= MOST_BYTES / 2) else { return };
-        entries.push_front(Entry {
+        entries.push_front(Kept {
             file: file.into(),
             page,
             limits: limits.clone(),

@@ -131,9 +131,14 @@ fn the_width_of_a_huge_word_saturates() {
 }
 
 #[test]
-fn threads_share_one_copy_of_each_word() {
+fn threads_share_one_copy_of_each_common_word() {
     let shaper = shaper(&BUILT_IN.stack(&language("nl")), "a", false);
     let words = random_words("abcdef", 2000);
+    // The table grows once, and starts afresh then.
+    for text in &words {
+        shaper.shape(text);
+    }
+    let words = &words[..600];
     let addresses = || words.iter().map(|text| shaper.shape(text).glyphs.as_ptr().addr()).collect::<Vec<_>>();
     std::thread::scope(|scope| {
         let other = scope.spawn(addresses);
@@ -146,8 +151,9 @@ fn a_full_cache_is_replaced_but_its_fonts_are_kept() {
     let book = reglet_fonts::FontBook::new(false);
     let first = book.stack(&language("en"));
     assert!(std::sync::Arc::ptr_eq(&first, &book.stack(&language("en"))));
-    let shaper = shaper(&first, "a", false);
-    assert!((0..100_000).any(|n| matches!(shaper.shape(&format!("{n:060}")), std::borrow::Cow::Owned(_))));
+    // Latin words are set from pairs, and only the common ones are kept.
+    let shaper = shaper(&first, "α", false);
+    assert!((0..100_000).any(|n| matches!(shaper.shape(&format!("α{n:060}")), std::borrow::Cow::Owned(_))));
     let second = book.stack(&language("en"));
     assert!(!std::sync::Arc::ptr_eq(&first, &second));
     assert_eq!(first.primary(), second.primary());

@@ -3,7 +3,7 @@
 use super::*;
 use crate::galley::GalleySettings;
 use crate::template::Overrides;
-use crate::{Length, TextStyle};
+use crate::{Length, Skip, TextStyle};
 
 impl Document {
     /// An empty document with a title and a BCP 47 language, the two things that PDF/UA asks for.
@@ -16,6 +16,13 @@ impl Document {
     #[must_use]
     pub fn author(mut self, name: impl Into<String>) -> Self {
         self.metadata.authors.push(name.into());
+        self
+    }
+
+    /// Adds an attachment that has more to say than [`attach`](Self::attach) takes.
+    #[must_use]
+    pub fn attachment(mut self, attachment: Attachment) -> Self {
+        self.attachments.push(attachment);
         self
     }
 
@@ -127,6 +134,21 @@ impl Block {
         Math { tex: Some(tex.into()), ..Math::default() }.into()
     }
 
+    /// Blocks that share attributes. Galley settings made inside end with it.
+    pub fn group(body: impl Into<Blocks>) -> Self {
+        Group::new(body).into()
+    }
+
+    /// The table of contents.
+    pub fn contents() -> Self {
+        Contents::default().into()
+    }
+
+    /// Ends the column.
+    pub fn column_break() -> Self {
+        PageBreak { column: true, ..PageBreak::default() }.into()
+    }
+
     /// Names the block for links and references.
     #[must_use]
     pub fn with_id(mut self, id: &str) -> Self {
@@ -177,6 +199,13 @@ impl Table {
         Self { head: vec![headers.into_iter().map(Into::into).collect()], ..Self::default() }
     }
 
+    /// Appends a row to the head.
+    #[must_use]
+    pub fn head_row(mut self, cells: impl IntoIterator<Item = impl Into<Cell>>) -> Self {
+        self.head.push(cells.into_iter().map(Into::into).collect());
+        self
+    }
+
     /// Appends a row to the body.
     #[must_use]
     pub fn row(mut self, cells: impl IntoIterator<Item = impl Into<Cell>>) -> Self {
@@ -220,6 +249,20 @@ impl Cell {
     pub fn spanning(columns: u32, rows: u32, body: impl Into<Blocks>) -> Self {
         Self { colspan: Some(columns), rowspan: Some(rows), ..Self::from(body) }
     }
+
+    /// Names the cell for the [headers](Self::with_headers) of other cells.
+    #[must_use]
+    pub fn with_id(mut self, id: impl Into<String>) -> Self {
+        self.association.get_or_insert_default().id = Some(id.into());
+        self
+    }
+
+    /// Lists the ids of all its headers, in place of those that its position gives it.
+    #[must_use]
+    pub fn with_headers(mut self, ids: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.association.get_or_insert_default().headers = Some(ids.into_iter().map(Into::into).collect());
+        self
+    }
 }
 
 impl<T: Into<Blocks>> From<T> for Item {
@@ -232,6 +275,11 @@ impl Image {
     /// A picture with its alternative text.
     pub fn new(src: impl Into<String>, alt: impl Into<String>) -> Self {
         Self { src: src.into(), alt: Some(alt.into()), ..Self::default() }
+    }
+
+    /// A picture that says nothing, and is hidden from screen readers.
+    pub fn decorative(src: impl Into<String>) -> Self {
+        Self { src: src.into(), decorative: true, ..Self::default() }
     }
 
     /// Sets the width.
@@ -265,6 +313,36 @@ impl Inline {
         Self::Strong(Marked::new(content))
     }
 
+    /// Text that is struck through.
+    pub fn strike(content: impl Into<Inlines>) -> Self {
+        Self::Strike(Marked::new(content))
+    }
+
+    /// Underlined text.
+    pub fn underline(content: impl Into<Inlines>) -> Self {
+        Self::Underline(Marked::new(content))
+    }
+
+    /// A subscript.
+    pub fn subscript(content: impl Into<Inlines>) -> Self {
+        Self::Subscript(Marked::new(content))
+    }
+
+    /// A superscript.
+    pub fn superscript(content: impl Into<Inlines>) -> Self {
+        Self::Superscript(Marked::new(content))
+    }
+
+    /// Small capitals.
+    pub fn small_caps(content: impl Into<Inlines>) -> Self {
+        Self::SmallCaps(Marked::new(content))
+    }
+
+    /// A quotation, set in the quotation marks of its language.
+    pub fn quote(content: impl Into<Inlines>) -> Self {
+        Self::Quote(Marked::new(content))
+    }
+
     /// Source code.
     pub fn code(text: impl Into<String>) -> Self {
         Code { text: text.into() }.into()
@@ -293,6 +371,21 @@ impl Inline {
     /// A formula, from TeX source.
     pub fn math(tex: impl Into<String>) -> Self {
         Math { tex: Some(tex.into()), ..Math::default() }.into()
+    }
+
+    /// Blocks in a box of this width: an independent galley.
+    pub fn minipage(width: Length, body: impl Into<Blocks>) -> Self {
+        Minipage { body: body.into(), width: Some(width) }.into()
+    }
+
+    /// Horizontal glue, read as a space.
+    pub fn space(width: impl Into<Skip>) -> Self {
+        Space { width: width.into() }.into()
+    }
+
+    /// A possible line break: -10000 forces it, and 10000 forbids it.
+    pub fn penalty(value: i32) -> Self {
+        Penalty { value }.into()
     }
 
     /// A forced line break.

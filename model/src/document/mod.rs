@@ -42,6 +42,7 @@ mod inline;
 mod page;
 mod rows;
 mod sequence;
+mod setters;
 mod table;
 mod table_style;
 

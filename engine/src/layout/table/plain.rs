@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use reglet_model::length::Sp;
 
 use super::paint::Group;
-use super::rows::RowSetter;
+use super::rows::{RowSetter, RowSize};
 use crate::frame::{Frame, Placed, RowPlace, narrow};
 use crate::layout::Layouter;
 use crate::layout::breaking::prefers_one_line;
@@ -14,13 +14,6 @@ use crate::layout::extent::Widths;
 use crate::layout::itemize::Breaks;
 use crate::linebreak::{GlueSet, Totals};
 use crate::record::{Cell, Mould, PlainCell, PlainRow, Table, TextSetting};
-
-pub struct RowSize {
-    /// Where its cells end, and where the rule below them does.
-    pub foot: Sp,
-    pub height: Sp,
-    pub baseline: Option<Sp>,
-}
 
 /// A cell's one line, from the top left of its row.
 pub struct PlainLine<'a> {

@@ -8,7 +8,6 @@ use reglet_model::document::{Align, VerticalAlign};
 use reglet_model::length::Sp;
 
 use super::paint::Group;
-use super::plain::RowSize;
 use super::widths::BATCH;
 use crate::frame::{Body, ColumnPlan, Content, Frame, Piece, Placed, RowPlace, Slice, narrow};
 use crate::layout::Layouter;
@@ -16,6 +15,13 @@ use crate::layout::bands::{TALL_PART, into_bands};
 use crate::linebreak::INFINITE_PENALTY;
 use crate::record::{Cell, Mark, Sides, Table, TableRow};
 use crate::workers::Stage;
+
+pub struct RowSize {
+    /// Where its cells end, and where the rule below them does.
+    pub foot: Sp,
+    pub height: Sp,
+    pub baseline: Option<Sp>,
+}
 
 /// For a break between rows, so that a short table tends to stay whole.
 const ROW_PENALTY: i32 = 200;

@@ -9,7 +9,7 @@ use reglet_math::{Formula, Macros, Speech};
 use reglet_model::document::Math;
 use rustc_hash::FxHashMap;
 
-use super::setting::{Setting, own_font};
+use super::setting::{SetFormula, own_font};
 use crate::compose::kernel::Composer;
 use crate::look::Format;
 
@@ -23,7 +23,7 @@ pub struct Prepared {
     pub formula: Formula,
     pub speech: Option<Speech>,
     pub mathml: Option<String>,
-    pub setting: Option<(Arc<Format>, Setting)>,
+    pub setting: Option<(Arc<Format>, SetFormula)>,
 }
 
 impl From<Formula> for Prepared {
@@ -58,7 +58,7 @@ pub fn prepare(composer: &mut Composer, formulas: &[(&Math, bool)]) {
         let formula = Formula::from_tex_with(tex, is_display, &limits, &mut own)
             .ok()
             .filter(|_| own.is_same(&macros))?;
-        let setting = Some(Setting::new(&formula, &font, &format.look, setup.fonts));
+        let setting = Some(SetFormula::new(&formula, &font, &format.look, setup.fonts));
         let setting = setting.filter(|it| it.extra_glyphs(&formula) == 0).map(|it| (format.clone(), it));
         let (speech, mathml) = (is_spoken.then(|| formula.speech(&lang)), Some(formula.mathml()));
         Some((tex.clone(), is_display, Prepared { formula, speech, mathml, setting }))

@@ -16,7 +16,7 @@ use reglet_style::role::Role;
 
 use ahead::Prepared;
 pub use ahead::prepare;
-use setting::Setting;
+use setting::SetFormula;
 
 use super::link;
 use crate::compose::kernel::{Composer, DisplayGaps, Stance};
@@ -264,10 +264,10 @@ fn set_formula(composer: &mut Composer, prepared: Prepared) -> (Vec<Sp>, Sp) {
     };
     let setting = match prepared.setting {
         Some((format, setting)) if Arc::ptr_eq(&format, &composer.scope.format) => setting,
-        _ => Setting::new(formula, &font, composer.look(), composer.setup.fonts),
+        _ => SetFormula::new(formula, &font, composer.look(), composer.setup.fonts),
     };
     composer.spend_text(2 * setting.extra_glyphs(formula));
-    let Setting { mut layout, fonts, missing } = setting;
+    let SetFormula { mut layout, fonts, missing } = setting;
     if !missing.is_empty() {
         composer.report(missing_glyph(&missing, &composer.location));
     }

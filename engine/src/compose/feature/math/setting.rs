@@ -15,7 +15,7 @@ const DEFAULT_FAMILY: &str = "New Computer Modern Math";
 /// The regular weight of the default family looks pale beside the text.
 const BOOK_WEIGHT: u16 = 450;
 
-pub struct Setting {
+pub struct SetFormula {
     pub layout: Layout,
     /// The math font comes first.
     pub fonts: Arc<[Font]>,
@@ -23,7 +23,7 @@ pub struct Setting {
     pub missing: String,
 }
 
-impl Setting {
+impl SetFormula {
     pub fn new(formula: &Formula, font: &Font, outer: &Look, book: &FontBook) -> Self {
         let (fonts, missing) = (RefCell::new(vec![font.clone()]), RefCell::new(String::new()));
         let text = &|text: &str, size: Sp, bold: bool, italic: bool| {
