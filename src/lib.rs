@@ -29,6 +29,9 @@
 #![warn(missing_docs)]
 
 mod builder;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod depth;
 mod engine;
 mod error;

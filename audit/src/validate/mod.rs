@@ -30,8 +30,8 @@ const COMMAND_LINE_BYTES: usize = if cfg!(windows) { 6_000 } else { 200_000 };
 pub enum ValidateError {
     /// veraPDF is not installed.
     #[error(
-        "veraPDF was not found. Install it from https://verapdf.org/software/ and put `verapdf` on PATH, or \
-         set REGLET_VERAPDF to the program. In Reglet's source tree, tools/verapdf/verapdf sets itself up"
+        "veraPDF was not found; install it from https://verapdf.org/software/ or with `brew install verapdf`, \
+         or set REGLET_VERAPDF to the program"
     )]
     NotFound,
     /// The program could not be started.
@@ -74,11 +74,14 @@ pub struct Validator {
 }
 
 impl Validator {
-    /// The program that `REGLET_VERAPDF` names, else `verapdf` on `PATH`.
+    /// The program that `REGLET_VERAPDF` names, else `verapdf` on `PATH`, else that in `~/verapdf`.
     pub fn find() -> Result<Self, ValidateError> {
         let named = std::env::var_os("REGLET_VERAPDF").filter(|name| !name.is_empty()).map(PathBuf::from);
         let on_path = || search(&std::env::var_os("PATH")?);
-        named.or_else(on_path).map(Self::at).ok_or(ValidateError::NotFound)
+        // veraPDF's installer proposes this folder, and does not add it to `PATH`.
+        let installed =
+            || program_in(&std::env::home_dir().filter(|home| home.is_absolute())?.join("verapdf"));
+        named.or_else(on_path).or_else(installed).map(Self::at).ok_or(ValidateError::NotFound)
     }
 
     /// A program that takes veraPDF's official command line.
@@ -199,8 +202,12 @@ fn has_unicode_locale() -> bool {
 }
 
 fn search(path: &OsStr) -> Option<PathBuf> {
-    let name = if cfg!(windows) { "verapdf.bat" } else { "verapdf" };
     // An empty entry means the working directory, which may hold anybody's files.
-    let folders = std::env::split_paths(path).filter(|folder| !folder.as_os_str().is_empty());
-    folders.map(|folder| folder.join(name)).find(|program| program.is_file())
+    let mut folders = std::env::split_paths(path).filter(|folder| !folder.as_os_str().is_empty());
+    folders.find_map(|folder| program_in(&folder))
+}
+
+fn program_in(folder: &Path) -> Option<PathBuf> {
+    Some(folder.join(if cfg!(windows) { "verapdf.bat" } else { "verapdf" }))
+        .filter(|program| program.is_file())
 }

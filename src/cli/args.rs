@@ -4,7 +4,8 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use reglet::{Format, Length, Limits, Standard};
+
+use crate::{Format, Length, Limits, Standard};
 
 /// Typesets Markdown, HTML and JSON as tagged, accessible PDF.
 ///
@@ -166,7 +167,7 @@ pub enum Schema {
 }
 
 /// A font size with no unit is in points.
-fn font_size(text: &str) -> Result<Length, reglet::ParseError> {
+fn font_size(text: &str) -> Result<Length, crate::ParseError> {
     format!("{text}pt").parse().or_else(|_| text.parse())
 }
 

@@ -5,9 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Instant;
 
-use reglet::{Diagnostic, Error, Location, Progress, Stage};
-
-use crate::args::DiagnosticFormat;
+use crate::cli::args::DiagnosticFormat;
+use crate::{Diagnostic, Error, Location, Progress, Stage};
 
 /// The bar appears after this many milliseconds, and is redrawn no more often.
 const PATIENCE: u64 = 400;

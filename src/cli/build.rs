@@ -7,17 +7,16 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
-use reglet::document::{Attachment, Document};
-use reglet::{
+use crate::cli::args::Build;
+use crate::cli::guard;
+use crate::cli::io::{self, Target, is_stream};
+use crate::cli::pandoc::{self, Media, WithMedia};
+use crate::cli::report::{self, Outcome, Reporter, Status};
+use crate::cli::watch::{Noting, Watched};
+use crate::document::{Attachment, Document};
+use crate::{
     Diagnostic, Engine, Error, FileResolver, Format, Input, Limits, Location, Options, Resolver, Style,
 };
-
-use crate::args::Build;
-use crate::guard;
-use crate::io::{self, Target, is_stream};
-use crate::pandoc::{self, Media, WithMedia};
-use crate::report::{self, Outcome, Reporter, Status};
-use crate::watch::{Noting, Watched};
 
 /// One round of building.
 struct Run<'a> {
@@ -184,7 +183,7 @@ impl Run<'_> {
         Ok(std::thread::scope(|scope| {
             let spawn = |_| {
                 std::thread::Builder::new()
-                    .stack_size(crate::stack_size(self.limits))
+                    .stack_size(crate::cli::stack_size(self.limits))
                     .spawn_scoped(scope, work)
                     .ok()
             };
@@ -255,7 +254,7 @@ impl Run<'_> {
             let input = args.lang.iter().fold(from.into_iter().fold(input, Input::format), Input::lang);
             let input = args.base_url.iter().fold(input, Input::base_url).resolver(self.files(inputs)?);
             let input = input.forms(args.forms).whole_page(args.whole_page).style(&self.style);
-            match reglet::read(source, &input) {
+            match crate::read(source, &input) {
                 Ok(parsed) => {
                     let gives_title = chapters.is_empty() && args.title.is_none();
                     chapters.push(parsed.document);
@@ -273,7 +272,7 @@ impl Run<'_> {
         // The build goes on after a strict warning, to find the others.
         if args.strict {
             for diagnostic in &mut diagnostics {
-                diagnostic.severity = reglet::Severity::Error;
+                diagnostic.severity = crate::Severity::Error;
             }
         }
         let document = (chapters.len() == inputs.len()).then(|| self.amend(self.join(chapters)));
@@ -288,7 +287,7 @@ impl Run<'_> {
             (front.metadata.title, front.metadata.title_block) = (Some(title.clone()), true);
             chapters.insert(0, front);
         }
-        reglet::join(chapters)
+        crate::join(chapters)
     }
 
     fn amend(&self, mut document: Document) -> Document {

@@ -3,10 +3,9 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use reglet::{Diagnostic, Resolver};
-
 use super::Job;
 use super::process::{Failure, Pandoc};
+use crate::{Diagnostic, Resolver};
 
 /// The JSON with its citations and bibliography. `declared` has the keys and paths that the metadata had.
 pub fn resolve(

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, SystemTime};
 
-use reglet::{FileResolver, Resolver};
+use crate::{FileResolver, Resolver};
 
 /// Polling works on every file system, also through mounts that send no events.
 const INTERVAL: Duration = Duration::from_millis(150);

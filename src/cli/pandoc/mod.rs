@@ -13,10 +13,10 @@ use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use reglet::{Diagnostic, Location};
 pub use reglet_readers::pandoc_format as format;
 
-use crate::watch::Noting;
+use crate::cli::watch::Noting;
+use crate::{Diagnostic, Location};
 use log::Log;
 pub use media::{Media, WithMedia};
 use process::{Failure, Pandoc};

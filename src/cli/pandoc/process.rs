@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus};
 use std::time::{Duration, Instant};
 
-use reglet::{Diagnostic, Location};
 use tempfile::TempDir;
 
 use super::log::Log;
+use crate::{Diagnostic, Location};
 
 /// A macro that calls itself can keep pandoc busy for ever.
 const LONGEST_RUN: Duration = Duration::from_secs(300);
@@ -57,7 +57,7 @@ impl<'a> Pandoc<'a> {
 
     /// A file that pandoc wrote, to one byte past the limit.
     pub fn take(&self, name: &str) -> Result<Vec<u8>, Failure> {
-        crate::io::read(&self.path(name), self.limit).map_err(Failure::Call)
+        crate::cli::io::read(&self.path(name), self.limit).map_err(Failure::Call)
     }
 
     pub fn fault(&self, message: String, help: &str) -> Failure {

@@ -95,7 +95,7 @@ pub fn lost(skipped: &str, in_preamble: bool) -> Option<String> {
 }
 
 /// Pandoc 2 has no figure inside another, and drops the outer one without a word.
-pub fn lost_subfigures(name: &str, source: &[u8], json: &[u8]) -> Option<reglet::Diagnostic> {
+pub fn lost_subfigures(name: &str, source: &[u8], json: &[u8]) -> Option<crate::Diagnostic> {
     let is_old = json.starts_with(br#"{"pandoc-api-version":[1,22"#);
     let source = String::from_utf8_lossy(source);
     let is_start =
@@ -103,6 +103,6 @@ pub fn lost_subfigures(name: &str, source: &[u8], json: &[u8]) -> Option<reglet:
     let line = source.lines().position(is_start).filter(|_| is_old)?;
     let message =
         "this pandoc sets subfigures as figures of their own, and leaves out the caption that they share";
-    let at = reglet::Location::in_file(name).at(line as u32 + 1, 1);
-    Some(reglet::Diagnostic::warning("pandoc", &at, message, "install pandoc 3"))
+    let at = crate::Location::in_file(name).at(line as u32 + 1, 1);
+    Some(crate::Diagnostic::warning("pandoc", &at, message, "install pandoc 3"))
 }

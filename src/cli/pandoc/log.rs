@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use reglet::{Diagnostic, Location};
 use serde_json::Value;
 
 use super::latex;
+use crate::{Diagnostic, Location};
 
 /// Those of reStructuredText that pandoc reports as skipped, and that `rst.lua` or the reader acts on.
 const READ_DIRECTIVES: &str =

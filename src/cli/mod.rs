@@ -1,22 +1,21 @@
-//! The `reglet` command.
+//! The `reglet` command, as a function for the program and for the Python package. It is no stable interface.
 
 mod args;
 mod build;
 mod guard;
 mod io;
 mod pandoc;
-#[path = "../../repeats.rs"]
-mod repeats;
 mod report;
 mod watch;
 
+use std::ffi::OsString;
+use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use reglet::{Diagnostic, Limits};
 use reglet_audit::{inspect, validate};
 
+use crate::Limits;
 use args::{Cli, Command, DiagnosticFormat, ReportFormat, Schema};
 use report::{Outcome, Reporter, Status};
 
@@ -25,15 +24,31 @@ fn stack_size(limits: &Limits) -> usize {
     limits.nesting_depth.saturating_mul(64 << 10).clamp(16 << 20, 256 << 20) as usize
 }
 
-fn main() -> ExitCode {
-    let cli = Cli::parse();
+/// Runs the command, whose name is the first argument, and returns its exit code.
+///
+/// The process should end afterwards, since a build does not free its caches.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let status =
+        Cli::try_parse_from(arguments).map_or_else(|usage| explain(&usage), |cli| run_with_stack(&cli));
+    // Only a Rust program does this as it ends.
+    let _ = std::io::stdout().flush();
+    status as u8
+}
+
+/// Prints a fault in the arguments, or the help or version that they ask for.
+fn explain(usage: &clap::Error) -> Status {
+    let _ = usage.print();
+    if usage.use_stderr() { Status::CallAtFault } else { Status::Done }
+}
+
+fn run_with_stack(cli: &Cli) -> Status {
     let spawned = std::thread::scope(|scope| {
         std::thread::Builder::new()
             .stack_size(stack_size(&cli.limits()))
-            .spawn_scoped(scope, || run(&cli))
+            .spawn_scoped(scope, || run(cli))
             .map(|thread| thread.join())
     });
-    ExitCode::from(spawned.map_or_else(|_| run(&cli), |ended| ended.unwrap_or(Status::CallAtFault)) as u8)
+    spawned.map_or_else(|_| run(cli), |ended| ended.unwrap_or(Status::CallAtFault))
 }
 
 fn run(cli: &Cli) -> Status {
@@ -44,9 +59,9 @@ fn run(cli: &Cli) -> Status {
         Command::Build(args) => build::run(args, &cli.limits(), &reporter),
         Command::Inspect { file, text } => inspect(file, *text, cli.limits()),
         Command::Validate { files, format } => validate(files, *format, cli.limits()),
-        Command::Schema { of: Schema::Document } => show(&reglet::schema::document()),
-        Command::Schema { of: Schema::Style } => show(&reglet::schema::style()),
-        Command::Licenses => show(reglet::licenses()),
+        Command::Schema { of: Schema::Document } => show(&crate::schema::document()),
+        Command::Schema { of: Schema::Style } => show(&crate::schema::style()),
+        Command::Licenses => show(crate::licenses()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "reglet", &mut script);

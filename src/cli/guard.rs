@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use crate::io;
-use crate::watch::Watched;
+use crate::cli::io;
+use crate::cli::watch::Watched;
 
 /// The extensions of what people write or collect, which `-o ch*.md` would otherwise destroy.
 const SOURCES: &str = "md markdown mdown mkd mdx qmd rmd html htm xhtml mht json epub toml yaml yml css txt csv xml \

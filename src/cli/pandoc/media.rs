@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use reglet::Resolver;
+use crate::Resolver;
 
 /// What LaTeX tries after a picture's name, in its order, and then what only Reglet draws.
 const EXTENSIONS: [&str; 9] = ["", ".pdf", ".png", ".jpg", ".jpeg", ".PDF", ".PNG", ".JPG", ".svg"];
