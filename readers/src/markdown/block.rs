@@ -123,6 +123,7 @@ impl Reader<'_> {
 
     fn paragraph(&mut self, range: Range<usize>) {
         self.builder.loosen();
+        self.check_spoilt_heading(range.clone());
         if ["[toc]", "[[toc]]", "[[_toc_]]"]
             .iter()
             .any(|mark| mark.eq_ignore_ascii_case(self.text[range.clone()].trim()))
@@ -135,6 +136,15 @@ impl Reader<'_> {
             return;
         }
         self.events.find(|(event, _)| *event == Event::End(TagEnd::Paragraph));
+    }
+
+    /// Text that was copied from a web page often has no-break spaces, which look like any other.
+    fn check_spoilt_heading(&mut self, paragraph: Range<usize>) {
+        let text = &self.text[paragraph];
+        if text.starts_with('#') && text.trim_start_matches('#').starts_with('\u{a0}') {
+            let message = "a no-break space follows the `#`, so this is a paragraph and not a heading";
+            self.builder.warn("no-break-space", message, "type an ordinary space, or write `\\#`");
+        }
     }
 
     fn heading(&mut self, level: u8, range: Range<usize>) {

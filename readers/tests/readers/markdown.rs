@@ -140,6 +140,11 @@ fn faulty_fences_are_reported() {
 }
 
 #[test]
+fn a_heading_that_a_no_break_space_spoils_is_reported() {
+    assert_eq!(faults("a.md", "a\n\n##\u{a0}Tides\n\n\\#\u{a0}1"), ["no-break-space a.md:3:1"]);
+}
+
+#[test]
 fn some_fences_are_not_environments() {
     assert_eq!(md("::: columns count=3\na\n:::"), json!([{"type": "group", "columns": 3, "body": [p("a")]}]));
     assert_eq!(
