@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from . import _native
+from ._files import read_bounded
 from ._results import OptionsError, Output
 
 _Path = str | os.PathLike[str]
@@ -45,12 +46,12 @@ class Engine:
 
     def build(
         self,
-        source: str | bytes | Mapping[str, Any],
+        source: str | bytes | os.PathLike[str] | Mapping[str, Any],
         *,
-        format: Literal["markdown", "html", "json", "pandoc"] | None = None,
+        format: Literal["markdown", "html", "json", "pandoc", "epub"] | None = None,
         name: str | None = None,
         standards: str | Iterable[str] = "ua-1",
-        style: _Path | bytes = "default",
+        style: _Path | bytes | Mapping[str, Any] = "default",
         paper: str | None = None,
         margin: str | None = None,
         font_size: str | None = None,
@@ -68,22 +69,26 @@ class Engine:
         threads: int = 0,
         timeout: float | None = None,
     ) -> Output:
-        """Typesets Markdown, HTML or JSON text, or a dict in the JSON format. The GIL is released meanwhile.
+        """Typesets Markdown, HTML or JSON text, a dict in the JSON format, or the file at a `Path`.
 
-        `style` is a built-in style's name, a style file's path, or as bytes its content. Pictures, CSS
-        and attachments are looked for in `resources`, then inside the folder `root`, and nowhere else.
+        `style` is a built-in style's name, a style file's path, its content as bytes, or its keys as a dict.
+        Pictures, CSS and attachments are looked for in `resources`, then inside the folder `root`, and
+        nowhere else. A file's folder is its `root` unless one is given. The GIL is released meanwhile.
         Raises `DocumentError`, `OptionsError`, `FontError`, or after `timeout` seconds `BuildTimeoutError`.
         """
         # Another thread may have been holding the lock of a cache when this process was forked.
         if self._process != os.getpid():
             self._load()
+        if isinstance(source, os.PathLike):
+            name, root = _file_name(source, name), Path(source).parent if root is None else root
+            source = read_bounded(source, _native.Limits(tuple((limits or {}).items())).input_bytes)
         if isinstance(source, Mapping):
-            source, format = json.dumps(dict(source), allow_nan=False, default=_plain), format or "json"
+            source, format = _json(source), format or "json"
         if isinstance(source, str):
             # The byte order mark overrules an encoding that HTML declares.
             source = source.removeprefix("\ufeff").encode("utf-8-sig")
         if not isinstance(source, bytes):
-            raise TypeError(f"the source must be a str, bytes or a dict, not {type(source).__name__}")
+            raise TypeError(f"the source must be a str, bytes, a dict or a Path, not {type(source).__name__}")
         job = {
             "source": source,
             "format": format,
@@ -111,6 +116,16 @@ class Engine:
         return Output(pdf=pdf, diagnostics=diagnostics, pages=pages, id_pages=id_pages)
 
 
+def _file_name(path: os.PathLike[str], name: str | None) -> str:
+    if name is not None:
+        raise OptionsError("a file is named by its path; to give it another `name`, pass its bytes")
+    return os.fsencode(path).decode(errors="replace")
+
+
+def _json(keys: Mapping[str, Any]) -> str:
+    return json.dumps(dict(keys), allow_nan=False, default=_plain)
+
+
 def _plain(value: object) -> dict[Any, Any]:
     if isinstance(value, Mapping):
         return dict(value)
@@ -126,9 +141,12 @@ def _shared_engine(
 
 
 _parsed_style = lru_cache(maxsize=32)(_native.Style)
+_json_style = lru_cache(maxsize=32)(_native.Style.from_json)
 
 
-def _style(style: _Path | bytes) -> _native.Style:
+def _style(style: _Path | bytes | Mapping[str, Any]) -> _native.Style:
+    if isinstance(style, Mapping):
+        return _json_style(_json(style))
     if isinstance(style, bytes):
         return _parsed_style("style", style)
     if isinstance(style, str) and style.isidentifier():

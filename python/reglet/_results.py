@@ -1,4 +1,4 @@
-"""What a build returns or raises. All of it can be pickled."""
+"""What a build returns, and the exceptions. All of it can be pickled."""
 
 import json
 from dataclasses import dataclass, field
@@ -64,3 +64,15 @@ class FontError(Error):
 
 class BuildTimeoutError(Error, TimeoutError):
     """The build took longer than its `timeout`."""
+
+
+class InspectionError(Error):
+    """A PDF has no structure tree that can be read: it is untagged, encrypted, damaged or past a limit."""
+
+
+class ValidatorError(Error):
+    """There is no verdict: veraPDF did not run, or could not check the file to its end."""
+
+
+class ValidatorNotFoundError(ValidatorError):
+    """veraPDF is not installed. The message says how to get it."""

@@ -1,7 +1,11 @@
-//! The native half of the Python package. `reglet/_engine.py` is its only caller.
+//! The native half of the Python package. The package's own modules are its only callers.
 
+mod inspect;
 mod job;
+mod limits;
+mod validate;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
@@ -43,6 +47,12 @@ impl Style {
         let load = || {
             toml.map_or_else(|| reglet::Style::built_in(name), |toml| reglet::Style::from_toml(toml, name))
         };
+        py.detach(|| job::with_stack(load))?.map(Self).map_err(|error| exception(py, error))
+    }
+
+    #[staticmethod]
+    fn from_json(py: Python, json: &str) -> PyResult<Self> {
+        let load = || reglet::Style::from_json(json, "style");
         py.detach(|| job::with_stack(load))?.map(Self).map_err(|error| exception(py, error))
     }
 }
@@ -87,10 +97,20 @@ fn licenses() -> &'static str {
     reglet::licenses()
 }
 
+/// Runs the command line, and returns its exit code.
+#[pyfunction]
+fn command(py: Python, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| reglet::cli::main(arguments))
+}
+
 #[pymodule]
 fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<Engine>()?;
     module.add_class::<Style>()?;
+    module.add_class::<inspect::Tagged>()?;
+    module.add_class::<limits::Limits>()?;
+    module.add_function(wrap_pyfunction!(command, module)?)?;
+    module.add_function(wrap_pyfunction!(validate::validate, module)?)?;
     module.add_function(wrap_pyfunction!(licenses, module)?)?;
     module.add("VERSION", env!("CARGO_PKG_VERSION"))
 }

@@ -65,5 +65,7 @@ def test_a_broken_file_fails_beside_a_sound_one() -> None:
 
 
 def test_a_missing_verapdf_gives_2_and_says_how_to_get_it() -> None:
-    done = run("validate", write("a.pdf", ""), env={"PATH": "", "REGLET_VERAPDF": ""})
+    done = run(
+        "validate", write("a.pdf", ""), env={"PATH": "", "REGLET_VERAPDF": "", "HOME": str(Path.cwd())}
+    )
     assert done.status == 2 and "https://verapdf.org" in done.stderr
