@@ -26,6 +26,9 @@ test:
 	cargo test
 	VIRTUAL_ENV=$(abspath $(VENV)/..) $(VENV)/maturin develop --quiet
 	$(VENV)/python -m pytest --quiet
+	REGLET_PROFILE=dev node node/scripts/build.mjs
+	node_modules/.bin/node --test node/tests/*.test.mjs
+	node --test node/tests/build.test.mjs node/tests/threads.test.mjs
 
 lint:
 	tools/setup rust python node
@@ -35,6 +38,7 @@ lint:
 	$(VENV)/python -m ruff format --check
 	$(VENV)/python -m mypy
 	npx eslint
+	npx tsc --project node
 	$(VENV)/python tools/notices.py --check
 
 validate: release

@@ -83,7 +83,7 @@ def dependencies() -> list[Crate]:
 
 
 def linked(crates: Iterable[Crate]) -> list[Crate]:
-    """Those whose code can end up in the command, the library or the Python package."""
+    """Those whose code can end up in the command, the library, or the Python or Node package."""
     targets = [f"--target={target}" for target in TARGETS]
     tree = cargo("tree", "--workspace", "--edges=normal,no-proc-macro", "--prefix=none", *targets)
     found = set(re.findall(r"^(\S+) v(\S+)", tree, re.MULTILINE))

@@ -17,9 +17,12 @@ use reglet::{Engine, Error, FileResolver, Input, Limits, Options, Output, Severi
 
 use resources::Resources;
 
+/// Enough for any document within the default limits.
+pub const STACK: usize = 8 << 20;
+
 /// A caller's thread may have as little as 32 kB of stack, so all work is done on one of these.
 pub fn thread() -> thread::Builder {
-    thread::Builder::new().name("reglet".into()).stack_size(8 << 20)
+    thread::Builder::new().name("reglet".into()).stack_size(STACK)
 }
 
 /// Waits for a thread, and passes its panic on.
