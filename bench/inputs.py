@@ -5,6 +5,7 @@ import json
 import struct
 import zipfile
 import zlib
+from collections.abc import Sequence
 from typing import Any
 
 from PIL import Image
@@ -36,7 +37,7 @@ def styled(toml: str, text: str) -> Files:
     return {**markdown(text), "style.toml": f"version = 1\n{toml}"}
 
 
-def pictures(extension: str, contents: list[str] | list[bytes]) -> Files:
+def pictures(extension: str, contents: Sequence[str | bytes]) -> Files:
     files: Files = {f"{number}.{extension}": content for number, content in enumerate(contents)}
     return {**markdown("".join(f"![A]({name})\n\n" for name in files)), **files}
 
@@ -102,8 +103,9 @@ def epub(pages: list[str], times: int = 1, others: Files | None = None) -> Files
     )
     spine = "".join(f'<itemref idref="p{n}"/>' for n in range(len(pages))) * times
     about = "<metadata><dc:title>T</dc:title><dc:language>en</dc:language></metadata>"
+    container = '<container><rootfiles><rootfile full-path="a.opf"/></rootfiles></container>'
     files: Files = {
-        "META-INF/container.xml": '<container><rootfiles><rootfile full-path="a.opf"/></rootfiles></container>',
+        "META-INF/container.xml": container,
         "a.opf": f"<package xmlns:dc='http://purl.org/dc/elements/1.1/'>{about}<manifest>{items}</manifest><spine>{spine}</spine></package>",
         **{f"{n}.xhtml": f"<html><body>{page}" for n, page in enumerate(pages)},
         **(others or {}),

@@ -13,7 +13,8 @@ import typst
 from bench.workloads import Workload
 
 TYPST_PROGRAM = """import sys, typst
-typst.compile(sys.argv[1], output=sys.argv[2], ignore_system_fonts=not sys.argv[3:], pdf_standards=["ua-1"])"""
+source, output, *system_fonts = sys.argv[1:]
+typst.compile(source, output=output, ignore_system_fonts=not system_fonts, pdf_standards=["ua-1"])"""
 WARM_UP = 10
 
 
