@@ -18,11 +18,36 @@ use reglet::{Engine, Error, FileResolver, Input, Limits, Options, Output, Severi
 use resources::Resources;
 
 /// Enough for any document within the default limits.
-pub const STACK: usize = 8 << 20;
+const STACK: usize = 8 << 20;
+/// Enough for the frames of any one level of nesting, in a build without optimisation.
+const STACK_PER_LEVEL: usize = 64 << 10;
+/// A larger `nesting-depth` counts as this, for which a stack can still be had.
+const DEEPEST: u64 = 16_384;
 
 /// A caller's thread may have as little as 32 kB of stack, so all work is done on one of these.
 pub fn thread() -> thread::Builder {
     thread::Builder::new().name("reglet".into()).stack_size(STACK)
+}
+
+/// A [`thread`] for a build. The readers recurse, so its stack grows with a raised `nesting-depth`.
+pub fn thread_for(nesting_depth: Option<u64>) -> thread::Builder {
+    let levels = nesting_depth.unwrap_or(0).min(DEEPEST) as usize;
+    thread().stack_size((levels * STACK_PER_LEVEL).max(STACK))
+}
+
+/// The default limits with some changed by name.
+pub fn limits(changes: &[(String, u64)]) -> Result<Limits, Error> {
+    let mut limits = Limits::default();
+    match changes.iter().find(|(name, value)| !limits.set(name, *value)) {
+        Some((name, _)) => Err(Error::Options(format!(
+            "there is no limit `{name}`; use one of: {}",
+            Limits::NAMES.join(", ")
+        ))),
+        None => {
+            limits.nesting_depth = limits.nesting_depth.min(DEEPEST);
+            Ok(limits)
+        }
+    }
 }
 
 /// Waits for a thread, and passes its panic on.
@@ -99,17 +124,6 @@ impl<Bytes: AsRef<[u8]> + Send + Sync + 'static> Job<Bytes> {
         }
     }
 
-    fn limits(&self) -> Result<Limits, Error> {
-        let mut limits = Limits::default();
-        match self.limits.iter().find(|(name, value)| !limits.set(name, *value)) {
-            Some((name, _)) => Err(Error::Options(format!(
-                "there is no limit `{name}`; use one of: {}",
-                Limits::NAMES.join(", ")
-            ))),
-            None => Ok(limits),
-        }
-    }
-
     fn deadline(&self) -> Result<Option<Instant>, Error> {
         let timeout = self.timeout.map(Duration::try_from_secs_f64).transpose();
         let timeout =
@@ -118,7 +132,7 @@ impl<Bytes: AsRef<[u8]> + Send + Sync + 'static> Job<Bytes> {
     }
 
     fn input(&self) -> Result<Input, Error> {
-        let input = self.name.iter().fold(Input::new().limits(self.limits()?), Input::name);
+        let input = self.name.iter().fold(Input::new().limits(limits(&self.limits)?), Input::name);
         let input = self.lang.iter().fold(input, Input::lang).whole_page(self.whole_page);
         let input = self.base_url.iter().fold(input, Input::base_url);
         self.format.iter().try_fold(input, |input, format| Ok(input.format(parse(format)?)))
@@ -140,7 +154,7 @@ impl<Bytes: AsRef<[u8]> + Send + Sync + 'static> Job<Bytes> {
 
     fn options(&self) -> Result<Options, Error> {
         let standards: Result<Vec<Standard>, Error> = self.standards.iter().map(|name| parse(name)).collect();
-        let options = Options::new().standards(standards?).style(self.style()?).limits(self.limits()?);
+        let options = Options::new().standards(standards?).style(self.style()?).limits(limits(&self.limits)?);
         let options = self.title.iter().fold(options, Options::title);
         let options = self.timestamp.into_iter().fold(options, Options::timestamp);
         let options = self.deadline()?.into_iter().fold(options, Options::deadline);

@@ -83,7 +83,7 @@ impl Engine {
     pub fn build<'env>(&self, env: &'env Env, request: Request, brake: &Brake) -> napi::Result<Object<'env>> {
         let (deferred, promise) = env.create_deferred()?;
         let (shared, interrupted) = (self.shared.clone(), brake.is_on.clone());
-        let thread = reglet_job::thread().stack_size(request.stack());
+        let thread = reglet_job::thread_for(request.nesting_depth());
         let (style, job) = request.copy();
         thread.spawn(move || {
             let (engine, styles) = &*shared;

@@ -7,9 +7,6 @@ use reglet_job::Job;
 
 use crate::styles::StyleSource;
 
-/// Enough for the frames of any one level, in a build without optimisation.
-const STACK_PER_LEVEL: usize = 64 << 10;
-
 #[napi(object, object_to_js = false)]
 pub struct File {
     pub name: String,
@@ -65,11 +62,9 @@ impl StyleRequest {
 }
 
 impl Request {
-    /// The readers recurse, so the stack grows with a raised `nesting-depth`, which JavaScript has bounded.
-    pub fn stack(&self) -> usize {
+    pub fn nesting_depth(&self) -> Option<u64> {
         let depth = self.limits.iter().flatten().find(|limit| limit.name == "nesting-depth");
-        let levels = depth.and_then(|limit| usize::try_from(limit.value).ok()).unwrap_or_default();
-        levels.saturating_mul(STACK_PER_LEVEL).max(reglet_job::STACK)
+        depth.and_then(|limit| u64::try_from(limit.value).ok())
     }
 
     /// Copies all bytes, since JavaScript may change or free its own during the build. The job lacks only its

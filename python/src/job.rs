@@ -47,7 +47,8 @@ impl Job {
     pub fn run(self, engine: &Engine) -> PyResult<Result<Output, Error>> {
         let (interrupted, (running, ended)) = (Arc::new(AtomicBool::new(false)), mpsc::channel::<()>());
         thread::scope(|scope| {
-            let worker = reglet_job::thread().spawn_scoped(scope, || {
+            let depth = self.limits.iter().find(|(name, _)| name == "nesting-depth").map(|&(_, depth)| depth);
+            let worker = reglet_job::thread_for(depth).spawn_scoped(scope, || {
                 let _running = running;
                 self.into_shared().build(engine, interrupted.clone())
             })?;

@@ -11,14 +11,7 @@ pub struct Limits(pub reglet::Limits);
 impl Limits {
     #[new]
     fn new(changes: Vec<(String, u64)>) -> PyResult<Self> {
-        let mut limits = reglet::Limits::default();
-        match changes.iter().find(|(name, value)| !limits.set(name, *value)) {
-            Some((name, _)) => Err(OptionsError::new_err(format!(
-                "there is no limit `{name}`; use one of: {}",
-                reglet::Limits::NAMES.join(", ")
-            ))),
-            None => Ok(Self(limits)),
-        }
+        reglet_job::limits(&changes).map(Self).map_err(|error| OptionsError::new_err(error.to_string()))
     }
 
     #[getter]

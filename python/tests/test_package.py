@@ -161,6 +161,14 @@ assert concurrent.futures.ThreadPoolExecutor().submit(reglet.build, ">" * 200 + 
 """)
 
 
+def test_a_huge_nesting_limit_does_not_overflow_the_stack() -> None:
+    python("""
+import pytest, reglet
+with pytest.raises(reglet.DocumentError, match="nesting-depth"):
+    reglet.build(">" * 100_000 + " deep", limits={"nesting-depth": 1_000_000})
+""")
+
+
 def test_a_signal_stops_a_build() -> None:
     python(f"""
 import signal, sys, reglet

@@ -116,14 +116,20 @@ fn everything() -> Document {
 /// The keys of each object, with those of all objects of one `type` put together.
 fn collect_keys(value: &Value, found: &mut Vec<(Option<String>, BTreeSet<String>)>) {
     match value {
-        Value::Array(items) => items.iter().for_each(|item| collect_keys(item, found)),
+        Value::Array(items) => {
+            for item in items {
+                collect_keys(item, found);
+            }
+        }
         Value::Object(object) => {
             let kind = object.get("type").and_then(Value::as_str).map(String::from);
             match found.iter_mut().find(|(known, _)| kind.is_some() && *known == kind) {
                 Some((_, keys)) => keys.extend(object.keys().cloned()),
                 None => found.push((kind, object.keys().cloned().collect())),
             }
-            object.values().for_each(|inner| collect_keys(inner, found));
+            for inner in object.values() {
+                collect_keys(inner, found);
+            }
         }
         _ => {}
     }
@@ -135,7 +141,9 @@ fn objects<'a>(name: &'a str, schema: &'a Value, found: &mut Vec<(&'a str, &'a V
         found.push((name, &schema["properties"]));
     }
     for key in ["anyOf", "oneOf", "allOf"] {
-        schema[key].as_array().into_iter().flatten().for_each(|choice| objects(name, choice, found));
+        for choice in schema[key].as_array().into_iter().flatten() {
+            objects(name, choice, found);
+        }
     }
     if schema["then"].is_object() {
         objects(name, &schema["then"], found);

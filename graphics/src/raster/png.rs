@@ -83,7 +83,7 @@ fn raster(info: &Info, samples: Stream, alpha: Option<Stream>) -> Raster {
         },
         palette: palette.map(|colours| super::full_palette(colours, info.bit_depth as u8)),
         profile: info.icc_profile.as_deref().map(<[u8]>::to_vec),
-        resolution: resolution(&info),
+        resolution: resolution(info),
         orientation: info.exif_metadata.as_deref().and_then(Exif::new).map_or(1, |exif| exif.orientation()),
     }
 }

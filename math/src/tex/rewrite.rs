@@ -95,7 +95,7 @@ impl<'a> Rewriter<'a> {
 
     pub fn descend(&mut self) -> Result<(), MathError> {
         self.depth += 1;
-        if self.depth > MAX_NESTING { Err(MathError::TooDeep(MAX_NESTING as usize)) } else { Ok(()) }
+        if self.depth > MAX_NESTING { Err(MathError::TooDeep(MAX_NESTING)) } else { Ok(()) }
     }
 
     /// Writes what `content` writes in braces.

@@ -22,8 +22,11 @@ fn highlight() -> Wrap {
     make!(Span { font: Some(TextStyle::default().background(HIGHLIGHT)) }).into()
 }
 
+/// The opening mark, the closing one, and what they mean.
+type Pair = (&'static str, &'static str, fn() -> Wrap);
+
 /// The marks of Obsidian, PyMdown and CriticMarkup that come in pairs.
-const PAIRS: [(&str, &str, fn() -> Wrap); 5] = [
+const PAIRS: [Pair; 5] = [
     ("==", "==", highlight),
     ("^^", "^^", || Wrap::Marked(Inline::Underline)),
     ("{==", "==}", highlight),

@@ -130,13 +130,13 @@ impl Selector {
     /// A class, an id or a name that every match has.
     fn key(&self) -> &str {
         let tests = self.compounds.last().map_or(&[][..], |last| &last.0);
-        let keys = tests.iter().filter_map(|test| match test {
+        let mut keys = tests.iter().filter_map(|test| match test {
             Test::Attribute(key, Some('~'), value) if key == "class" => Some(value.as_str()),
             Test::Attribute(key, Some('='), value) if key == "id" => Some(value),
             Test::Name(name) => Some(name),
             _ => None,
         });
-        keys.last().unwrap_or("")
+        keys.next_back().unwrap_or("")
     }
 }
 

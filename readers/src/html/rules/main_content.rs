@@ -73,7 +73,7 @@ fn guess(tree: &Tree, articles: &[Id], named: &[Id], is_site: bool) -> Option<Id
     let (whole, all_links) = (prose(tree, ROOT, &|_| true), links(ROOT));
     let has_most = |&id: &Id| 3 * prose(tree, id, &|_| true) > 2 * whole;
     let article = articles.iter().copied().find(has_most).filter(|_| articles.len() == 1);
-    let found = article.or_else(|| named.iter().copied().take(8).filter(has_most).last())?;
+    let found = article.or_else(|| named.iter().copied().take(8).rfind(has_most))?;
     (is_site || all_links >= links(found) + MENU_LINKS).then_some(found)
 }
 
