@@ -239,6 +239,6 @@ function document(invoice) {
 }
 
 const root = new URL(".", import.meta.url);
-const invoice = JSON.parse(await readFile(new URL("invoice-data.json", root), "utf8"));
+const invoice = JSON.parse(await readFile(new URL("data/invoice.json", root), "utf8"));
 const { pdf } = await new Engine({ systemFonts: false }).build(document(invoice), { root, strict: true });
 await writeFile(process.argv[2] ?? "invoice.pdf", pdf);

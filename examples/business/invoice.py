@@ -193,6 +193,6 @@ def document(invoice: Invoice) -> d.Document:
 
 
 if __name__ == "__main__":
-    data = json.loads((HERE / "invoice-data.json").read_bytes())
+    data = json.loads((HERE / "data/invoice.json").read_bytes())
     output = reglet.Engine(system_fonts=False).build(document(data), root=HERE, strict=True)
     Path(sys.argv[1] if sys.argv[1:] else "invoice.pdf").write_bytes(output.pdf)

@@ -207,7 +207,7 @@ fn document(invoice: &Invoice) -> Document {
 /// The PDF, from the data and the logo beside this program.
 pub fn build() -> Result<Vec<u8>, Box<dyn Error>> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/business");
-    let invoice = serde_json::from_slice(&std::fs::read(folder.join("invoice-data.json"))?)?;
+    let invoice = serde_json::from_slice(&std::fs::read(folder.join("data/invoice.json"))?)?;
     let options = Options::new().resolver(FileResolver::new([folder])?).strict(true);
     Ok(Engine::builder().system_fonts(false).build()?.build(&document(&invoice), &options)?.pdf)
 }
