@@ -76,7 +76,9 @@ impl<'a> Workers<'a> {
         f: impl Fn(&'i T) -> U + Sync,
     ) -> Vec<U> {
         match (items.len() >= worthwhile).then(|| self.pool()).flatten() {
-            Some(pool) => pool.install(|| items.par_iter().map(&f).collect()),
+            // Left to itself, rayon makes a few long runs, and a thread idles at the end.
+            Some(pool) => pool
+                .install(|| items.par_iter().with_max_len(items.len().div_ceil(64).max(1)).map(&f).collect()),
             None => items.iter().map(f).collect(),
         }
     }

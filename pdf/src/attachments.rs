@@ -8,7 +8,8 @@ use reglet_engine::record::AttachedFile;
 use reglet_model::document::Relationship;
 use rustc_hash::FxHashMap;
 
-use crate::file::{File, stream};
+use crate::deflate::stream;
+use crate::file::File;
 use crate::metadata::Date;
 use crate::syntax::{byte_string, name, text_string};
 

@@ -48,7 +48,7 @@ struct Writer<'a> {
 
 pub fn write(source: &Encoded, tree: &Tree, is_pdf_2: bool) -> Content {
     let (operators, slots) = operators(source, tree, is_pdf_2);
-    Content { stream: crate::file::stream(lopdf::Dictionary::new(), operators), slots }
+    Content { stream: crate::deflate::stream(lopdf::Dictionary::new(), operators), slots }
 }
 
 /// Also returns the slot of each marked-content id.

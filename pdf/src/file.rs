@@ -8,29 +8,12 @@ use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use lopdf::{Dictionary, Object, Stream, StringFormat, dictionary};
 
+use crate::deflate::{LEVEL, stream};
 use crate::output::Output;
 use crate::syntax::Tokens;
 
 /// An object stream is closed at about this size.
 const PACK_BYTES: usize = 128 << 10;
-/// The usual level 6 makes a book 2% smaller, and takes much longer.
-const LEVEL: u32 = 4;
-/// Shorter data would not pay for the filter's name.
-const WORTH_DEFLATING: usize = 200;
-
-fn deflate(data: &[u8]) -> Vec<u8> {
-    let mut encoder = ZlibEncoder::new(Vec::with_capacity(data.len() / 3 + 64), Compression::new(LEVEL));
-    // Writing to a vector cannot fail.
-    encoder.write_all(data).and_then(|()| encoder.finish()).unwrap_or_default()
-}
-
-pub fn stream(mut dict: Dictionary, data: Vec<u8>) -> Stream {
-    if data.len() < WORTH_DEFLATING {
-        return Stream::new(dict, data);
-    }
-    dict.set("Filter", "FlateDecode");
-    Stream::new(dict, deflate(&data))
-}
 
 /// Objects on their way into one object stream.
 #[derive(Default)]

@@ -11,7 +11,8 @@ use reglet_engine::Workers;
 use reglet_fonts::{Compound, Em, Font, FontError};
 use rustc_hash::FxHashMap;
 
-use crate::file::{File, stream};
+use crate::deflate::{long_stream, stream};
+use crate::file::File;
 use crate::syntax::{byte_string, name};
 
 /// A font that needs more is embedded again. This leaves room in its 65,535 glyphs for the parts of compounds.
@@ -113,7 +114,7 @@ impl Fonts {
         let programs = workers.map(
             &self.0,
             if self.0.iter().any(|usage| usage.glyphs.len() > 300) { 1 } else { 8 },
-            Usage::program,
+            |usage| usage.program(workers),
         );
         let mut resources = Dictionary::new();
         for (index, (usage, program)) in self.0.iter().zip(programs).enumerate() {
@@ -166,14 +167,14 @@ impl Usage {
         format!("{letters}+{}", self.font.postscript_name())
     }
 
-    fn program(&self) -> Result<Program, FontError> {
+    fn program(&self, workers: &Workers) -> Result<Program, FontError> {
         let (subset, glyph_ids) = self.font.embed(&self.glyphs)?;
         let dict = if subset.cff {
             dictionary! { "Subtype" => "CIDFontType0C" }
         } else {
             dictionary! { "Length1" => subset.data.len() as i64 }
         };
-        Ok(Program { stream: stream(dict, subset.data), is_cff: subset.cff, glyph_ids })
+        Ok(Program { stream: long_stream(dict, subset.data, workers), is_cff: subset.cff, glyph_ids })
     }
 
     fn descendant(&self, file: &mut File, program: Program) -> Object {

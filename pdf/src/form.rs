@@ -12,7 +12,8 @@ use rustc_hash::FxHashMap;
 
 use crate::annotation::AnnotationKind;
 use crate::content;
-use crate::file::{File, stream};
+use crate::deflate::stream;
+use crate::file::File;
 use crate::pages::{Resources, Shipped};
 use crate::shapes::{write_channels, write_length};
 use crate::syntax::{Tokens, exact_string, name, points, reference, text_string};

@@ -20,8 +20,10 @@ pub fn attribute(element: &Attributes) -> Option<&str> {
 pub fn write_attribute(element: &Attributes, out: &mut Vec<u8>) {
     let Some(xml) = attribute(element) else { return };
     out.raw("/A<</O/MSFT_Office/MSFT_MathML(");
-    for byte in [0xfeff].into_iter().chain(xml.encode_utf16()).flat_map(u16::to_be_bytes) {
-        out.string_byte(byte);
+    out.extend([0xfe, 0xff]);
+    for [high, low] in xml.encode_utf16().map(u16::to_be_bytes) {
+        out.string_byte(high);
+        out.string_byte(low);
     }
     out.raw(")>>");
 }

@@ -7,6 +7,7 @@ mod attachments;
 mod bounds;
 mod clusters;
 mod content;
+mod deflate;
 mod elements;
 mod factur_x;
 mod file;
@@ -32,7 +33,7 @@ use reglet_fonts::FontError;
 
 use annotation::AnnotationKind;
 use elements::Elements;
-use file::File;
+use file::{File, Pack};
 use form::AcroForm;
 use metadata::Date;
 use namespaces::Namespaces;
@@ -159,14 +160,7 @@ fn structure_root(file: &mut File, navigator: &Navigator, shipped: &[Shipped], d
     let (composed, elements, id) = (navigator.pages.composed, navigator.elements, file.reserve(1));
     let namespaces = Namespaces::write(file, &composed.tree, &composed.style, navigator.is_pdf_2);
     elements.write(file, id, &namespaces, date);
-    let arrays = file.reserve(shipped.len());
-    for (array, page) in (arrays..).zip(shipped) {
-        let out = file.begin(array).raw("[");
-        for &slot in &page.slots {
-            out.reference(elements.parent_of(slot)).raw(" ");
-        }
-        out.raw("]");
-    }
+    let arrays = write_parents(file, navigator, shipped);
     let holders = shipped.iter().flat_map(|page| &page.annotations).map(|it| elements.number(it.element));
     let parents = (arrays..).take(shipped.len()).chain(holders);
     let parent_tree = file.reserve(1);
@@ -189,6 +183,37 @@ fn structure_root(file: &mut File, navigator: &Navigator, shipped: &[Shipped], d
     }
     file.put(id, root);
     reference(id)
+}
+
+/// Writes an array for each page, of the element of each of its marks, and returns the number of the first.
+fn write_parents(file: &mut File, navigator: &Navigator, shipped: &[Shipped]) -> u32 {
+    const PAGES_IN_A_PACK: usize = 48;
+    let (first, workers) = (file.reserve(shipped.len()), navigator.pages.workers);
+    let write = |page: &Shipped, out: &mut Vec<u8>| {
+        out.raw("[");
+        for &slot in &page.slots {
+            out.reference(navigator.elements.parent_of(slot)).raw(" ");
+        }
+        out.raw("]");
+    };
+    let pages: Vec<(u32, &Shipped)> = (first..).zip(shipped).collect();
+    if pages.len() <= PAGES_IN_A_PACK {
+        for (array, page) in pages {
+            write(page, file.begin(array));
+        }
+        return first;
+    }
+    let seal = |pages: &&[(u32, &Shipped)]| {
+        let mut pack = Pack::default();
+        for &(array, page) in *pages {
+            write(page, pack.begin(array));
+        }
+        pack.seal()
+    };
+    for sealed in workers.map(&pages.chunks(PAGES_IN_A_PACK).collect::<Vec<_>>(), 2, seal) {
+        file.put_pack(sealed);
+    }
+    first
 }
 
 fn finish(

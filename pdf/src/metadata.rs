@@ -5,8 +5,9 @@ use reglet_engine::record::{AttachedFile, Info};
 use xmp_writer::pdfa::PdfUAIdDescriptionMode;
 use xmp_writer::{CustomNamespace, DateTime, LangId, Namespace, RdfCollectionType, Timezone, XmpWriter};
 
+use crate::deflate::stream;
 use crate::factur_x;
-use crate::file::{File, stream};
+use crate::file::File;
 use crate::standard::{Profile, Standard};
 use crate::syntax::{byte_string, readable, text_string};
 

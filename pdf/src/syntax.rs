@@ -56,6 +56,14 @@ impl Tokens for Vec<u8> {
     }
 
     fn object(&mut self, object: &Object) -> &mut Self {
+        // lopdf formats each byte by itself, and the speech of formulas makes many.
+        if let Object::String(bytes, StringFormat::Hexadecimal) = object {
+            self.push(b'<');
+            for byte in bytes {
+                self.extend([byte >> 4, byte & 15].map(|digit| b"0123456789ABCDEF"[usize::from(digit)]));
+            }
+            return self.raw(">");
+        }
         // Writing to a vector cannot fail.
         let _ = lopdf::Writer::write_object(self, object);
         self
