@@ -26,6 +26,7 @@ NOISE = random.Random(1).randbytes(85_000)
 """Makes a file earn the largest allowance that it can."""
 TINY_PAGE = 'page = { paper = "20mmx12mm", margin = "3mm" }\n'
 MACROS = r"$\def\a{x+x+x+x+x+}\def\b{\a\a\a\a\a\a\a\a\a\a}\def\c{\b\b\b\b\b\b\b\b\b\b}\def\e{}$" + "\n\n"
+OPTIONS = [f"{n:x}" for n in range(6000)]
 SCRIPTS = "aαяאبकকકกཀაሀᎠᠠ中한あ"
 PAGE_BREAKS = [node("paragraph", content="a"), node("page-break")] * 800
 
@@ -57,6 +58,30 @@ TEXT: dict[str, Callable[[], Files]] = {
     "pictures by reference": lambda: markdown(f"[a]: {'c' * 40_000}\n\n" + "![a] " * 11_000),
     "abbreviations": lambda: markdown(f"*[A]: {LONG}\n\n" + "A " * 25_000),
     "long labels": lambda: styled(f'list.enumerate-1.item-label = "{LONG}"', "1. a\n" * 10_000),
+    "numbers of numbers": lambda: styled(
+        "numbered-levels = 6\n"
+        + "".join(f'heading.{level}.number = "{"{parent}" * 100}{{1}}"\n' for level in range(1, 7)),
+        "".join("#" * level + " A\n" for level in range(1, 7)),
+    ),
+    "labels of numbers": lambda: styled(
+        f'numbered-levels = 1\nheading.1 = {{ number = "{LONG}", label = "{"{number}" * 6000}" }}', "# A"
+    ),
+    "a label of braces": lambda: styled(f'list.enumerate-1.item-label = "{"{" * 900}"', "1. a\n" * 15_000),
+    "a long mark many times": lambda: document(
+        [node("paragraph", content="a", marks={"a": LONG})],
+        masters={"default": {"footer": {"body": "{a}" * 15_000}}},
+    ),
+    "options of a long label": lambda: document(
+        [node("paragraph", content=[node("form-field", label=LONG, options=OPTIONS) | {"kind": "radio"}])]
+    ),
+    "masters that share a slot": lambda: document(
+        [node("page-break", master="m0"), node("paragraph", content="a")],
+        masters={
+            "default": {"footer": {"body": [node("table", body=[[""] * 100] * 150)]}},
+            **{f"m{n}": {"extends": f"m{n + 1}", "next": f"m{n + 1}"} for n in range(198)},
+            "m198": {"extends": "default"},
+        },
+    ),
     "a long running head": lambda: styled(f'page.footer.center = "{LONG}"', "a\n\n\\newpage\n\n" * 4000),
     "a long slot": lambda: slot(LONG),
     "a slot of fields": lambda: slot("{a}" * 4000, fields={"a": LONG[:30_000]}),

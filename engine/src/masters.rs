@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ops::Index;
+use std::sync::Arc;
 
 use reglet_model::document::{self as model, BlockKind, Document, PageNumbering};
 use reglet_model::{Diagnostic, Location};
@@ -20,12 +21,16 @@ const MOST_MASTERS: usize = 200;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct MasterId(u16);
 
+/// The header, footer, background and foreground. A slot is shared by the masters that inherit it.
+pub type Slots = [Option<Arc<model::Slot>>; 4];
+
 #[derive(Clone)]
 pub struct PageMaster {
     pub name: String,
     pub location: Location,
-    /// Its keys, with those that it inherits.
+    /// Its keys, with those that it inherits, but without the slots.
     pub keys: model::Master,
+    pub slots: Slots,
     pub geometry: Geometry,
     /// What text is set for once it is selected: the least width and height of it and the masters that follow.
     pub flow: Geometry,
@@ -79,7 +84,14 @@ impl Succession {
     }
 }
 
-type Declared = BTreeMap<String, (model::Master, Location)>;
+/// A master as it is written.
+struct Declaration {
+    keys: model::Master,
+    slots: Slots,
+    location: Location,
+}
+
+type Declared = BTreeMap<String, Declaration>;
 
 impl Masters {
     /// `look` is that of the main text.
@@ -164,7 +176,11 @@ fn declared(document: &Document, style: &Style) -> Declared {
         *at = document.location.at_path(format!("$.masters.{name}"));
     }
     declared.entry(DEFAULT.into()).or_insert_with(|| (model::Master::default(), document.location.clone()));
-    declared
+    let part = |(name, (mut keys, location)): (String, (model::Master, Location))| {
+        let slots = [&mut keys.header, &mut keys.footer, &mut keys.background, &mut keys.foreground];
+        (name, Declaration { slots: slots.map(|slot| slot.take().map(Arc::new)), keys, location })
+    };
+    declared.into_iter().map(part).collect()
 }
 
 /// A margin for all sides replaces those for single sides.
@@ -176,8 +192,8 @@ fn lay_over(base: &mut model::Master, own: &model::Master) {
 }
 
 fn resolve(name: &str, declared: &Declared, page: &PageKeys, look: &Look) -> Result<PageMaster, Diagnostic> {
-    let (own, location) = &declared[name];
-    let keys = inherited(name, declared)?;
+    let Declaration { keys: own, location, .. } = &declared[name];
+    let (keys, slots) = inherited(name, declared)?;
     let next = own.next.as_deref().unwrap_or(if name == FIRST { DEFAULT } else { name });
     let next = declared.keys().position(|it| it == next).ok_or_else(|| unknown(next, declared, location))?;
     let fault = |cause: &str| {
@@ -187,13 +203,13 @@ fn resolve(name: &str, declared: &Declared, page: &PageKeys, look: &Look) -> Res
     let geometry = Geometry::new(&page, look.size, look.line()).map_err(fault)?;
     let (name, location, columns, next) =
         (name.into(), location.clone(), page.columns.max(1), MasterId(next as u16));
-    Ok(PageMaster { name, location, keys, geometry, flow: geometry, columns, next })
+    Ok(PageMaster { name, location, keys, slots, geometry, flow: geometry, columns, next })
 }
 
 /// A master's keys over those of all that it extends. Where its numbers start is its own affair.
-fn inherited(name: &str, declared: &Declared) -> Result<model::Master, Diagnostic> {
+fn inherited(name: &str, declared: &Declared) -> Result<(model::Master, Slots), Diagnostic> {
     let mut line = vec![&declared[name]];
-    while let Some(&(master, at)) = line.last().map(|it| (&it.0, &it.1)).as_ref()
+    while let Some(&Declaration { keys: master, location: at, .. }) = line.last()
         && let Some(base) = &master.extends
     {
         if line.len() > declared.len() {
@@ -203,11 +219,11 @@ fn inherited(name: &str, declared: &Declared) -> Result<model::Master, Diagnosti
         line.push(declared.get(base).ok_or_else(|| unknown(base, declared, at))?);
     }
     let mut keys = model::Master::default();
-    for (master, _) in line.iter().rev() {
-        lay_over(&mut keys, master);
+    for master in line.iter().rev() {
+        lay_over(&mut keys, &master.keys);
     }
-    keys.first_number = declared[name].0.first_number;
-    Ok(keys)
+    keys.first_number = declared[name].keys.first_number;
+    Ok((keys, std::array::from_fn(|place| line.iter().find_map(|master| master.slots[place].clone()))))
 }
 
 fn unknown(name: &str, declared: &Declared, at: &Location) -> Diagnostic {

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::io::IsTerminal;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
@@ -44,6 +45,9 @@ pub fn run(args: &Build, limits: &Limits, reporter: &Reporter) -> Outcome {
             .chain(args.patterns.iter().map(|(_, path)| path))
         {
             watched.add(path);
+            if is_stream(path) {
+                watched.add(Path::new("/dev/stdin"));
+            }
         }
         let outcome = match style(args, limits).and_then(|style| Ok((options(args, limits, &style)?, style)))
         {
@@ -158,7 +162,7 @@ impl Run<'_> {
             reporter.stage(progress);
             ControlFlow::Continue(())
         });
-        self.one(&args.inputs, &output, options)
+        self.one(&args.inputs, &output, options, None)
     }
 
     /// Builds each input on its own. One that fails does not stop the others.
@@ -166,7 +170,11 @@ impl Run<'_> {
         std::fs::create_dir_all(folder)
             .map_err(|error| format!("cannot make `{}`: {error}", folder.display()))?;
         let (inputs, next) = (&self.args.inputs, AtomicUsize::new(0));
-        let outputs = output_names(inputs);
+        let outputs: Vec<PathBuf> = output_names(inputs).iter().map(|name| folder.join(name)).collect();
+        // An old PDF in the folder may be another input's picture. It is then replaced only when all have been read.
+        let must_wait = outputs.iter().any(|output| output.exists())
+            && guard::may_read_pdf(inputs, self.limits.input_bytes);
+        let waiting = Mutex::new(Vec::new());
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let threads = self.args.threads.filter(|&threads| threads > 0).map_or(cores, usize::from);
         let work = || {
@@ -175,12 +183,13 @@ impl Run<'_> {
             let build = |index: usize| {
                 self.reporter.progress("documents", index, inputs.len());
                 let options = self.options.clone().threads((threads / inputs.len()).max(1));
-                let outcome = self.one(&inputs[index..=index], &folder.join(&outputs[index]), options);
+                let waiting = (must_wait && outputs[index].exists()).then_some(&waiting);
+                let outcome = self.one(&inputs[index..=index], &outputs[index], options, waiting);
                 outcome.unwrap_or_else(|message| self.reporter.call_fault(&message))
             };
             indices.map(build).max().unwrap_or(Status::Done)
         };
-        Ok(std::thread::scope(|scope| {
+        let status = std::thread::scope(|scope| {
             let spawn = |_| {
                 std::thread::Builder::new()
                     .stack_size(crate::cli::stack_size(self.limits))
@@ -193,10 +202,20 @@ impl Run<'_> {
                 .into_iter()
                 .map(|helper| helper.join().unwrap_or(Status::CallAtFault))
                 .fold(own, Status::max)
-        }))
+        });
+        let commit =
+            |target| self.commit(target).unwrap_or_else(|message| self.reporter.call_fault(&message));
+        Ok(waiting.into_inner().unwrap_or_default().into_iter().map(commit).fold(status, Status::max))
     }
 
-    fn one(&self, inputs: &[PathBuf], output: &Path, options: Options) -> Outcome {
+    /// Builds one PDF, and moves it to its place or leaves it `waiting`.
+    fn one<'p>(
+        &self,
+        inputs: &[PathBuf],
+        output: &'p Path,
+        options: Options,
+        waiting: Option<&Mutex<Vec<Target<'p>>>>,
+    ) -> Outcome {
         guard::check(output, self.watched)?;
         let deadline = self.args.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         let (options, mut media) = (deadline.into_iter().fold(options, Options::deadline), Media::default());
@@ -226,6 +245,14 @@ impl Run<'_> {
             return Ok(Status::DocumentAtFault);
         }
         report::print(built.trace.as_deref().unwrap_or(""));
+        target.close().map_err(|error| io::cannot_write(output, &error))?;
+        let Some(mut waiting) = waiting.and_then(|it| it.lock().ok()) else { return self.commit(target) };
+        waiting.push(target);
+        Ok(Status::Done)
+    }
+
+    fn commit(&self, target: Target) -> Outcome {
+        let output = target.path();
         guard::check(output, self.watched)?;
         target.commit().map(|()| Status::Done).map_err(|error| io::cannot_write(output, &error))
     }

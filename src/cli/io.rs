@@ -70,15 +70,27 @@ impl<'p> Target<'p> {
         Err(ErrorKind::AlreadyExists.into())
     }
 
-    pub fn commit(mut self) -> io::Result<()> {
+    pub fn path(&self) -> &'p Path {
+        self.path
+    }
+
+    /// Ends the writing. The old file stays until [`Target::commit`].
+    pub fn close(&mut self) -> io::Result<()> {
         self.flush()?;
-        let (Some(file), Some((partial, target))) = (&self.file, &self.partial) else { return Ok(()) };
+        let (Some(file), Some((_, target))) = (self.file.take(), &self.partial) else { return Ok(()) };
         if let Ok(old) = fs::metadata(target) {
             file.set_permissions(old.permissions())?;
             // Some file systems report a full disk only now. There is an old file to lose, so it is worth the wait.
             file.sync_data()?;
         }
-        fs::rename(partial, target)?;
+        Ok(())
+    }
+
+    pub fn commit(mut self) -> io::Result<()> {
+        self.close()?;
+        if let Some((partial, target)) = &self.partial {
+            fs::rename(partial, target)?;
+        }
         self.partial = None;
         Ok(())
     }

@@ -79,7 +79,8 @@ pub fn fill(template: &str, mut value: impl FnMut(&str) -> Option<String>) -> St
     let (mut text, mut rest) = (String::new(), template);
     while let Some((before, after)) = rest.split_once('{') {
         text.push_str(before);
-        match after.split_once('}').and_then(|(name, tail)| Some((value(name)?, tail))) {
+        let (name, tail) = after.split_at(after.find(['{', '}']).unwrap_or(0));
+        match tail.strip_prefix('}').and_then(|tail| Some((value(name)?, tail))) {
             Some((replacement, tail)) => {
                 text.push_str(&replacement);
                 rest = tail;

@@ -22,8 +22,48 @@ def test_no_file_that_a_build_reads_is_replaced() -> None:
     assert build(write("p.md", "New")).status == 0 and Path("p.pdf").read_bytes() != old
 
 
-def test_a_source_after_the_output_option_is_not_replaced() -> None:
-    chapters = [write(name, "Text") for name in ("ch1.MD", "ch2.md")]
+def test_the_picture_of_a_later_input_is_not_replaced() -> None:
+    inputs = [write("a.md", "Old"), write("b.md", "Old")]
+    assert build(*inputs, "--out-dir", "o").status == 0
+    old = {path.name: path.read_bytes() for path in Path("o").iterdir()}
+    inputs = [write("a.md", "New"), write("b.md", "![A plot](o/a.pdf)")]
+    assert build(*inputs, "--out-dir", "o", "--threads", "1").status == 2
+    kept = {path.name: path.read_bytes() == old[path.name] for path in Path("o").iterdir()}
+    assert kept == {"a.pdf": True, "b.pdf": False}
+
+
+def test_the_file_behind_standard_input_is_not_replaced() -> None:
+    notes = write("notes", "Text")
+    done = subprocess.run(["bash", "-c", '"$0" build - -o notes <notes', REGLET], capture_output=True)
+    assert (done.returncode, notes.read_text()) == (2, "Text")
+
+
+def test_the_same_drawing_shows_the_picture_of_each_folder() -> None:
+    drawing = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><image href="a.png"/></svg>'
+    for width in (3, 5):
+        write(f"{width}/s.svg", drawing)
+        Image.new("RGB", (width, 2)).save(f"{width}/a.png")
+    assert build(write("a.md", "![One](3/s.svg) ![Two](5/s.svg)")).status == 0
+    assert sorted(it.image.width for it in pypdf.PdfReader("a.pdf").pages[0].images) == [3, 5]
+
+
+def test_a_jpeg_2000_in_a_pdf_picture_loses_its_metadata() -> None:
+    photo, stored = Image.effect_noise((16, 16), 90).convert("RGB"), io.BytesIO()
+    photo.save(stored, "JPEG2000")
+    data = stored.getvalue() + b"\0\0\0\x0exml SECRET"
+    Image.new("RGB", (16, 16)).save("p.pdf")
+    writer = pypdf.PdfWriter("p.pdf")
+    [image] = [it.get_object() for it in writer.pages[0]["/Resources"]["/XObject"].values()]
+    image._data = data
+    image[pypdf.generic.NameObject("/Filter")] = pypdf.generic.NameObject("/JPXDecode")
+    writer.write("p.pdf")
+    assert build(write("a.md", "![A photo](p.pdf)")).status == 0
+    assert b"SECRET" not in Path("a.pdf").read_bytes() and stored.getvalue() in Path("a.pdf").read_bytes()
+
+
+@pytest.mark.parametrize("first", ["ch1.MD", "ch1.docm", "ch1.adoc", "ch1.rst"])
+def test_a_source_after_the_output_option_is_not_replaced(first: str) -> None:
+    chapters = [write(name, "Text") for name in (first, "ch2.md")]
     done = build("-o", *chapters)
     assert (done.status, chapters[0].read_text()) == (2, "Text") and "not replaced" in done.stderr
 

@@ -93,6 +93,8 @@ pub struct Extra<'a> {
     pub strips: Vec<Strip>,
     /// Set above the slice when it starts a page.
     pub repeat: Option<Arc<Content<'a>>>,
+    /// The part of the slice's `resume` that only the repeat needs.
+    pub repeat_height: Sp,
     /// Set below the slice when it ends a page, in the room of its overhang.
     pub carry: Option<Box<Placed<'a>>>,
 }
@@ -198,13 +200,9 @@ impl<'a> Frame<'a> {
     }
 }
 
-/// How far a band of a table's row reaches above its own top.
+/// How far a band of a row reaches above its own top.
 fn rise_of(slice: &Piece) -> Sp {
-    let head = match slice.content.extra.as_ref().and_then(|extra| extra.repeat.as_deref()) {
-        Some(Content::Frame(items)) => items.last().map_or(0, |item| item.y + item.height),
-        _ => 0,
-    };
-    slice.resume - head
+    slice.resume - slice.content.extra.as_ref().map_or(0, |extra| extra.repeat_height)
 }
 
 impl<'a> Content<'a> {

@@ -11,6 +11,7 @@ mod lines;
 mod meter;
 mod panel;
 mod row;
+mod seams;
 mod stack;
 pub mod table;
 

@@ -1,7 +1,5 @@
 //! Sets galleys side by side, and cuts them into bands if they are tall.
 
-use std::sync::Arc;
-
 use reglet_model::length::Sp;
 
 use super::Layouter;
@@ -9,7 +7,8 @@ use super::bands::{TALL_PART, into_bands};
 use super::extent::Widths;
 use super::itemize::Breaks;
 use super::panel::{Filled, drop_by};
-use crate::frame::{Body, Content, Extra, Frame, Piece, Placed, Slice, narrow};
+use super::seams::{self, Seam};
+use crate::frame::{Body, Content, Frame, Piece, Placed, Slice, narrow};
 use crate::linebreak::INFINITE_PENALTY;
 use crate::record::{Node, Panel, Row, Share};
 
@@ -18,7 +17,7 @@ const CUT_PENALTY: i32 = 50;
 const STEP_PENALTY: Sp = 150;
 
 enum Set<'a> {
-    Galley(Frame<'a>),
+    Galley(Frame<'a>, Vec<Seam<'a>>),
     /// It grows to the height of the row.
     Box(Filled<'a>),
 }
@@ -28,21 +27,24 @@ impl Layouter<'_> {
         let (widths, tallest) = (self.cell_widths(row, room), self.geometry.text_height / TALL_PART);
         let set = |((_, nodes), &width): (&'a (Share, Vec<Node>), &Sp)| match lone_box(nodes) {
             Some(panel) if row.vertical_align.is_none() => Set::Box(self.fill_panel(panel, width)),
-            _ => Set::Galley(Frame::tied(self.pieces(nodes, width), tallest)),
+            _ => {
+                let (frame, seams) = seams::stack(self.pieces(nodes, width), tallest);
+                Set::Galley(frame, seams)
+            }
         };
         let cells: Vec<Set> = row.cells.iter().zip(&widths).map(set).collect();
         let height_of = |cell: &Set| match cell {
-            Set::Galley(frame) => frame.height,
+            Set::Galley(frame, _) => frame.height,
             Set::Box(filled) => filled.height,
         };
         let mut frame = Frame { height: cells.iter().map(height_of).max().unwrap_or(0), ..Frame::default() };
-        let mut start = 0;
+        let (mut start, mut all_seams) = (0, Vec::new());
         for (cell, width) in cells.into_iter().zip(widths) {
-            let inner = match cell {
-                Set::Galley(inner) => inner,
+            let (inner, seams) = match cell {
+                Set::Galley(inner, seams) => (inner, seams),
                 Set::Box(mut filled) => {
                     filled.height = frame.height;
-                    Frame::tied(self.panel_slices(filled, 0, width), tallest)
+                    seams::stack(self.panel_slices(filled, 0, width), tallest)
                 }
             };
             let x = left + if row.is_rtl { room - start - width } else { start };
@@ -51,9 +53,10 @@ impl Layouter<'_> {
             frame.height = frame.height.max(inner.height);
             let items = inner.items.into_iter().filter(|item| !matches!(item.content, Content::Empty));
             frame.items.extend(items.map(|item| Placed { x: x + item.x, y: y + item.y, ..item }));
+            all_seams.extend(seams.into_iter().map(|seam| seam.moved(x, y)));
             start += width + row.gap;
         }
-        self.cut_row(frame)
+        self.cut_row(frame, &all_seams)
     }
 
     pub fn row_widths(&self, row: &Row, measure: Sp, breaks: Breaks) -> Widths {
@@ -94,7 +97,11 @@ impl Layouter<'_> {
     }
 
     /// A line of another galley that reaches across a cut goes with the lower band, and overhangs it.
-    fn cut_row<'a>(&self, Frame { items, height, baseline }: Frame<'a>) -> Vec<Piece<'a>> {
+    fn cut_row<'a>(
+        &self,
+        Frame { items, height, baseline }: Frame<'a>,
+        seams: &[Seam<'a>],
+    ) -> Vec<Piece<'a>> {
         let (line, is_tall) = (self.geometry.line, height > self.geometry.text_height / TALL_PART);
         // Cuts are at the tops of lines, so that white space stays on the page before.
         let tops = items.iter().filter(|it| !matches!(it.content, Content::Background(..))).map(|it| it.y);
@@ -103,7 +110,7 @@ impl Layouter<'_> {
         cuts.push(height);
         cuts.sort_unstable();
         cuts.dedup();
-        let (mut slices, mut highest) = (Vec::new(), height);
+        let (mut slices, mut highest, at_cuts) = (Vec::new(), height, seams::at_cuts(seams, &cuts));
         for (index, mut items) in into_bands(items, &cuts).into_iter().enumerate().rev() {
             let top = if index == 0 { 0 } else { cuts[index - 1] };
             highest = items.iter().map(|item| item.y).fold(highest.min(top), Sp::min);
@@ -111,10 +118,16 @@ impl Layouter<'_> {
             for item in &mut items {
                 item.y -= top;
             }
-            let (extra, baseline) = (backdrop(&items, resume), baseline.filter(|_| index == 0).map(narrow));
-            let content = Body { content: Content::Frame(items.into()), baseline, extra };
             let penalty = (CUT_PENALTY + narrow(STEP_PENALTY * resume / line)).min(INFINITE_PENALTY - 1);
-            slices.push(Slice { height: cuts[index] - top, penalty, resume, content, ..Slice::default() });
+            let mut slice = Slice { height: cuts[index] - top, penalty, resume, ..Slice::default() };
+            if index > 0 {
+                seams::start_page(&mut slice, &items, &at_cuts[index - 1], top);
+            }
+            seams::end_page(&mut slice, &at_cuts[index], cuts[index]);
+            let (content, baseline) =
+                (Content::Frame(items.into()), baseline.filter(|_| index == 0).map(narrow));
+            slice.content = Body { content, baseline, ..slice.content };
+            slices.push(slice);
         }
         slices.reverse();
         slices
@@ -142,14 +155,4 @@ fn lone_box(nodes: &[Node]) -> Option<&Panel> {
     let [Node::Panel(panel)] = nodes else { return None };
     let is_plain = panel.position.is_none() && panel.height.is_none() && panel.angle == 0.0;
     (is_plain && panel.margins.sum() == 0 && !panel.nodes.is_empty()).then_some(panel)
-}
-
-/// The backgrounds that a band starts with, drawn on up behind what overhangs it at the top of a page.
-fn backdrop<'a>(items: &[Placed<'a>], height: Sp) -> Option<Box<Extra<'a>>> {
-    let is_open =
-        |item: &&Placed| height > 0 && item.y == 0 && matches!(item.content, Content::Background(..));
-    let above: Box<[Placed]> =
-        items.iter().filter(is_open).map(|it| Placed { height, ..it.clone() }).collect();
-    let repeat = (!above.is_empty()).then(|| Arc::new(Content::Frame(above)))?;
-    Some(Box::new(Extra { repeat: Some(repeat), ..Extra::default() }))
 }

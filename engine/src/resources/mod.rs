@@ -32,8 +32,8 @@ pub enum Unavailable {
 }
 
 type Decoded = Result<Arc<Picture>, Unavailable>;
-/// A file's length and hash, and the page that is asked of it.
-type Fingerprint = (usize, u64, Option<usize>);
+/// A file's length and hash, the page that is asked of it, and the hash of its folder if it may name other files.
+type Fingerprint = (usize, u64, Option<usize>, Option<u64>);
 /// A picture's source, and the input that names it.
 type Name<'n> = (&'n str, Option<&'n str>);
 
@@ -72,13 +72,12 @@ impl<'a> Resources<'a> {
 
     /// A file earns an allowance once, and is paid for each time that it is read. Returns its hash.
     fn account(&self, bytes: &[u8]) -> Result<u64, Unavailable> {
-        let mut hasher = DefaultHasher::new();
-        bytes.hash(&mut hasher);
-        if self.earners.lock().is_ok_and(|mut known| known.insert((bytes.len(), hasher.finish()))) {
+        let hash = hash_of(bytes);
+        if self.earners.lock().is_ok_and(|mut known| known.insert((bytes.len(), hash))) {
             self.budget.earn_for_file(bytes.len());
         }
         let paid = self.budget.unpacked.spend(bytes.len() as u64);
-        paid.map(|()| hasher.finish()).map_err(|Exceeded(name, value)| Unavailable::Limit(name, value))
+        paid.map(|()| hash).map_err(|Exceeded(name, value)| Unavailable::Limit(name, value))
     }
 
     /// If no file has the name itself, tries it with each of the extensions.
@@ -144,7 +143,8 @@ impl<'a> Resources<'a> {
                 continue;
             }
             let content = self.read_with(src, from, &PICTURE_EXTENSIONS).and_then(|bytes| {
-                let content = (bytes.len(), self.account(&bytes)?, page_named_by(src));
+                let folder = may_link(&bytes).then(|| hash_of((from.map(folder_of), folder_of(src))));
+                let content = (bytes.len(), self.account(&bytes)?, page_named_by(src), folder);
                 if !self.by_content.contains_key(&content) && fresh.iter().all(|it| it.0 != content) {
                     fresh.push((content, (src, from), bytes));
                 }
@@ -175,11 +175,11 @@ impl<'a> Resources<'a> {
         if let Some(known) = self.shared.get(bytes, page, self.limits) {
             return Ok(known);
         }
-        let folder = Path::new(src).parent().filter(|_| !src.starts_with("data:")).unwrap_or(Path::new(""));
         let resolve = |href: &str| {
             has_links.store(true, Ordering::Relaxed);
             let is_relative = !is_remote(href) && !href.starts_with("file:");
-            self.read(if is_relative { folder } else { Path::new("") }.join(href).to_str()?, from).ok()
+            self.read(if is_relative { folder_of(src) } else { Path::new("") }.join(href).to_str()?, from)
+                .ok()
         };
         let fonts = |families: &str, weight: u16, italic: bool, needed: Option<char>| {
             let stack = self.fonts.stack(&Request {
@@ -203,11 +203,31 @@ impl<'a> Resources<'a> {
                 other => Unavailable::Because(other.to_string()),
             })?;
         // Another build may have other files for its links.
-        if !has_links.into_inner() {
+        if !has_links.into_inner() && !may_link(bytes) {
             self.shared.keep(bytes, page, self.limits, &picture);
         }
         Ok(picture)
     }
+}
+
+fn hash_of(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}
+
+fn folder_of(src: &str) -> &Path {
+    Path::new(src).parent().filter(|_| !src.starts_with("data:")).unwrap_or(Path::new(""))
+}
+
+/// Whether a picture may be an SVG that shows other files, and so look different in each folder.
+fn may_link(bytes: &[u8]) -> bool {
+    let is_file = |after: &str| {
+        let target = after.trim_start_matches(['=', ' ', '"', '\'']);
+        !["#", "data:", "http"].iter().any(|start| target.starts_with(start))
+    };
+    let is_compressed = bytes.starts_with(&[0x1f, 0x8b]);
+    is_compressed || std::str::from_utf8(bytes).is_ok_and(|svg| svg.split("href").skip(1).any(is_file))
 }
 
 /// The names that a file may be stored under, the likeliest first. macOS stores accents decomposed.

@@ -25,7 +25,7 @@ impl Pages<'_> {
     /// The running head or foot of a page, as it stands on that page.
     pub(super) fn running_keys(&self, index: usize, place: SlotPlace) -> Option<RunningKeys> {
         let (keys, sheet) = (&self.composed.style.keys().page, &self.sheets[index]);
-        let has_slot = self.composed.masters[sheet.master].keys.slots()[place as usize].is_some();
+        let has_slot = self.composed.masters[sheet.master].slots[place as usize].is_some();
         if has_slot || sheet.is_blank || (index == 0 && self.composed.has_title_page) {
             return None;
         }

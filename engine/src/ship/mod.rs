@@ -148,8 +148,7 @@ impl<'a> Pages<'a> {
         self.paint_running(&mut painter, index, SlotPlace::Header);
         self.paint_running(&mut painter, index, SlotPlace::Footer);
         self.paint_slot(&mut painter, index, SlotPlace::Footer);
-        let has_foreground = self.composed.masters[self.sheets[index].master].keys.foreground.is_some();
-        if has_foreground {
+        if self.composed.masters[self.sheets[index].master].slots[SlotPlace::Foreground as usize].is_some() {
             painter.end_layer();
             self.paint_slot(&mut painter, index, SlotPlace::Foreground);
         }

@@ -132,11 +132,30 @@ impl Importer<'_> {
                 return Some(objects::encoded(dict, "DCTDecode", jpeg_stream::bare(&data)));
             }
             "JPXDecode" if !is_archival_jpeg_2000(&data) => return None,
+            "JPXDecode" => return Some(objects::encoded(dict, name, bare_jpeg_2000(&data)?)),
             "CCF" => "CCITTFaxDecode",
             other => other,
         };
         Some(objects::encoded(dict, name, data))
     }
+}
+
+/// The boxes that make the picture. Others hold XMP, Exif and positions (ISO 15444-1, annex I).
+fn bare_jpeg_2000(mut rest: &[u8]) -> Option<Vec<u8>> {
+    let mut bare = Vec::with_capacity(rest.len());
+    while let Some((&[a, b, c, d, ref kind @ ..], after)) = rest.split_first_chunk::<8>() {
+        let length = match u32::from_be_bytes([a, b, c, d]) {
+            0 => rest.len(),
+            1 => usize::try_from(u64::from_be_bytes(*after.first_chunk()?)).ok()?,
+            length => length as usize,
+        };
+        let (own, after) = rest.split_at(length.clamp(8, rest.len()));
+        if matches!(kind, b"jP  " | b"ftyp" | b"rreq" | b"jp2h" | b"jp2c") {
+            bare.extend(own);
+        }
+        rest = after;
+    }
+    Some(bare)
 }
 
 /// Whether the header is that of a plain grey or RGB picture, which PDF/A accepts (ISO 19005-2, 6.2.8.3).

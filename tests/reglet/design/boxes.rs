@@ -192,3 +192,52 @@ fn boxes_and_rows_are_valid_wherever_they_stand() {
     ]);
     assert_all_valid([json(inside), json(long_row()), markdown(FENCES)].map(|it| (it, Options::new())));
 }
+
+#[test]
+fn a_table_in_a_row_repeats_its_head_and_carries_its_marks() {
+    let cell = |n: usize| json!({ "body": "x", "marks": { "last": format!("n{n}") } });
+    let rows: Vec<Value> = (0..90).map(|n| json!([format!("n{n}"), cell(n)])).collect();
+    let table = json!({
+        "type": "table", "head": [["Head", "H"]], "body": rows,
+        "continued-foot": [["Carried {last}", ""]], "continued-head": [["Brought {last}", ""]]
+    });
+    let shaded = boxed(json!({ "background": "#eeeeee", "padding": "4pt" }), json!([table]));
+    for cell in [table.clone(), shaded] {
+        let built = set(json!([{ "type": "row", "cells": [[cell], prose(1, 700)] }]));
+        let left = |page: usize| {
+            let glyphs = built.pages[page].glyphs.iter().filter(|it| it.x < 200.0 && it.text != " ");
+            let mut lines = std::collections::BTreeMap::<i64, String>::new();
+            for glyph in glyphs {
+                lines.entry(glyph.y as i64).or_default().push_str(&glyph.text);
+            }
+            assert!(lines.keys().zip(lines.keys().skip(1)).all(|(upper, lower)| lower - upper > 12));
+            lines.into_values().map(|line| line.trim_end_matches(['x', 'H']).to_owned()).collect::<Vec<_>>()
+        };
+        assert!(built.pages.len() > 2);
+        for page in 1..built.pages.len() {
+            let (before, own) = (left(page - 1), left(page));
+            let [.., last, carried] = &before[..] else { panic!("{before:?}") };
+            assert_eq!(*carried, format!("Carried{last}"));
+            assert_eq!(own[..2], ["Head".into(), format!("Brought{last}")]);
+        }
+        assert_eq!(built.tree.find_all("TR").len(), 91);
+    }
+}
+
+#[test]
+fn a_row_in_a_cell_keeps_clear_of_the_repeated_head() {
+    let side = boxed(json!({ "border": "1pt", "padding": "2mm" }), prose(2, 900));
+    let row = json!({ "type": "row", "cells": [prose(1, 900), [side]] });
+    let built = set(json!([{ "type": "table", "head": [["Head"]], "body": [[{ "body": [row] }]] }]));
+    for page in 1..built.pages.len() {
+        let head = built.pages[page].glyphs.iter().find(|glyph| glyph.text == "H").unwrap().y;
+        assert!(built.lines(page).iter().all(|line| line.y - head > 14.0), "page {page}");
+    }
+}
+
+#[test]
+fn an_item_that_is_only_a_placed_box_keeps_its_line() {
+    let items = json!([{ "body": [boxed(json!({ "top": "400pt" }), "Placed")] }, { "body": "Second" }]);
+    let built = set(json!([{ "type": "list", "name": "enumerate", "items": items }]));
+    assert!(built.find("2.").1.y - built.find("1.").1.y > 14.0);
+}

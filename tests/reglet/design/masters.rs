@@ -171,6 +171,12 @@ fn faults_of_page_design_are_located_and_name_the_fix() {
             "$.masters.default.footer.body",
             "`account`",
         ),
+        (
+            with(json!({ "footer": { "body": "a", "offset": "-9mm" } })),
+            "slot",
+            "$.masters.default.footer",
+            "edge",
+        ),
         (with(json!({ "next": "rest" })), "master", "$.masters.default", "default"),
         (with(json!({ "extends": "default" })), "master", "$.masters.default", "extends"),
         (with(json!({ "margin": "200mm" })), "page", "$.masters.default", "margins"),

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use reglet_model::document::{Align, CaptionLabel, Figure, Inlines, Listing};
-use reglet_style::numbering::fill;
 use reglet_style::role::Role;
 
 use super::figure_kind::Kind;
 use crate::compose::hooks::Hook;
 use crate::compose::kernel::Composer;
+use crate::compose::kernel::meter::fill_label;
 use crate::compose::targets::Listed;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::record::Node;
@@ -102,7 +102,7 @@ impl<'d> Caption<'d> {
             composer.targets.describe(id, citation);
         }
         let template = if keys.label.is_empty() { "{name} {number}." } else { &keys.label };
-        let (text, label) = (text?, number.as_deref().map(|number| label(template, &name, number)));
+        let (text, label) = (text?, number.as_deref().map(|number| label(composer, template, &name, number)));
         let numbered = Numbered { name, number: number.clone() };
         if let Some(listing) = listing.filter(|_| !composer.scope.is_artifact)
             && let Some(anchor) = composer.anchor_next(&composer.targets.next_listed_id())
@@ -145,12 +145,13 @@ impl<'d> Caption<'d> {
 }
 
 /// Fills a template such as `{name} {number}.`.
-pub fn label(template: &str, name: &str, number: &str) -> String {
-    fill(template, |key| match key {
+pub fn label(composer: &mut Composer, template: &str, name: &str, number: &str) -> String {
+    let label = fill_label(template, &composer.budget.text, |key| match key {
         "name" => Some(name.into()),
         "number" => Some(number.into()),
         _ => None,
-    })
+    });
+    composer.paid(label)
 }
 
 /// Aligns the paragraph that has just ended, if it is one line.

@@ -143,7 +143,11 @@ fn field(composer: &mut Composer, name: &str) {
         })
     });
     match found {
-        Ok((field, stand_in)) => composer.object(Object::Field(Box::new((field, stand_in)))),
+        Ok((field, stand_in)) => {
+            if composer.spend_text(stand_in.len()) {
+                composer.object(Object::Field(Box::new((field, stand_in))));
+            }
+        }
         Err(help) => composer.fail("field", format!("there is no field or mark `{name}`"), help),
     }
 }

@@ -1,6 +1,7 @@
 //! Selects page masters, and records their slots.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use reglet_model::document::{Align, Blocks, Document, Slot};
 use reglet_model::length::{PT, Sp};
@@ -10,15 +11,18 @@ use reglet_style::role::Role;
 use super::field;
 use crate::compose::kernel::Composer;
 use crate::masters::MasterId;
-use crate::record::{Node, RecordedSlot, Section, SlotPlace};
+use crate::record::{Node, RecordedSlot, Section, SlotPlace, weight};
+
+/// A slot earns like all that is written, each time that it is recorded, so a copy costs several times its weight.
+const COPY_COST: usize = 4;
 
 #[derive(Default)]
 struct Uses {
     /// The masters that a page surely has, in the order of their first use.
     selected: Vec<MasterId>,
     slots: Vec<RecordedSlot>,
-    /// The slots that are read. Masters that share one read it once between them.
-    read: Vec<Slot>,
+    /// What has been recorded. Masters that share a slot read it once between them.
+    sources: Vec<Arc<Slot>>,
 }
 
 /// Records what leads the first page, so that it is read before the text.
@@ -105,8 +109,9 @@ fn report_unused(composer: &mut Composer, document: &Document, used: &[MasterId]
 
 fn record(composer: &mut Composer, id: MasterId, place: SlotPlace) {
     let master = &composer.masters[id];
-    let Some(slot) = master.keys.slots()[place as usize] else { return };
-    let is_read = slot.read && !composer.with_state(|uses: &mut Uses| uses.read.contains(slot));
+    let Some(slot) = master.slots[place as usize].as_ref().filter(|_| !composer.is_halted()) else { return };
+    let is_copy = composer.with_state(|uses: &mut Uses| uses.sources.contains(slot));
+    let is_read = slot.read && !is_copy;
     let location = if slot.location.is_unknown() { &master.location } else { &slot.location };
     let width = if place.is_in_margin() { master.geometry.text_width } else { master.geometry.width };
     let (outer, first_node) =
@@ -114,11 +119,18 @@ fn record(composer: &mut Composer, id: MasterId, place: SlotPlace) {
     composer.at(location, |composer| {
         let (nodes, varies) =
             field::filling(composer, |composer| fill(composer, slot, place, width, is_read));
+        if is_copy {
+            composer.spend_text(COPY_COST * weight::of_nodes(&nodes));
+        }
         let (offset, location) = (slot.offset.map(|offset| composer.length(offset)), location.clone());
+        if place.is_in_margin() && offset.is_some_and(|offset| offset < 0) {
+            let message = format!("a negative `offset` puts the {} off the paper", place.name());
+            composer.fail("slot", message, "give its distance from the edge of the paper");
+        }
         let recorded = RecordedSlot { master: id, place, nodes, width, offset, is_read, varies, location };
         composer.with_state(|uses: &mut Uses| {
             uses.slots.push(recorded);
-            uses.read.extend(is_read.then(|| slot.clone()));
+            uses.sources.extend((!is_copy).then(|| slot.clone()));
         });
     });
     composer.geometry = outer;

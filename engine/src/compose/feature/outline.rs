@@ -67,7 +67,7 @@ pub fn rank(composer: &mut Composer, level: u8, heading: &Heading) -> Rank {
         ),
     };
     let number = number(composer, depth, heading, keys.and_then(|keys| keys.number.as_deref()));
-    let label = number.as_deref().map(|number| super::caption::label(label, &name, number));
+    let label = number.as_deref().map(|number| super::caption::label(composer, label, &name, number));
     Rank { depth, number, name, label }
 }
 

@@ -99,16 +99,10 @@ impl Galley {
 
     /// Whether anything with a baseline has been added since there were so many nodes.
     pub fn has_lines_since(&self, count: usize) -> bool {
-        let is_line = |node: &Node| {
-            matches!(
-                node,
-                Node::Paragraph(_)
-                    | Node::Table(_)
-                    | Node::Rule(..)
-                    | Node::Float(_)
-                    | Node::Panel(_)
-                    | Node::Row(_)
-            )
+        let is_line = |node: &Node| match node {
+            Node::Paragraph(_) | Node::Table(_) | Node::Rule(..) | Node::Float(_) | Node::Row(_) => true,
+            Node::Panel(panel) => panel.position.is_none(),
+            _ => false,
         };
         self.nodes[count..].iter().any(is_line)
     }

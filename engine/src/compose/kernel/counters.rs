@@ -1,9 +1,10 @@
 //! Counters, and the patterns such as `{chapter}.{1}` by which they are printed.
 
-use reglet_style::numbering::{Numbering, fill};
+use reglet_style::numbering::Numbering;
 use rustc_hash::FxHashMap;
 
 use super::Composer;
+use super::meter::fill_label;
 
 /// Stands for a number that there is none of, until the separator after it has been dropped too.
 const ABSENT: &str = "\u{1}";
@@ -56,7 +57,7 @@ impl Composer<'_> {
     pub fn number(&mut self, pattern: &str, value: i64, parent: &str) -> String {
         let (counters, mut unknown) = (&self.counters, None);
         let outer = |number: &str| Some(if number.is_empty() { ABSENT } else { number }.to_owned());
-        let text = fill(pattern, |name| match name {
+        let text = fill_label(pattern, &self.budget.text, |name| match name {
             "parent" => outer(parent),
             "chapter" => outer(&counters.chapter),
             "section" => outer(&counters.section),
@@ -66,6 +67,7 @@ impl Composer<'_> {
                 None
             }),
         });
+        let text = self.paid(text);
         if let Some(name) = unknown {
             let message = format!("`{{{name}}}` means nothing in a number, and is printed as it stands");
             self.warn("counter", message, "use {1}, {a}, {A}, {i}, {I}, {parent}, {section} or {chapter}");

@@ -3,8 +3,9 @@
 //! The document's own material earns twice its length. All text that is set is paid for, and so is each part of a
 //! copy, such as a heading's in the contents. The unit is a byte of text.
 
-use reglet_model::budget::Exceeded;
+use reglet_model::budget::{Allowance, Exceeded};
 use reglet_model::document::{Block, BlockKind, Inline};
+use reglet_style::numbering::fill;
 
 use super::Composer;
 
@@ -16,6 +17,8 @@ const COPIED_PARAGRAPH: usize = 64;
 const FREE_LEVELS: u32 = 16;
 /// What a byte of a formula's source counts.
 const FORMULA_BYTE: usize = 16;
+/// A number or a label is free below so many bytes.
+const FREE_LABEL: usize = 1024;
 
 fn length(inline: &Inline) -> usize {
     match inline {
@@ -24,14 +27,40 @@ fn length(inline: &Inline) -> usize {
         Inline::Link(link) => link.target.len() + link.title.as_ref().map_or(0, String::len),
         Inline::Image(image) => image.alt.as_ref().map_or(0, String::len),
         Inline::Math(math) => math.tex.as_ref().or(math.mathml.as_ref()).map_or(0, String::len),
+        Inline::FormField(field) => field.label.len() + field.options.iter().map(String::len).sum::<usize>(),
         _ => 0,
     }
+}
+
+/// Fills the template of a number or a label. One number can repeat another, and is copied for all that stand under it,
+/// so a long one is paid for before it is made, and by the square of its length.
+pub fn fill_label(
+    template: &str,
+    allowance: &Allowance,
+    mut value: impl FnMut(&str) -> Option<String>,
+) -> Result<String, Exceeded> {
+    let cost = |bytes: usize| (bytes as u64).saturating_mul((bytes / FREE_LABEL) as u64);
+    let (mut bytes, left) = (template.len(), allowance.left());
+    let text = fill(template, |name| {
+        let value = (cost(bytes) <= left).then(|| value(name)).flatten()?;
+        bytes += value.len();
+        Some(value)
+    });
+    if bytes >= FREE_LABEL {
+        allowance.spend(cost(bytes))?;
+    }
+    Ok(text)
 }
 
 impl Composer<'_> {
     /// Reports a limit that has been passed, and says whether to go on.
     fn within(&mut self, spent: Result<(), Exceeded>) -> bool {
         spent.map_err(|Exceeded(name, value)| self.refuse(name, value)).is_ok()
+    }
+
+    /// The result of [`fill_label`], or nothing once the limit has been reported.
+    pub fn paid(&mut self, label: Result<String, Exceeded>) -> String {
+        label.map_err(|Exceeded(name, value)| self.refuse(name, value)).unwrap_or_default()
     }
 
     /// Pays for text, and says whether to go on.

@@ -11,7 +11,7 @@ mod drop_cap;
 mod host;
 mod interruption;
 mod level;
-mod meter;
+pub mod meter;
 mod paragraph;
 mod phrase;
 mod report;

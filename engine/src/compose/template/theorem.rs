@@ -3,11 +3,11 @@
 use reglet_model::document::{Align, Block, BlockKind, Inlines};
 use reglet_model::length::Glue;
 use reglet_model::template::{BlockKeys, HeadingPosition};
-use reglet_style::numbering::fill;
 use reglet_style::role::Role;
 
 use super::usage::{Inside, Usage};
 use crate::compose::kernel::Composer;
+use crate::compose::kernel::meter::fill_label;
 use crate::linebreak::INFINITE_PENALTY;
 use crate::record::{Node, Object};
 
@@ -24,7 +24,9 @@ impl<'u> BlockHeading<'u> {
     pub fn count(composer: &mut Composer, usage: &'u Usage) -> Option<Self> {
         let (keys, title, style) = (&usage.block, usage.written.title, composer.setup.style);
         let template = keys.heading.as_deref().unwrap_or("");
-        let mut name = fill(template, |key| style.word(&composer.tree.language.tag, key));
+        let name =
+            fill_label(template, &composer.budget.text, |key| style.word(&composer.tree.language.tag, key));
+        let mut name = composer.paid(name);
         let counter = keys.heading_counter.as_ref().filter(|counter| !counter.is_empty());
         let number = match usage.written.number {
             Some(own) => Some(composer.take_number(counter.map_or("", String::as_str), own.into()))

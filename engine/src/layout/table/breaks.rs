@@ -52,11 +52,16 @@ impl Layouter<'_> {
                 Some(Arc::new(Content::Frame(both.collect())))
             });
             let carry = foot.zip(next).map(|(rows, moment)| rows.placed(plan, 0, moment));
-            slice.resume += head_height + below_head.map_or(0, |rows| rows.height);
+            let repeat_height = head_height + below_head.map_or(0, |rows| rows.height);
+            slice.resume += repeat_height;
             slice.overhang = carry.as_ref().map_or(0, |rows| narrow(rows.height));
             if repeat.is_some() || carry.is_some() {
-                slice.content.extra =
-                    Some(Box::new(Extra { strips: Vec::new(), repeat, carry: carry.map(Box::new) }));
+                slice.content.extra = Some(Box::new(Extra {
+                    strips: Vec::new(),
+                    repeat,
+                    repeat_height,
+                    carry: carry.map(Box::new),
+                }));
             }
         }
     }

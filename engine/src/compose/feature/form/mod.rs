@@ -91,6 +91,10 @@ impl KnownField<'_> {
 
     fn radio_buttons(&self, composer: &mut Composer) {
         for (index, choice) in self.choices.iter().enumerate() {
+            // Each button's description repeats the label.
+            if !composer.spend_text(if index > 0 { self.label.len() } else { 0 }) {
+                return;
+            }
             if index > 0 && self.field.stacked {
                 new_line(composer);
             } else if index > 0 {
