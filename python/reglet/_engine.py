@@ -89,6 +89,9 @@ class Engine:
             source = source.removeprefix("\ufeff").encode("utf-8-sig")
         if not isinstance(source, bytes):
             raise TypeError(f"the source must be a str, bytes, a dict or a Path, not {type(source).__name__}")
+        _check_lengths(margin=margin, font_size=font_size)
+        if isinstance(timestamp, float):
+            raise TypeError(f"timestamp must be whole seconds, such as {timestamp:.0f}")
         job = {
             "source": source,
             "format": format,
@@ -114,6 +117,12 @@ class Engine:
         }
         pdf, diagnostics, pages, id_pages = self._native.build(job)
         return Output(pdf=pdf, diagnostics=diagnostics, pages=pages, id_pages=id_pages)
+
+
+def _check_lengths(**lengths: object) -> None:
+    for name, value in lengths.items():
+        if not isinstance(value, str | None):
+            raise TypeError(f'{name} must be a str with a unit, such as "12pt", not {value!r}')
 
 
 def _file_name(path: os.PathLike[str], name: str | None) -> str:

@@ -207,3 +207,9 @@ def test_a_timeout_ends_a_build() -> None:
     assert reglet.build(LONG, lang="en", timeout=600).pages == 1
     with pytest.raises(reglet.OptionsError):
         reglet.build(LONG, timeout=-1)
+
+
+@pytest.mark.parametrize("name", ["margin", "font_size", "timestamp"])
+def test_a_bare_number_is_refused_by_the_name_of_its_option(name):
+    with pytest.raises(TypeError, match=f"^{name} must be"):
+        reglet.build("# A", **{name: 12.5})
