@@ -49,7 +49,8 @@ impl Layouter<'_> {
             };
             let x = left + if row.is_rtl { room - start - width } else { start };
             let y = drop_by(row.vertical_align.unwrap_or_default(), frame.height - inner.height);
-            frame.baseline = frame.baseline.or(inner.baseline.map(|baseline| y + baseline));
+            // A label stands beside the highest line.
+            frame.baseline = frame.baseline.into_iter().chain(inner.baseline.map(|own| y + own)).min();
             frame.height = frame.height.max(inner.height);
             let items = inner.items.into_iter().filter(|item| !matches!(item.content, Content::Empty));
             frame.items.extend(items.map(|item| Placed { x: x + item.x, y: y + item.y, ..item }));
@@ -124,8 +125,10 @@ impl Layouter<'_> {
                 seams::start_page(&mut slice, &items, &at_cuts[index - 1], top);
             }
             seams::end_page(&mut slice, &at_cuts[index], cuts[index]);
-            let (content, baseline) =
-                (Content::Frame(items.into()), baseline.filter(|_| index == 0).map(narrow));
+            let (content, baseline) = (
+                Content::Frame(items.into()),
+                baseline.filter(|_| index == 0).map(|it| narrow(it.min(cuts[0]))),
+            );
             slice.content = Body { content, baseline, ..slice.content };
             slices.push(slice);
         }

@@ -138,6 +138,8 @@ pub struct NoteMetrics {
     pub starts: Vec<u32>,
     /// Whether a page may end before each line.
     pub breakable: Vec<bool>,
+    /// What each line needs above it when it is the first of a page.
+    pub resumes: Vec<Sp>,
     /// The space above the notes of a page.
     pub separator: Glue,
 }
@@ -147,7 +149,12 @@ impl NoteMetrics {
         if lines.is_empty() {
             return 0;
         }
-        self.separator.width + self.tops[lines.end as usize] - self.tops[lines.start as usize]
+        self.above(lines.start) + self.tops[lines.end as usize] - self.tops[lines.start as usize]
+    }
+
+    /// The space between the text and the notes of a page, if they start with this line.
+    pub fn above(&self, first: u32) -> Sp {
+        self.separator.width + self.resumes.get(first as usize).copied().unwrap_or(0)
     }
 
     /// The lines that must and that should be set once `called` marks have been, with `from` lines already set.
@@ -163,7 +170,7 @@ impl NoteMetrics {
         if self.height(from..most) <= room {
             return most;
         }
-        let limit = room - self.separator.width + self.tops.get(from as usize).copied().unwrap_or(0);
+        let limit = room - self.above(from) + self.tops.get(from as usize).copied().unwrap_or(0);
         let fit =
             (self.tops.partition_point(|&top| top <= limit).saturating_sub(1) as u32).clamp(least, most);
         let is_breakable = |&end: &u32| self.breakable.get(end as usize).is_none_or(|&it| it);

@@ -62,10 +62,11 @@ impl<'a> NoteLines<'a> {
             tops.push(tops[index] + line.glue.width.max(0) + line.height);
         }
         let breakable = lines.iter().map(|line| line.penalty < INFINITE_PENALTY).collect();
+        let resumes = lines.iter().map(|line| line.resume).collect();
         let rule_width = notes.rule_width.min(width);
         let rule_left = if layouter.geometry.is_rtl { width - rule_width } else { 0 };
         Self {
-            metrics: NoteMetrics { tops, starts, breakable, separator: notes.separator },
+            metrics: NoteMetrics { tops, starts, breakable, resumes, separator: notes.separator },
             lines,
             rule_left,
             rule_width,
@@ -84,6 +85,16 @@ impl<'a> NoteLines<'a> {
                 height: PT * 2 / 5,
                 content,
             });
+            let first = &self.lines[lines.start as usize];
+            let head = first.content.extra.as_ref().and_then(|extra| extra.repeat.clone());
+            let y = frame.height + first.glue.width.max(0);
+            frame.items.extend(head.map(|head| Placed {
+                x: 0,
+                y,
+                height: 0,
+                content: Content::Repeat(head),
+            }));
+            frame.height = self.metrics.above(lines.start);
         }
         for line in &mut self.lines[lines.start as usize..lines.end as usize] {
             frame.append(line.glue.width.max(0), std::mem::take(line));
@@ -109,11 +120,11 @@ fn whole_figures(slices: Vec<Piece<'_>>) -> Vec<Piece<'_>> {
     for slice in slices {
         if slice.overhang > 0 {
             beside.push(slice);
-        } else if let Some(&Piece { glue, penalty, .. }) = beside.first() {
+        } else if let Some(&Piece { glue, penalty, resume, .. }) = beside.first() {
             let frame = Frame::natural(beside.drain(..).chain([slice]));
             let (height, content) =
                 (frame.height, Body { content: frame.placed(0, 0).content, ..Body::default() });
-            joined.push(Piece { glue, penalty, height, content, ..Piece::default() });
+            joined.push(Piece { glue, penalty, resume, height, content, ..Piece::default() });
         } else {
             joined.push(slice);
         }

@@ -7,7 +7,7 @@ mod judge;
 
 use serde_json::json;
 
-use crate::support::{Built, build, json, parse, styled};
+use crate::support::{Built, build, json, parse, prose, styled};
 use generate::{AMOUNT, Case};
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -48,6 +48,22 @@ fn no_ink_overlaps_or_leaves_the_page_and_no_word_is_cut_without_a_warning() {
     println!("{excused} of {count} cases have a warning that excuses them");
     assert!(failures.is_empty(), "{}", failures.join("\n"));
     assert!(excused * 4 <= count + 3, "warnings excuse {excused} of {count} cases");
+}
+
+#[test]
+fn labels_and_notes_keep_clear_of_rows_that_break() {
+    let row = json!({ "type": "row", "vertical-align": "bottom", "cells": ["Low", prose(1, 900)] });
+    let staggered = json!({ "type": "box", "options": { "padding": "5pt" }, "body": prose(2, 900) });
+    let note =
+        json!({ "type": "footnote", "body": [{ "type": "row", "cells": [prose(3, 900), [staggered]] }] });
+    for block in [
+        json!({ "type": "list", "name": "enumerate", "items": [{ "body": [row] }] }),
+        json!({ "type": "paragraph", "content": ["Noted", note] }),
+    ] {
+        let built = build(&json(json!([block])), &styled(""));
+        assert!(built.pages.len() > 1 && built.codes().is_empty(), "{:?}", built.codes());
+        assert_eq!(judge::collisions(&built), [""; 0]);
+    }
 }
 
 #[test]

@@ -304,6 +304,10 @@ fn set_numbers(composer: &mut Composer, numbers: &[Option<String>], rises: &[Sp]
     let widths = numbers.iter().flatten().map(|number| composer.text_width(&number.replace(' ', "n")));
     let Some(room) = widths.max().map(|widest| widest + composer.look().size) else { return };
     let measure = composer.galley.measure();
+    if room - composer.look().size > (measure - width).max(measure / 2) {
+        let message = "the line is too narrow for the formula and its number";
+        composer.warn("overfull-line", message, "give it more room, or leave it unnumbered");
+    }
     for (number, &rise) in
         numbers.iter().zip(rises).filter_map(|(number, rise)| Some((number.as_ref()?, rise)))
     {
