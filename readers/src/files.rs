@@ -20,6 +20,12 @@ impl fmt::Debug for Files {
 }
 
 impl Files {
+    /// Whether the input named `from` can reach a file by this path.
+    pub(crate) fn has(&self, path: &str, from: Option<&str>) -> bool {
+        let Some(resolver) = self.0.as_ref().filter(|_| !is_remote(path)) else { return false };
+        resolver.read(path, from, 0).map_or_else(|error| error.kind() == ErrorKind::FileTooLarge, |_| true)
+    }
+
     /// Reads a path or a relative URL that the input named `from` gives. The error says why it cannot be read.
     pub fn read(&self, path: &str, from: Option<&str>, limit: u64) -> Result<Vec<u8>, String> {
         let plain = percent_decoded(path.split(['?', '#']).next().unwrap_or(path));

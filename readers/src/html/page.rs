@@ -23,6 +23,7 @@ pub fn read(text: &str, options: &ReadOptions, file: &Location) -> Outcome {
     };
     let layouts = css::apply(&mut tree, options, &mut builder.diagnostics);
     rules::apply(&mut tree, options, &mut builder);
+    css::insert_generated(&mut tree);
     let html = Html { host: Host::Page, form: options.forms.then(Form::default), ..Html::default() };
     let mut writer = Writer {
         tree: &tree,
@@ -39,6 +40,11 @@ pub fn read(text: &str, options: &ReadOptions, file: &Location) -> Outcome {
             format!("this style sheet lays the page out, as with `{property}`, which is not followed");
         let help = "the text is set in the order of the source; design the pages with a style file";
         builder.diagnostics.push(Diagnostic::warning("css", at, message, help));
+    }
+    if let Some(id) = tree.ids().find(|&id| is_written[id] && tree[id].get(css::UNREAD).is_some()) {
+        let message = "a style sheet adds a counter or a long text to this element, which is left out";
+        let help = "write the text in the page, or number the headings with a style file";
+        builder.diagnostics.push(Diagnostic::warning("css", &tree[id].at, message, help));
     }
     html.finish(&mut builder);
     let (mut document, diagnostics) = builder.finish();
@@ -137,6 +143,7 @@ impl Writer<'_> {
             Meaning::Itself if node.name() == "br" && std::mem::take(&mut self.flow.line_has_ended) => {}
             Meaning::Itself => {
                 self.end_line(node);
+                self.flow.line_has_ended &= !self.builder.is_preformatted();
                 self.flow.boxes += usize::from(node.name() == "table");
                 self.tag(&node.tag);
                 steps.push(Step::End(id));
@@ -160,13 +167,26 @@ impl Writer<'_> {
 
     fn end_line(&mut self, node: &Node) {
         let is_line = node.style("display") == Some("block") && !is_block(node.name());
-        if is_line && !self.builder.in_code() && !self.html.is_capturing() {
+        if self.html.is_capturing() {
+            return;
+        }
+        if self.builder.is_preformatted() {
+            let is_row = matches!(node.style("display"), Some("flex" | "grid" | "list-item" | "table-row"));
+            if (is_line || is_row) && self.builder.last_char().is_some_and(|last| last != '\n') {
+                self.builder.end_line();
+                self.flow.line_has_ended = true;
+            }
+        } else if is_line && !self.builder.in_code() {
             self.builder.end_line();
             self.flow.line_has_ended = true;
         }
     }
 
-    fn text(&mut self, text: &str) {
+    fn text(&mut self, mut text: &str) {
+        // A listing's line that is a block may have a line end after it too.
+        if self.builder.is_preformatted() && std::mem::take(&mut self.flow.line_has_ended) {
+            text = text.strip_prefix('\n').unwrap_or(text);
+        }
         if !text.trim_ascii().is_empty() && !self.html.is_capturing() {
             self.break_page();
             (self.flow.has_content, self.flow.line_has_ended) = (true, false);

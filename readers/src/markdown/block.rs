@@ -105,11 +105,7 @@ impl Reader<'_> {
                 "this row has more cells than the {} of the head, and the rest are left out",
                 self.columns
             );
-            self.builder.warn(
-                "extra-cells",
-                message,
-                "write `\\|` for a pipe in a cell, even in code or math, or add a column",
-            );
+            self.builder.warn("extra-cells", message, "write `\\|` for a pipe in a cell, or add a column");
         }
     }
 

@@ -68,7 +68,7 @@ pub fn quarto_name(
         Some("panel-tabset") => "",
         Some("column-margin") => "aside",
         Some(name) => environment(name.strip_prefix("callout-")?)?,
-        None if id.starts_with("fig-") || id.starts_with("tbl-") => "figure",
+        None if ["fig-", "tbl-", "lst-"].iter().any(|prefix| id.starts_with(prefix)) => "figure",
         None => THEOREMS.iter().find(|(prefix, _)| id.starts_with(prefix))?.1,
     };
     let title = attributes.take("name").map(|name| ("title".into(), name));

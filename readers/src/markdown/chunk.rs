@@ -78,7 +78,10 @@ impl Reader<'_> {
         }
         if !chunk.is_off("echo") && !chunk.code.is_empty() {
             let code = make!(CodeBlock { text: chunk.code.clone(), language: Some(chunk.language.clone()) });
-            self.builder.block(code, Common::default());
+            let common = Common { id: chunk.options.get("lst-label").map(Into::into), ..Common::default() };
+            self.listing(chunk.options.get("lst-cap"), common, |reader, common| {
+                reader.builder.block(code, common)
+            });
         }
         if chunk.is_off("eval") {
             return;

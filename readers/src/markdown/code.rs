@@ -1,11 +1,13 @@
 //! Code blocks, and what generators read from their fences and their lines.
 
-use reglet_model::document::{CodeBlock, Environment, Inline};
+use reglet_model::document::{CaptionLabel, CodeBlock, Environment, Figure, Inline, Placement};
+use reglet_model::locale;
 
 use super::Reader;
 use super::chunk::Chunk;
 use crate::attributes::Attributes;
 use crate::build::{Common, Container, Owner};
+use crate::pandoc::quarto;
 
 /// Languages that a web page draws, or that a plug-in runs.
 const DRAWN: [&str; 6] = ["mermaid", "plantuml", "geojson", "topojson", "dataview", "dataviewjs"];
@@ -55,6 +57,10 @@ impl Reader<'_> {
             return self.chunk(&chunk);
         }
         let (mut attributes, end) = Attributes::trailing(info).unwrap_or((Attributes::default(), info.len()));
+        if quarto::is_hidden(&attributes) {
+            return;
+        }
+        quarto::remove_condition(&mut attributes);
         let word = info[..end].split([' ', '\t', ',', '{', '}', ':']).find(|word| !word.is_empty());
         let word = word.filter(|word| !word.contains("=\""));
         let language = word.or(attributes.classes.first().map(String::as_str)).map(String::from);
@@ -74,7 +80,37 @@ impl Reader<'_> {
             _ if dialect.mkdocs || dialect.mdx => text = without_magic_comments(&text),
             _ => {}
         }
-        let code = make!(CodeBlock { text, language });
+        self.listing(attributes.get("lst-cap"), common, |reader, common| {
+            reader.titled_code(make!(CodeBlock { text, language }), info, common)
+        });
+    }
+
+    pub(super) fn listing_name(&self) -> Option<String> {
+        locale::word(&locale::normalize(self.builder.lang()).unwrap_or_default(), "listing").map(Into::into)
+    }
+
+    /// Sets code as a numbered listing, if it has a caption or an id that Quarto's references expect.
+    pub(super) fn listing(
+        &mut self,
+        caption: Option<&str>,
+        common: Common,
+        set: impl FnOnce(&mut Self, Common),
+    ) {
+        let Some(caption) = caption.or(common.id.as_ref().filter(|id| id.starts_with("lst-")).map(|_| ""))
+        else {
+            return set(self, common);
+        };
+        let figure = make!(Figure {
+            caption: Some(self.phrase(caption)),
+            label: Some(make!(CaptionLabel { name: self.listing_name() })),
+            placement: Some(Placement::Here),
+        });
+        self.builder.open(Container::Figure(figure.into()), Owner::Syntax, common);
+        set(self, Common::default());
+        self.builder.end();
+    }
+
+    fn titled_code(&mut self, code: CodeBlock, info: &str, common: Common) {
         let is_path = |title: &str| title.contains('.') && !title.contains(' ');
         let given =
             title(info).map(|it| if is_path(it) { Inline::code(it) } else { Inline::text(it) }.into());

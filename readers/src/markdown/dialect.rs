@@ -6,6 +6,8 @@ use crate::json::Json;
 pub struct Dialect {
     /// Pandoc's Markdown, with Quarto and R Markdown.
     pub pandoc: bool,
+    /// It has LaTeX's environments for text, and so its commands.
+    pub tex: bool,
     pub mkdocs: bool,
     pub mdbook: bool,
     /// Markdown with JSX, as Docusaurus has it.

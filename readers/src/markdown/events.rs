@@ -57,7 +57,7 @@ impl<'a> Iterator for Events<'a> {
     }
 }
 
-fn cells(row: &str) -> u64 {
+pub fn cells(row: &str) -> u64 {
     let row = row.trim_start_matches([' ', '\t', '>']).trim_ascii_end();
     let inner = row.strip_prefix('|').unwrap_or(row);
     let inner = inner.strip_suffix('|').unwrap_or(inner);

@@ -10,6 +10,7 @@ use serde::Deserialize;
 use super::Reader;
 use crate::attributes::{Attributes, css_length};
 use crate::build::{Common, Container, Owner, TableOptions};
+use crate::pandoc::quarto;
 
 /// The parts of [`Overrides`], in the order in which they are asked for a key.
 const PARTS: [&str; 5] = ["block", "list", "item", "para", "blockenv"];
@@ -45,7 +46,10 @@ impl<'a> Fence<'a> {
             whole.or_else(|| Attributes::trailing(rest)).unwrap_or((Attributes::default(), rest.len()));
         let title = rest[..end].trim_end();
         let bracketed = title.strip_prefix('[').and_then(|title| title.strip_suffix(']'));
-        let name = match name {
+        let is_condition = matches!(name, "content-hidden" | "content-visible");
+        attributes.classes.extend(is_condition.then(|| name.into()));
+        quarto::remove_condition(&mut attributes);
+        let name = match if is_condition { "" } else { name } {
             "" => (!attributes.classes.is_empty()).then(|| attributes.classes.remove(0)),
             _ => Some(name.into()),
         };
@@ -65,9 +69,20 @@ impl Reader<'_> {
         let line = line.strip_suffix(":::").map_or(line, |line| line.trim_end_matches(':').trim_end());
         let Fence { mut name, mut attributes, title } = Fence::parse(line);
         let mut common = attributes.take_common();
+        // Elsewhere this may be the name of an environment in the user's style.
+        if self.context.dialect.pandoc && name.as_deref() == Some("callout") {
+            name = Some("callout-aside".into());
+        }
         if let Some(own) = super::callout::quarto_name(name.as_deref(), common.id.as_deref(), &mut attributes)
         {
             (name, self.title_after) = (Some(own.into()).filter(|_| !own.is_empty()), Some(range.end));
+        }
+        if name.as_deref() == Some("figure") && common.id.as_deref().is_some_and(|id| id.starts_with("lst-"))
+        {
+            let defaults = [("label.name", self.listing_name()), ("placement", Some("here".into()))];
+            attributes
+                .pairs
+                .splice(0..0, defaults.into_iter().filter_map(|(key, it)| Some((key.into(), it?))));
         }
         let plain_title = attributes.take("title").or_else(|| attributes.take("caption"));
         self.continue_display(range.start);

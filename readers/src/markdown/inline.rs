@@ -16,6 +16,7 @@ impl Reader<'_> {
         let is_hidden = range.end <= self.visible.start || range.start >= self.visible.end;
         match event {
             Event::Start(Tag::Image { .. }) if is_hidden => drop(self.alt_text()),
+            Event::Start(Tag::Link { .. }) if is_hidden => drop(self.alt_text()),
             Event::Start(Tag::Image { dest_url, title, .. }) => self.image(&dest_url, &title, range),
             Event::Start(Tag::Link { link_type, dest_url, title, .. }) => {
                 self.link(link_type, &dest_url, &title, range)
@@ -74,7 +75,10 @@ impl Reader<'_> {
                 );
             }
             _ if self.html.is_capturing() => self.html.text(&self.text[range], self.builder),
-            Event::Code(code) => self.inline_code(&self.unmask(&code, range)),
+            Event::Code(code) => match self.role.take().filter(|&(_, start)| start == range.start) {
+                Some((name, _)) => self.role(name, &self.unmask(&code, range)),
+                None => self.inline_code(&self.unmask(&code, range)),
+            },
             Event::FootnoteReference(label) => Notes::mark(&label, self.builder),
             Event::InlineMath(tex) => self.inline_math(&self.unmask(&tex, range.clone()), range),
             Event::DisplayMath(tex) if !tex.trim().is_empty() => {

@@ -17,7 +17,9 @@ impl Marker {
             marker.strip_prefix('(').map_or(marker.strip_suffix(['.', ')']), |it| it.strip_suffix(')'))?;
         let (kind, number) = match counter.as_bytes() {
             b"#" => ("1", 1),
-            [digit @ b'1'..=b'9'] if marker.starts_with('(') => ("1", i64::from(digit - b'0')),
+            [b'1'..=b'9', more @ ..] if marker.starts_with('(') && more.len() < 3 => {
+                ("1", counter.parse().ok()?)
+            }
             // `p. 12` is a page, and `A. Smith` a name.
             [letter @ b'a'..=b'z'] if counter != "i" && marker != "p." => ("a", i64::from(letter - b'a') + 1),
             [letter @ b'A'..=b'Z'] if rest.starts_with("  ") || marker.ends_with(')') => {

@@ -58,7 +58,14 @@ impl<'a> Reader<'a> {
         self.text[..at].ends_with(|c: char| c.is_ascii_alphanumeric())
     }
 
-    fn open_until(&mut self, at: usize, open: &str, inside: &str, close: &str, wrap: Option<Wrap>) {
+    pub(super) fn open_until(
+        &mut self,
+        at: usize,
+        open: &str,
+        inside: &str,
+        close: &str,
+        wrap: Option<Wrap>,
+    ) {
         self.skip(at, open.len());
         let end = at + open.len() + inside.len();
         self.awaited.push(Awaited { range: end..end + close.len(), ends_note: wrap.is_none() });

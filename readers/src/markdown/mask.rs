@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::lettered::Marker;
-use super::{callout, cjk, tex_delimiters};
+use super::{callout, cjk, pipes, tex_delimiters};
 use crate::attributes::is_name;
 
 /// Starts a heading, which ends any paragraph, table or lazy list item, as a fence must.
@@ -87,14 +87,20 @@ pub fn mask(text: &str, has_lettered_lists: bool) -> Cow<'_, str> {
     }
     tex_delimiters::mask(text, &mut changes);
     cjk::mask(text, &mut changes);
+    let masked = changed(text.into(), changes);
+    let bars = pipes::inside_cells(&masked).into_iter().map(|at| (at, b'x')).collect();
+    changed(masked, bars)
+}
+
+fn changed(text: Cow<'_, str>, changes: Vec<(usize, u8)>) -> Cow<'_, str> {
     if changes.is_empty() {
-        return text.into();
+        return text;
     }
     let mut bytes = text.as_bytes().to_vec();
     for (offset, byte) in changes {
         bytes[offset] = byte;
     }
-    String::from_utf8(bytes).map_or(text.into(), Cow::Owned)
+    String::from_utf8(bytes).map_or(text, Cow::Owned)
 }
 
 /// Whether the line is empty or starts with a word, and so has no block syntax.

@@ -20,9 +20,13 @@ mod mask;
 mod notes;
 mod page;
 mod picture;
+mod pipes;
 mod prose;
 mod quotes;
+mod raw_tex;
 mod rewrite;
+mod role;
+mod site;
 mod template;
 mod tex_delimiters;
 mod title;
@@ -140,6 +144,7 @@ fn feed(text: &str, mut source: Source, context: Context, builder: &mut Builder,
         reported: Vec::new(),
         title_after: None,
         code_title: None,
+        role: None,
     };
     while let Some((event, range)) = reader.events.next().filter(|_| !reader.builder.halted()) {
         reader.event(event, range);
@@ -182,6 +187,8 @@ struct Reader<'a> {
     title_after: Option<usize>,
     /// The title of the code block that comes next.
     code_title: Option<Inlines>,
+    /// The name of a role of MyST's, and the offset of its code span.
+    role: Option<(&'a str, usize)>,
 }
 
 impl Reader<'_> {

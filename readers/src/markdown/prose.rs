@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::{Reader, autolink};
 use crate::attributes::Attributes;
 use crate::build::Owner;
+use crate::pandoc::quarto;
 
 /// The brackets of `[text]{attributes}`, paired in advance so that a span's language holds for its quotes.
 #[derive(Default)]
@@ -49,7 +50,7 @@ type Rule<'a> = fn(&mut Reader<'a>, usize) -> Option<()>;
 
 /// The bytes at which plain text may be more than that.
 const SPECIAL: [bool; 256] = {
-    let (mut table, marks, mut index) = ([false; 256], b"\"':.@[]{}=^~+%!", 0);
+    let (mut table, marks, mut index) = ([false; 256], b"\"':.@[]{}=^~+%!\\", 0);
     while index < marks.len() {
         table[marks[index] as usize] = true;
         index += 1;
@@ -119,7 +120,14 @@ impl<'a> Reader<'a> {
     fn dialect_rule(&mut self, at: usize) -> bool {
         let rules: &[Rule<'a>] = match self.text.as_bytes()[at] {
             b'.' | b'"' | b'\'' => return false,
-            b'{' => &[Self::template, Self::pair, Self::substitution, Self::comment, Self::attribute_list],
+            b'{' => &[
+                Self::role_name,
+                Self::template,
+                Self::pair,
+                Self::substitution,
+                Self::comment,
+                Self::attribute_list,
+            ],
             b'^' => &[Self::pair, Self::inline_note, Self::script, Self::block_id],
             b'[' => &[Self::wiki_link, Self::bracketed_keys],
             b'!' => &[Self::embed, Self::spaced_path],
@@ -129,6 +137,7 @@ impl<'a> Reader<'a> {
             b'%' => &[Self::comment],
             b':' => &[Self::shortcode],
             b'@' => &[Self::at_key],
+            b'\\' => &[Self::tex_command],
             _ => &[],
         };
         !self.text[..at].ends_with('\\') && rules.iter().any(|rule| rule(self, at).is_some())
@@ -183,7 +192,11 @@ impl<'a> Reader<'a> {
         else {
             return;
         };
-        let Some((mut attributes, _)) = Attributes::leading(&self.text[end + 1..]) else { return };
+        let Some((mut attributes, length)) = Attributes::leading(&self.text[end + 1..]) else { return };
+        if quarto::is_hidden(&attributes) {
+            return self.skip(at, end + 1 + length - at);
+        }
+        quarto::remove_condition(&mut attributes);
         self.plain_to(at);
         self.locate(at);
         let mut common = attributes.take_common();

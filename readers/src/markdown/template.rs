@@ -2,6 +2,7 @@
 
 use super::Reader;
 use super::rewrite::is_component;
+use super::site::warn;
 use crate::build::Container;
 
 /// The marks, and whose they are. A longer mark comes before one that it starts with.
@@ -19,11 +20,7 @@ impl Reader<'_> {
             return;
         }
         self.reported.push(syntax);
-        let typed: String = typed.lines().next().unwrap_or("").chars().take(60).collect();
-        // The message is the same in every file, so that the files of one build share a warning.
-        let message = format!("{syntax} needs its generator, so each is {result}");
-        let help = format!("build from what the generator writes, or replace `{typed}` and its like");
-        self.builder.warn("template-syntax", message, help);
+        warn(self.builder, syntax, typed, result);
     }
 
     pub(super) fn template(&mut self, at: usize) -> Option<()> {

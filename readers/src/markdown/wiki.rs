@@ -1,7 +1,5 @@
 //! Obsidian's `[[links]]` and `![[embeds]]`.
 
-use std::io::ErrorKind;
-
 use reglet_model::document::{BlockKind, Document};
 
 use super::Reader;
@@ -85,15 +83,9 @@ impl<'a> Reader<'a> {
 
     /// The path of a file that is in one of these folders, beside the input or above it.
     pub(super) fn find_file(&self, name: &str, folders: &[&str]) -> Option<String> {
-        let options = self.context.options;
-        let resolver = options.files.0.as_ref()?;
-        let exists = |path: &String| match resolver.read(path, options.name.as_deref(), 0) {
-            Ok(_) => true,
-            Err(error) => error.kind() == ErrorKind::FileTooLarge,
-        };
         let mut paths = ["", "../", "../../", "../../../"]
             .iter()
             .flat_map(|up| folders.iter().map(move |it| format!("{up}{it}{name}")));
-        paths.find(exists)
+        paths.find(|path| self.context.options.files.has(path, self.context.options.name.as_deref()))
     }
 }

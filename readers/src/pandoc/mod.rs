@@ -11,7 +11,7 @@ mod links;
 mod meta;
 mod notebook;
 mod outline;
-mod quarto;
+pub mod quarto;
 mod raw;
 mod table;
 mod theorem;

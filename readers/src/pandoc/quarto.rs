@@ -31,9 +31,21 @@ pub fn cross_reference(key: &str) -> Option<String> {
 
 /// Whether content is meant for other formats only.
 pub fn is_hidden(attributes: &Attributes) -> bool {
-    let is_ours = |key| attributes.get(key).map(|format| format == "pdf");
-    let applies = is_ours("when-format").unwrap_or(true) && !is_ours("unless-format").unwrap_or(false);
+    let is_ours = |key| attributes.get(key).map(|format| matches!(format, "pdf" | "latex"));
+    // No profile is active.
+    let applies = is_ours("when-format").unwrap_or(true)
+        && !is_ours("unless-format").unwrap_or(false)
+        && attributes.get("when-profile").is_none();
     (attributes.has("content-hidden") && applies) || (attributes.has("content-visible") && !applies)
+}
+
+/// Takes away the classes and keys that say for which formats content is meant.
+pub fn remove_condition(attributes: &mut Attributes) {
+    let count = attributes.classes.len();
+    attributes.classes.retain(|class| !matches!(class.as_str(), "content-hidden" | "content-visible"));
+    if attributes.classes.len() < count {
+        attributes.pairs.retain(|(key, _)| !key.starts_with("when-") && !key.starts_with("unless-"));
+    }
 }
 
 /// Gives formulas and tables the `{#id}` that follows them or ends their caption.

@@ -216,3 +216,49 @@ fn a_note_with_wiki_links_is_titled_by_its_file() {
     );
     assert_eq!(document("a.md", "## Use\n\n`[[Weirs]]`").metadata.title, None);
 }
+
+#[test]
+fn a_bar_in_math_or_code_stays_in_a_row_that_has_too_many_cells() {
+    let table = |bar: &str| format!("| $a{bar}b$ | c |\n|-|-|\n| `d{bar}e` | ${bar}x{bar}$ |");
+    assert_eq!(md(&table("|")), md(&table("\\|")));
+    assert_eq!(md("| a | b |\n|-|-|\n| $x|y$ |"), md("| a | b |\n|-|-|\n| $x | y$ |"));
+    assert_eq!(faults("a.md", "|a|b|\n|-|-|\n|$5|$6|c|"), ["extra-cells a.md:3:7"]);
+}
+
+#[test]
+fn lines_that_start_with_bullets_are_a_list() {
+    assert_eq!(md("So:\n• a\n  ◦ b\n• c"), md("So:\n- a\n  - b\n- c"));
+    assert_eq!(md("\t•\ta\n\t•\tb"), md("- a\n- b"));
+    assert_eq!(
+        md("```\n• a\n```\n\n    • b"),
+        json!(["• a", "• b"].map(|it| json!({"type": "code", "text": it})))
+    );
+    assert_eq!(md("[a](#a)\n• [b](#b)")[0]["content"][1], "\n• ");
+}
+
+#[test]
+fn an_included_picture_is_beside_its_file_or_else_beside_the_input() {
+    struct Folder;
+    impl reglet_model::Resolver for Folder {
+        fn read(&self, path: &str, _: Option<&str>, _: u64) -> std::io::Result<Vec<u8>> {
+            match path {
+                "sub/i.md" => Ok("![a](a.png) <img src=\"a.png\" alt=a> ![b](b.png) `![a](a.png)`".into()),
+                "sub/a.png" | "a.png" | "b.png" => Ok(Vec::new()),
+                _ => Err(std::io::ErrorKind::NotFound.into()),
+            }
+        }
+    }
+    let files = reglet_readers::Files(Some(std::sync::Arc::new(Folder)));
+    let options = reglet_readers::ReadOptions { name: Some("a.md".into()), files, ..Default::default() };
+    let expected = md("![a](sub/a.png) ![a](sub/a.png) ![b](b.png) `![a](a.png)`\n\n![a](a.png)");
+    for include in [
+        "{{#include sub/i.md}}",
+        "{{< include sub/i.md >}}",
+        "--8<-- \"sub/i.md\"",
+        "```{include} sub/i.md\n```",
+    ] {
+        let (document, found) =
+            reglet_readers::read(format!("{include}\n\n![a](a.png)").as_bytes(), &options);
+        assert_eq!((json!(document.unwrap().body), found), (expected.clone(), Vec::new()));
+    }
+}

@@ -3,13 +3,16 @@
 mod chapters;
 mod dialects;
 mod encodings;
+mod generated_content;
 mod html;
 mod json;
 mod markdown;
 mod mdbook;
+mod myst;
 mod pages;
 mod pandoc;
 mod pandoc_conventions;
+mod quarto;
 mod robustness;
 
 use reglet_model::Diagnostic;

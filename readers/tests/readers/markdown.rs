@@ -232,8 +232,8 @@ fn a_tag_that_is_never_closed_hides_nothing() {
 
 #[test]
 fn cells_past_the_last_column_are_reported() {
-    let table = "| A | B |\n|-|-|\n| 1 | 2 | three |\n`a|b` | c\n| `a\\|b` | c | |\n";
-    assert_eq!(faults("a.md", table), ["extra-cells a.md:3:9", "extra-cells a.md:4:7"]);
+    let table = "| A | B |\n|-|-|\n| 1 | 2 | three |\na | `b` | c\n| `a\\|b` | c | |\n";
+    assert_eq!(faults("a.md", table), ["extra-cells a.md:3:9", "extra-cells a.md:4:9"]);
     assert_eq!(faults("a.md", "> | A |\n> |-|\n> | 1 |\n> | 1 | 2\n"), ["extra-cells a.md:4:7"]);
 }
 
@@ -256,7 +256,7 @@ fn a_bare_environment_is_a_display() {
         json!([{"type": "math", "tex": tex}])
     );
     assert_eq!(md(&format!("```\n{tex}\n```")), json!([{"type": "code", "text": tex}]));
-    assert_eq!(md(r"\begin{center}a\end{center}"), json!([p(r"\begin{center}a\end{center}")]));
+    assert_eq!(faults("a.md", r"\begin{center}a\end{center}"), ["raw-content a.md:1:1"]);
 }
 
 #[test]

@@ -4,11 +4,12 @@
 
 use reglet_model::{Color, Diagnostic, Location};
 
+use super::generated::{self, Place};
 use super::property::{Declared, color};
 use super::sheets::{self, Sheets};
 use crate::ReadOptions;
 use crate::html::element::is_block;
-use crate::html::tree::{COMPUTED, Id, Node, Presence, Tree};
+use crate::html::tree::{COMPUTED, Id, Node, Presence, ROOT, Tree};
 
 #[derive(Clone, Copy, Default)]
 struct Inherited {
@@ -26,6 +27,7 @@ struct Inherited {
     on_dark: bool,
     in_heading: bool,
     in_link: bool,
+    in_listing: bool,
     is_foreign: bool,
 }
 
@@ -60,6 +62,7 @@ pub fn apply(tree: &mut Tree, options: &ReadOptions, report: &mut Vec<Diagnostic
             layouts.extend(asking.map(|rule| (id, property, rule.at.clone())));
         }
         let mut state = states[parent];
+        let contents = sheets.contents.of(tree, id, &style);
         let node = &mut tree[id];
         node.presence = presence(node, &style);
         leave_out_dress(node, &mut style, &own, &state);
@@ -67,16 +70,18 @@ pub fn apply(tree: &mut Tree, options: &ReadOptions, report: &mut Vec<Diagnostic
         state.colors(node, &mut style);
         state.alignment(node, &mut style, &own);
         write(node, &style);
+        state.in_listing |= node.name() == "pre";
+        let Inherited { in_heading, in_link, in_listing, .. } = state;
+        for (side, found) in &contents {
+            generated::keep(node, *side, found, Place { in_heading, in_link, in_listing });
+        }
         states[id] = state;
     }
-    if let Some(rule) = sheets.rules.first().filter(|_| sheets.selectors.is_exhausted()) {
+    let is_exhausted = sheets.selectors.is_exhausted() || sheets.contents.selectors.is_exhausted();
+    if is_exhausted {
+        let at = sheets.rules.first().map_or(&tree[ROOT].at, |rule| &rule.at);
         let message = "the style sheets take too long to match, and only the start of the page has them";
-        report.push(Diagnostic::warning(
-            "css",
-            &rule.at,
-            message,
-            "remove the rules that the page does not need",
-        ));
+        report.push(Diagnostic::warning("css", at, message, "remove the rules that the page does not need"));
     }
     layouts
 }

@@ -146,7 +146,7 @@ impl Declared {
         self.is_placed() && (is_far("left") || is_far("top") || is_clipped)
     }
 
-    fn is_placed(&self) -> bool {
+    pub fn is_placed(&self) -> bool {
         matches!(self.get("position"), Some("absolute" | "fixed"))
     }
 

@@ -3,6 +3,7 @@
 use reglet_model::{Diagnostic, Location};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::content::Contents;
 use super::property::Declared;
 use super::selector::Selectors;
 use super::syntax::{Statement, declarations, is_for_paper, statements, unquoted, without_comments};
@@ -22,6 +23,7 @@ pub struct Rule {
 pub struct Sheets {
     pub selectors: Selectors<usize>,
     pub rules: Vec<Rule>,
+    pub contents: Contents,
     /// The custom properties of the root element.
     pub variables: FxHashMap<String, String>,
 }
@@ -36,8 +38,12 @@ struct Loader<'a> {
 }
 
 pub fn load(tree: &Tree, options: &ReadOptions, report: &mut Vec<Diagnostic>) -> Sheets {
-    let sheets =
-        Sheets { selectors: Selectors::new(tree), rules: Vec::new(), variables: FxHashMap::default() };
+    let sheets = Sheets {
+        selectors: Selectors::new(tree),
+        rules: Vec::new(),
+        contents: Contents::new(tree),
+        variables: FxHashMap::default(),
+    };
     let bytes_left = options.limits.input_bytes;
     let mut loader = Loader { sheets, options, seen: FxHashSet::default(), bytes_left, missing: Vec::new() };
     for id in tree.walk(ROOT, |node| !matches!(node.name(), "template" | "svg")) {
@@ -106,7 +112,7 @@ impl Loader<'_> {
     }
 
     fn rule(&mut self, selectors: &str, block: &str, at: &Location) {
-        // Generated content is not read, but this is how most sheets say `quotes: none`.
+        // This is how most sheets say `quotes: none`.
         let quotation = selectors.split(',').find_map(|it| {
             Some(it.trim().strip_suffix(":before")?.trim_end_matches(':')).filter(|it| *it == "q")
         });
@@ -118,6 +124,7 @@ impl Loader<'_> {
             self.rule(selector, "quotes: none", at);
         }
         let sheets = &mut self.sheets;
+        sheets.contents.add(selectors, block);
         if selectors.split(',').any(|selector| matches!(selector.trim(), ":root" | "html" | "body")) {
             let custom =
                 declarations(block).filter(|(name, value, _)| name.starts_with("--") && value.len() < 100);

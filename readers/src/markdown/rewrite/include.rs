@@ -6,6 +6,7 @@ use std::rc::Rc;
 use reglet_model::Diagnostic;
 
 use super::line::Line;
+use super::rebase;
 use super::scan::{Kind, Scanner};
 use crate::ReadOptions;
 use crate::build::Builder;
@@ -15,6 +16,9 @@ use crate::markdown::dialect::Dialect;
 const DEEPEST: usize = 10;
 /// What a file costs of the budget at least, so that the number of files read is bounded too.
 const LEAST_COST: u64 = 4096;
+
+/// What MyST's `{literalinclude}` has become.
+const LITERAL: &str = "{{< literalinclude ";
 
 struct Directive<'a> {
     range: Range<usize>,
@@ -37,24 +41,28 @@ pub fn expand<'a>(
     let mut waiting: Vec<_> = lines.into_iter().rev().map(|line| Waiting(line, own.clone(), 0)).collect();
     while let Some(Waiting(line, folder, depth)) = waiting.pop().filter(|_| !builder.halted()) {
         // Outside a book, a directive in code may be an example of one, and stays if it names no file.
-        let may_be_example = scanner.kind(&line) != Kind::Text && !dialect.mdbook;
+        let is_code = scanner.kind(&line) != Kind::Text;
+        let may_be_example = is_code && !dialect.mdbook && !line.text.contains(LITERAL);
         let Some(Directive { range, path, part }) = mdbook(&line.text).or_else(|| whole_line(&line)) else {
             out.push(if dialect.mdbook && line.text.contains("{{#") { unescaped(&line) } else { line });
             continue;
         };
-        builder.here = builder.here.at(u32::try_from(line.origin.line).unwrap_or(u32::MAX), 1);
+        builder.here = line.location(&builder.here);
         let path = format!("{folder}{path}");
         let text = match depth < DEEPEST {
             true => read(&path, options, budget, builder).and_then(|text| select(&text, part)),
             false => Err(format!("files include one another more than {DEEPEST} deep")),
         };
         match text {
-            Ok(text) => {
+            Ok(mut text) => {
+                let folder: Rc<str> = path[..path.rfind('/').map_or(0, |at| at + 1)].into();
+                if !is_code && !folder.is_empty() {
+                    rebase::pictures(&mut text, &folder, options);
+                }
                 let (before, after) = (&line.text[..range.start], &line.text[range.end..]);
                 let text = format!("{before}{}{after}", text.join(&format!("\n{}", line.margin())));
                 spend(text.len() as u64, options, budget, builder);
                 builder.halt_if_past(options.meter.spend_on(text.as_bytes()));
-                let folder: Rc<str> = path[..path.rfind('/').map_or(0, |at| at + 1)].into();
                 waiting.extend(text.rsplit('\n').map(|it| Waiting(line.with(it), folder.clone(), depth + 1)));
             }
             Err(cause) => {
@@ -109,7 +117,8 @@ fn mdbook(text: &str) -> Option<Directive<'_>> {
 
 fn whole_line<'a>(line: &'a Line) -> Option<Directive<'a>> {
     let (marks, content) = line.split();
-    let quarto = || content.strip_prefix("{{< include ")?.strip_suffix(">}}");
+    let quarto =
+        || content.strip_prefix("{{< include ").or(content.strip_prefix(LITERAL))?.strip_suffix(">}}");
     let target = content.strip_prefix("--8<-- ").or_else(quarto)?.trim().trim_matches(['"', '\'']);
     let (path, part) = target.split_once(':').filter(|_| !target.contains("://")).unwrap_or((target, ""));
     Some(Directive { range: marks.len()..line.text.len(), path, part })

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use reglet_model::Location;
+
 use crate::markdown::mask::after_markers;
 use crate::source::Origin;
 
@@ -39,6 +41,11 @@ impl<'a> Line<'a> {
         let margin = self.margin();
         let marks = [self.split().0].into_iter().chain(std::iter::repeat(margin.as_str()));
         marks.zip(contents).map(|(marks, content)| self.with([marks, content.as_ref()].concat())).collect()
+    }
+
+    /// Its start in the file of `other`.
+    pub fn location(&self, other: &Location) -> Location {
+        other.at(u32::try_from(self.origin.line).unwrap_or(u32::MAX), 1)
     }
 
     pub fn is_blank(&self) -> bool {

@@ -4,11 +4,17 @@
 
 mod admonition;
 mod ansi;
+mod bullets;
 mod columns;
 mod component;
+mod conditional;
+mod directive;
+mod examples;
 mod grid;
 mod include;
 mod line;
+mod myst;
+mod rebase;
 mod scan;
 mod small;
 
@@ -20,6 +26,7 @@ use crate::ReadOptions;
 use crate::build::Builder;
 use crate::source::Origin;
 pub use component::is_component;
+pub use directive::label_id;
 use line::Line;
 
 #[derive(Default)]
@@ -43,9 +50,17 @@ pub fn rewrite(
         return None;
     }
     let lines = text.lines().zip(first_line..).map(|(text, number)| Line::new(text, number)).collect();
-    let mut lines = include::expand(lines, *dialect, options, budget, builder);
+    // MyST has includes of its own, and an included file may have MyST.
+    let lines = myst::rewrite(lines, *dialect, builder);
+    let lines = include::expand(lines, *dialect, options, budget, builder);
+    let lines = myst::rewrite(lines, *dialect, builder);
+    let mut lines = conditional::without_hidden(lines, builder);
     for line in &mut lines {
         ansi::strip(line);
+    }
+    bullets::as_items(&mut lines);
+    if dialect.pandoc {
+        examples::number(&mut lines);
     }
     let lines = if dialect.pandoc { columns::rewrite(lines) } else { lines };
     let lines = admonition::as_callouts(lines);
@@ -67,17 +82,21 @@ fn survey(text: &str, dialect: &mut Dialect) -> bool {
         found |= rest.starts_with(ansi::ESCAPE) || rest.starts_with("|\nTable:") || rest.starts_with("{{#");
     }
     let starts = [0].into_iter().chain(memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1));
-    for rest in starts.map(|start| &text[start..]).filter(|rest| !is_plain_line(rest)) {
+    let may_have_syntax = |rest: &&str| !is_plain_line(rest) || bullets::starts_item(rest);
+    for rest in starts.map(|start| &text[start..]).filter(may_have_syntax) {
         let line = rest.lines().next().unwrap_or("");
         let content = after_markers(line);
         let is_mkdocs = admonition::head(content).is_some() || small::holds_markdown(content);
         dialect.mkdocs |= is_mkdocs;
-        dialect.pandoc |= ["```{r}", "```{r ", "```{python}"].iter().any(|it| line.starts_with(it));
+        dialect.pandoc |= ["```{r}", "```{r ", "```{python}", "(@) "].iter().any(|it| line.starts_with(it));
         dialect.mdbook |= content.starts_with("<Listing");
+        dialect.tex |= small::starts_tex(content);
+        found |= bullets::starts_item(content) || myst::is_sign(content.trim_end());
+        found |= conditional::condition(content).is_some();
         found |= is_mkdocs || line.starts_with(": ") || is_component(content);
         found |= ["{%", "{{", "{:", "{==", "*[", "///", "%%", "--8<--", "+-"]
             .iter()
             .any(|it| content.starts_with(it));
     }
-    found || dialect.pandoc
+    found || dialect.pandoc || dialect.tex
 }

@@ -11,6 +11,13 @@ pub enum Kind {
     Indented,
 }
 
+/// Whether a `:::` fence with this after its colons waits for a closing one.
+pub fn holds_blocks(info: &str) -> bool {
+    let empty = "contents toc page-break page-marks page-master page-rule qr-code form-field";
+    let name = info.split([' ', '{', '[']).next();
+    !info.is_empty() && !empty.split(' ').any(|own| Some(own) == name)
+}
+
 struct Fence {
     mark: char,
     length: usize,
@@ -58,6 +65,15 @@ impl Scanner {
         }
         self.follows_text = !content.is_empty() && !content.starts_with('#');
         Kind::Text
+    }
+
+    pub fn is_fenced(&self) -> bool {
+        self.fence.is_some()
+    }
+
+    /// Takes the fence that has just opened for one that holds no code.
+    pub fn leave_fence(&mut self) {
+        self.fence = None;
     }
 
     fn column(&self) -> usize {

@@ -23,12 +23,15 @@ struct State<'a> {
     starts_caption: bool,
     /// How many lines of `%%` are still to come.
     comment_marks: usize,
+    /// How many of LaTeX's environments are open as fences.
+    environments: usize,
 }
 
 /// Gives the lines that replace one, if the rule is for it.
 type Rule = fn(&Line, &mut State) -> Option<Vec<Line<'static>>>;
 
-const RULES: [Rule; 9] = [
+const RULES: [Rule; 10] = [
+    tex_environment,
     liquid,
     obsidian_comment,
     kramdown_contents,
@@ -96,6 +99,29 @@ fn liquid(line: &Line, state: &mut State) -> Option<Vec<Line<'static>>> {
         "pagebreak" => Some(line.replaced(["", "\\newpage", ""])),
         _ => None,
     }
+}
+
+/// LaTeX's environments that Reglet has under the same name.
+const ENVIRONMENTS: [&str; 7] =
+    ["center", "flushleft", "flushright", "quote", "quotation", "verse", "abstract"];
+
+/// Whether the line starts one of LaTeX's environments for text.
+pub fn starts_tex(content: &str) -> bool {
+    let others =
+        ["figure", "table", "tabular", "itemize", "enumerate", "minipage", "tikzpicture", "landscape"];
+    let name = content.strip_prefix("\\begin{").and_then(|rest| rest.split(['}', '*']).next());
+    name.is_some_and(|name| ENVIRONMENTS.contains(&name) || others.contains(&name))
+}
+
+fn tex_environment(line: &Line, state: &mut State) -> Option<Vec<Line<'static>>> {
+    let (command, name) = line.split().1.strip_prefix('\\')?.strip_suffix('}')?.split_once('{')?;
+    state.environments = match command {
+        _ if !ENVIRONMENTS.contains(&name) => return None,
+        "begin" => state.environments + 1,
+        "end" => state.environments.checked_sub(1)?,
+        _ => return None,
+    };
+    Some(line.replaced([format!("::: {}", if command == "begin" { name } else { "" })]))
 }
 
 fn obsidian_comment(line: &Line, state: &mut State) -> Option<Vec<Line<'static>>> {
