@@ -2,7 +2,7 @@
 
 use reglet_model::document::{CodeBlock, Heading, Rule};
 
-use super::{Reader, tag};
+use super::{Reader, has_class, tag};
 use crate::build::{Common, Container, Owner, list};
 use crate::json::Node;
 
@@ -120,7 +120,19 @@ impl Reader<'_> {
     }
 
     fn item(&mut self, blocks: &Node) {
-        self.within(Container::Item(Box::default()), Common::default(), |reader| reader.blocks(blocks));
+        let first = blocks.at(0);
+        let inlines = first.key("c");
+        if !matches!(tag(&first), "Para" | "Plain") || !has_class(inlines.at(0).json, "item-label") {
+            return self
+                .within(Container::Item(Box::default()), Common::default(), |reader| reader.blocks(blocks));
+        }
+        // LaTeX's `\item[label]`.
+        self.within(Container::Term, Common::default(), |reader| reader.inline(&inlines.at(0)));
+        self.within(Container::Definition, Common::default(), |reader| {
+            inlines.items().skip(1).for_each(|inline| reader.inline(&inline));
+            reader.builder.end_paragraph();
+            blocks.items().skip(1).for_each(|block| reader.block(&block));
+        });
     }
 
     fn definition(&mut self, pair: &Node) {

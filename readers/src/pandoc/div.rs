@@ -1,6 +1,7 @@
 //! What the classes of a Div mean.
 
-use reglet_model::document::BlockKind;
+use reglet_model::document::{BlockKind, CaptionLabel, Figure};
+use reglet_model::locale;
 
 use super::meta::text;
 use super::{Reader, has_class, quarto, tag, theorem};
@@ -35,7 +36,13 @@ impl Reader<'_> {
             () if has("output") && is_output() => self.output(&blocks),
             () if has("itemize") || has("enumerate") => self.loose_list(has("itemize"), &blocks, common),
             () if common.id.as_deref().is_some_and(is_float) && ends_in_caption(&blocks) => {
-                self.float(&blocks, common)
+                self.float(&blocks, None, common)
+            }
+            () if has("captioned")
+                && blocks.items().last().is_some_and(|last| has_class(last.json, "caption")) =>
+            {
+                let name = self.float_name(attributes.get("kind").unwrap_or(""));
+                self.float(&blocks, name, common)
             }
             () if theorem::is_headed(&attributes, &blocks) => self.theorem(has("proof"), &blocks, common),
             () => match environment(&attributes, &common) {
@@ -55,10 +62,17 @@ impl Reader<'_> {
         });
     }
 
-    /// Quarto's figure or table, whose last paragraph is its caption.
-    fn float(&mut self, blocks: &Node, common: Common) {
+    /// What a LaTeX float is called, whatever it holds.
+    fn float_name(&self, kind: &str) -> Option<String> {
+        let word = locale::word(&self.lang(), kind).or_else(|| locale::word("en", kind));
+        word.or((kind == "algorithm").then_some("Algorithm")).map(String::from)
+    }
+
+    /// A figure or table whose last block is its caption.
+    fn float(&mut self, blocks: &Node, name: Option<String>, common: Common) {
         let last = blocks.items().len() - 1;
-        self.within(Container::Figure(Box::default()), common, |reader| {
+        let label = name.is_some().then(|| make!(CaptionLabel { name }));
+        self.within(Container::Figure(make!(Figure { label }).into()), common, |reader| {
             for block in blocks.items().take(last) {
                 reader.block(&block);
             }

@@ -153,7 +153,12 @@ impl Reader<'_> {
             } else {
                 ReferenceForm::Label
             };
-            return self.builder.reference(make!(Reference { target: label.into(), form }));
+            // Cleveref takes several labels.
+            for (index, target) in label.split(|c| c == ',' && form == ReferenceForm::Label).enumerate() {
+                self.builder.text(if index > 0 { ", " } else { "" });
+                self.builder.reference(make!(Reference { target: target.trim().into(), form }));
+            }
+            return;
         }
         let destination = content.at(2);
         let (target, title) = (destination.at(0), destination.at(1));

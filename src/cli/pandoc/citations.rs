@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use super::Job;
-use super::process::{Failure, Pandoc};
+use super::process::{Failure, LONGEST_RUN, Pandoc};
 use crate::{Diagnostic, Resolver};
 
 /// The JSON with its citations and bibliography. `declared` has the keys and paths that the metadata had.
@@ -44,7 +44,7 @@ pub fn resolve(
     if !has_references {
         return Ok(json);
     }
-    let (json, log) = pandoc.run(&args, &json)?;
+    let (json, log) = pandoc.run(&args, &json, LONGEST_RUN)?;
     report.extend(log.warnings(job.name, 0));
     Ok(json)
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use super::latex;
+use super::latex::{self, is_package};
 use crate::{Diagnostic, Location};
 
 /// Those of reStructuredText that pandoc reports as skipped, and that `rst.lua` or the reader acts on.
@@ -68,7 +68,6 @@ fn location(entry: &Value, input: &str) -> Location {
 }
 
 fn complaint(entry: &Value, preamble: u64) -> Option<Complaint> {
-    let is_package = |path: &str| path.ends_with(".sty");
     let (code, message, help) = match field(entry, "type") {
         _ if is_package(field(entry, "path")) || is_package(field(entry, "source")) => return None,
         "CouldNotLoadIncludeFile" => (

@@ -4,29 +4,30 @@
 //! only after that has been found inside the roots.
 
 mod citations;
+mod includes;
 mod latex;
 mod log;
 mod media;
+mod office;
 mod process;
 
-use std::collections::BTreeSet;
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 pub use reglet_readers::pandoc_format as format;
 
 use crate::cli::watch::Noting;
 use crate::{Diagnostic, Location};
-use log::Log;
 pub use media::{Media, WithMedia};
 use process::{Failure, Pandoc};
 
-/// Each level of includes takes one more run to discover.
-const DEEPEST_INCLUDE: usize = 16;
-
-/// What mends pandoc's reading of a format.
-const FILTERS: [(&str, &str); 3] = [
-    ("latex", include_str!("latex.lua")),
+/// What mends pandoc's reading of a format, in order.
+const FILTERS: [(&str, &str); 7] = [
+    ("latex", include_str!("latex/marks.lua")),
+    ("latex", include_str!("latex/steps.lua")),
+    ("latex", include_str!("latex/floats.lua")),
+    ("latex", include_str!("latex/document.lua")),
+    ("docx", include_str!("office/docx.lua")),
     ("jats", include_str!("jats.lua")),
     ("rst", include_str!("rst.lua")),
 ];
@@ -66,13 +67,14 @@ impl Job<'_> {
         report: &mut Vec<Diagnostic>,
     ) -> Result<Vec<u8>, Failure> {
         self.check_size(source.len() as u64)?;
-        let pandoc = Pandoc::new(self.name, self.folder(), self.limit)?;
-        let (json, log) = self.read(&pandoc, source)?;
+        let (pandoc, prepared) = if self.is_latex() {
+            (Pandoc::among_copies(self.name, self.limit)?, Some(latex::prepared(source)))
+        } else {
+            (Pandoc::new(self.name, self.folder(), self.limit)?, office::prepared(self, source, report)?)
+        };
+        let (json, log) = includes::read(self, &pandoc, prepared.as_deref().unwrap_or(source), report)?;
         let preamble = if self.is_latex() { latex::preamble_lines(source) } else { 0 };
         report.extend(log.warnings(self.name, preamble));
-        if self.is_latex() {
-            report.extend(latex::lost_subfigures(self.name, source, &json));
-        }
         let manifest = String::from_utf8_lossy(&pandoc.take("manifest")?).into_owned();
         let declared: Vec<(&str, &str)> = manifest.lines().filter_map(|line| line.split_once('\t')).collect();
         let mut size = 0;
@@ -88,29 +90,6 @@ impl Job<'_> {
         citations::resolve(self, &pandoc, json, &declared, report)
     }
 
-    /// Runs pandoc until it asks for no more files that it may have.
-    fn read(&self, pandoc: &Pandoc, source: &[u8]) -> Result<(Vec<u8>, Log), Failure> {
-        let mut args = self.arguments(pandoc)?;
-        let source = if self.is_latex() { latex::prepared(source) } else { source.to_vec() };
-        let (mut asked, mut size) = (BTreeSet::new(), source.len() as u64);
-        for _ in 0..DEEPEST_INCLUDE {
-            let (json, log) = pandoc.run(&args, &source)?;
-            let count = args.len();
-            for path in log.missing_files().filter(|path| asked.insert(path.to_string())) {
-                let Some(file) = self.included(path) else { continue };
-                size += file.metadata().map_or(0, |metadata| metadata.len());
-                self.check_size(size)?;
-                // The one option that puts a file into the sandbox and has no other effect on JSON.
-                args.push(format!("--epub-embed-font={path}").into());
-            }
-            if args.len() == count {
-                return Ok((json, log));
-            }
-        }
-        let message = format!("files include one another more than {DEEPEST_INCLUDE} deep");
-        Err(pandoc.fault(message, "include them from the main file"))
-    }
-
     fn arguments(&self, pandoc: &Pandoc) -> Result<Vec<OsString>, Failure> {
         // Jupyter sets LaTeX's environments in a Markdown cell as mathematics.
         let extensions = if self.format == "ipynb" { "+raw_tex" } else { "" };
@@ -118,19 +97,15 @@ impl Job<'_> {
             vec![format!("--from={}{extensions}", self.format).into(), "--ipynb-output=all".into()];
         // Only then are the title and the fields of reStructuredText metadata.
         args.push("--standalone".into());
-        if let Some((_, filter)) = FILTERS.iter().find(|(format, _)| *format == self.format) {
-            args.extend(pandoc.file_option("--lua-filter", "format.lua", filter.as_bytes())?);
+        for (index, (_, filter)) in FILTERS.iter().filter(|(format, _)| *format == self.format).enumerate() {
+            args.extend(pandoc.file_option(
+                "--lua-filter",
+                &format!("format-{index}.lua"),
+                filter.as_bytes(),
+            )?);
         }
         args.extend(pandoc.file_option("--lua-filter", "export.lua", include_bytes!("export.lua"))?);
         Ok(args)
-    }
-
-    /// The file that pandoc would open for this path, if that is inside the roots.
-    fn included(&self, path: &str) -> Option<PathBuf> {
-        let beside = self.folder().join(path);
-        self.files.1.add(&beside);
-        let inside = self.files.0.locate(path, Some(self.name)).ok()?;
-        (beside.canonicalize().ok()? == inside).then_some(inside)
     }
 
     fn check_size(&self, size: u64) -> Result<(), Failure> {

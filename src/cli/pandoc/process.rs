@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::process::{Child, Command, ExitStatus};
 use std::time::{Duration, Instant};
 
@@ -13,7 +13,9 @@ use super::log::Log;
 use crate::{Diagnostic, Location};
 
 /// A macro that calls itself can keep pandoc busy for ever.
-const LONGEST_RUN: Duration = Duration::from_secs(300);
+pub const LONGEST_RUN: Duration = Duration::from_secs(300);
+/// How many `..` the path of a copy can have.
+const MOST_STEPS_UP: usize = 8;
 const MOST_MEMORY: [&str; 3] = ["+RTS", "-M4g", "-RTS"];
 
 /// Pandoc's exit codes for an unknown option, format and extension, which mean that it is too old.
@@ -34,15 +36,37 @@ impl From<io::Error> for Failure {
 
 pub struct Pandoc<'a> {
     input: &'a str,
-    folder: &'a Path,
+    /// Where pandoc runs, and so looks for included files.
+    folder: PathBuf,
     limit: u64,
     scratch: TempDir,
 }
 
 impl<'a> Pandoc<'a> {
-    pub fn new(input: &'a str, folder: &'a Path, limit: u64) -> io::Result<Self> {
+    pub fn new(input: &'a str, folder: &Path, limit: u64) -> io::Result<Self> {
         let scratch = TempDir::with_prefix_in("reglet-", std::path::absolute(std::env::temp_dir())?)?;
-        Ok(Self { input, folder, limit, scratch })
+        Ok(Self { input, folder: folder.into(), limit, scratch })
+    }
+
+    /// A pandoc that runs in an empty folder, for `copy` to fill.
+    pub fn among_copies(input: &'a str, limit: u64) -> io::Result<Self> {
+        let mut pandoc = Self::new(input, Path::new(""), limit)?;
+        pandoc.folder = pandoc.path(&"reglet-copies/".repeat(MOST_STEPS_UP + 1));
+        fs::create_dir_all(&pandoc.folder)?;
+        Ok(pandoc)
+    }
+
+    /// Makes this the content of a relative path. Tells whether the path stays among the copies.
+    pub fn copy(&self, path: &str, content: &[u8]) -> io::Result<bool> {
+        let parts = || Path::new(path).components();
+        let stays = parts().all(|part| !matches!(part, Component::RootDir | Component::Prefix(_)))
+            && parts().filter(|part| *part == Component::ParentDir).count() <= MOST_STEPS_UP;
+        let file = self.folder.join(path);
+        if let Some(parent) = file.parent().filter(|_| stays) {
+            fs::create_dir_all(parent)?;
+            fs::write(&file, content)?;
+        }
+        Ok(stays)
     }
 
     fn path(&self, name: &str) -> PathBuf {
@@ -65,9 +89,14 @@ impl<'a> Pandoc<'a> {
     }
 
     /// The JSON that pandoc makes of the source, and its messages.
-    pub fn run(&self, args: &[OsString], source: &[u8]) -> Result<(Vec<u8>, Log), Failure> {
-        let Some(status) = wait(self.start(args, source)?)? else {
-            let message = format!("pandoc was stopped after {} seconds", LONGEST_RUN.as_secs());
+    pub fn run(
+        &self,
+        args: &[OsString],
+        source: &[u8],
+        patience: Duration,
+    ) -> Result<(Vec<u8>, Log), Failure> {
+        let Some(status) = wait(self.start(args, source)?, patience)? else {
+            let message = format!("pandoc was stopped after {} seconds", patience.as_secs());
             return Err(self.fault(message, "look for a macro or an include that calls itself"));
         };
         if status.success() {
@@ -91,7 +120,7 @@ impl<'a> Pandoc<'a> {
         let mut command = Command::new("pandoc");
         command.args(MOST_MEMORY).args(["--sandbox", "--quiet", "--to=json"]).args(args);
         command.arg("--log").arg(self.path("log")).arg("--data-dir").arg(self.scratch.path());
-        command.current_dir(self.folder).env("REGLET_SCRATCH", self.scratch.path());
+        command.current_dir(&self.folder).env("REGLET_SCRATCH", self.scratch.path());
         // With no pipes, none can fill up.
         command.stdin(File::open(self.path("source"))?);
         command.stdout(File::create(self.path("output"))?).stderr(File::create(self.path("errors"))?);
@@ -106,9 +135,9 @@ impl<'a> Pandoc<'a> {
 }
 
 /// How the process ended, or nothing if it had to be stopped.
-fn wait(mut child: Child) -> io::Result<Option<ExitStatus>> {
+fn wait(mut child: Child, patience: Duration) -> io::Result<Option<ExitStatus>> {
     let start = Instant::now();
-    while start.elapsed() < LONGEST_RUN {
+    while start.elapsed() < patience {
         if let Some(status) = child.try_wait()? {
             return Ok(Some(status));
         }

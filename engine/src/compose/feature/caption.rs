@@ -91,7 +91,8 @@ impl<'d> Caption<'d> {
         let keys = &composer.style.caption;
         let (usual, own) = (composer.word(kind), own.cloned().unwrap_or_default());
         let name = own.name.unwrap_or_else(|| usual.clone());
-        let counter = if name == usual { kind } else { &name };
+        let is_called = |kind: &&str| composer.word(kind) == name;
+        let counter = [kind, "figure", "table"].into_iter().find(is_called).unwrap_or(&name);
         let number = match own.number {
             Some(number) => Some(composer.take_number(counter, number)).filter(|number| !number.is_empty()),
             None => (text.is_some() && !keys.label.is_empty())

@@ -7,7 +7,7 @@ local REFERENCES = {
 }
 local RAW = { appendix = true, tableofcontents = true, listoffigures = true, listoftables = true }
 
-local affiliations, labels, numbered = pandoc.List(), {}, {}
+local affiliations, labels, numbered, named = pandoc.List(), {}, {}, {}
 local lang, top, has_bibliography, has_title = 'en', 6, false, false
 
 local function survey(meta)
@@ -62,8 +62,10 @@ local function marked(div)
     return has_bibliography and references {} or {}
   elseif RAW[mark] then
     return pandoc.RawBlock('latex', '\\' .. mark)
-  elseif #div.content == 1 and div.content[1].t == 'Table' then
+  elseif class == 'captioned' or #div.content == 1 and div.content[1].t == 'Table' then
     numbered[div.identifier] = true
+  else
+    named[div.identifier] = true
   end
 end
 
@@ -77,7 +79,7 @@ local function take_affiliations(paragraph)
   if not has_title or not inlines[1] or not is_affiliation(inlines[1]) then return nil end
   while inlines[1] and (is_affiliation(inlines[1]) or inlines[1].t == 'Space' or inlines[1].t == 'SoftBreak') do
     local first = inlines:remove(1)
-    if first.t == 'Link' then
+    if first.t == 'Link' and stringify(first) ~= '' then
       if #affiliations > 0 then affiliations:extend { pandoc.Str ';', pandoc.Space() } end
       affiliations:extend(first.content)
     end
@@ -126,7 +128,7 @@ end
 local function reference(link)
   if is_affiliation(link) then return link.content end
   local label = link.attributes.reference
-  if label and numbered[label] then
+  if label and (numbered[label] or named[label] and link.attributes['reference-type'] ~= 'ref') then
     link.content = { pandoc.Str('[' .. label .. ']') }
     return link
   end
@@ -145,7 +147,7 @@ local function without_empty_mark(script)
   end
 end
 
--- Undoes what `disguised` in latex.rs did, in a formula or in verbatim text.
+-- Undoes what `disguised` in mod.rs did, in a formula or in verbatim text.
 local function undisguised(element)
   local text = element.text:gsub('\\%[(\\regletbegin)', '%1'):gsub('(\\regletend%b{})\\%]', '%1')
   element.text = text:gsub('\\regletbegin', '\\begin'):gsub('\\regletend', '\\end')

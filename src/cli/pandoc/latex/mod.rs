@@ -1,5 +1,10 @@
 //! What LaTeX needs before and after pandoc reads it.
 
+mod definitions;
+mod rewrite;
+mod rules;
+mod tokens;
+
 const BEGIN: &[u8] = br"\begin{document}";
 
 /// Preambles and packages redefine these for their look, in ways that hide their meaning from pandoc.
@@ -17,7 +22,7 @@ const SILENT: &str = "addcontentsline addtocounter addtolength addvspace allowbr
     onecolumn pagebreak pagenumbering pagestyle par parindent parskip phantomsection protect providecommand quad qquad \
     raggedbottom raggedleft raggedright refstepcounter relax renewcommand rmfamily scriptsize selectfont setcounter \
     setlength sffamily sloppy small smallskip stepcounter tabcolsep tabletypesize tablewidth thispagestyle tiny \
-    twocolumn unskip vfil vfill vskip vspace xspace";
+    crefname Crefname twocolumn unskip vfil vfill vskip vspace xspace";
 
 /// What a preamble can hold that is printed.
 const FRONT_MATTER: &str = "address affil affiliation email institute keywords";
@@ -38,15 +43,42 @@ fn find(source: &[u8], wanted: &[u8]) -> Option<usize> {
 /// The source with the prelude, and with each line where it was.
 pub fn prepared(source: &[u8]) -> Vec<u8> {
     let source = source.strip_prefix(b"\xef\xbb\xbf").unwrap_or(source);
+    let source = &as_text(source, rewrite::rewritten);
     let (preamble, body) = source.split_at(find(source, BEGIN).unwrap_or(0));
     let names = || STRUCTURAL.split(' ');
     let saved: String = names().map(|name| format!(r"\let\regletown{name}\{name}")).collect();
     let restored: String = names().map(|name| format!(r"\let\{name}\regletown{name}")).collect();
-    let prelude: String = include_str!("prelude.tex").lines().filter(|line| !line.starts_with('%')).collect();
-    [saved.as_bytes(), b"{}", preamble, restored.as_bytes(), prelude.as_bytes(), &disguised(body)].concat()
+    let [marks, prelude] = [include_str!("marks.tex"), include_str!("prelude.tex")]
+        .map(|file| file.lines().filter(|line| !line.starts_with('%')).collect::<String>());
+    let (start, middle) = (saved + "{}" + &marks, restored + &prelude);
+    [start.as_bytes(), preamble, middle.as_bytes(), &disguised(body)].concat()
 }
 
-/// Older pandocs rewrite these environments, and lose which lines have numbers. `latex.lua` restores the names.
+pub fn is_package(path: &str) -> bool {
+    path.ends_with(".sty")
+}
+
+/// What pandoc is handed for an included file. Code for a listing stays as it is.
+pub fn prepared_include(path: &str, content: &[u8]) -> Vec<u8> {
+    match path.rsplit_once('.').map(|(_, extension)| extension) {
+        Some("sty") => as_text(content, |text| rewrite::rewritten(&definitions::plain_part(text))),
+        Some("tex" | "ltx" | "tikz" | "bbl") => as_text(content, rewrite::rewritten),
+        _ => content.into(),
+    }
+}
+
+/// Changes text that is in UTF-8 or in an encoding of single bytes, and leaves it in that.
+fn as_text(source: &[u8], change: impl Fn(&str) -> String) -> Vec<u8> {
+    match std::str::from_utf8(source) {
+        Ok(text) => change(text).into(),
+        Err(_) => {
+            let text: String = source.iter().copied().map(char::from).collect();
+            change(&text).chars().map(|c| c as u8).collect()
+        }
+    }
+}
+
+/// Older pandocs rewrite these environments, and lose which lines have numbers. `document.lua` restores the names.
 fn disguised(body: &[u8]) -> Vec<u8> {
     let Ok(text) = std::str::from_utf8(body) else { return body.into() };
     let disguise = |text: String, name: &str| {
@@ -83,7 +115,7 @@ pub fn lost(skipped: &str, in_preamble: bool) -> Option<String> {
         return (!in_preamble).then(|| skipped.lines().next().unwrap_or("").chars().take(40).collect());
     };
     let name = rest.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("");
-    let is_in = |list: &str| list.split(' ').any(|known| known == name);
+    let is_in = |list: &str| tokens::is_in(list, name);
     match name {
         _ if in_preamble && !is_in(FRONT_MATTER) => None,
         // Of an unknown environment pandoc skips the two ends and keeps the content, or else skips it whole.
@@ -92,17 +124,4 @@ pub fn lost(skipped: &str, in_preamble: bool) -> Option<String> {
         _ if is_in(SILENT) => None,
         _ => Some(format!("\\{name}")),
     }
-}
-
-/// Pandoc 2 has no figure inside another, and drops the outer one without a word.
-pub fn lost_subfigures(name: &str, source: &[u8], json: &[u8]) -> Option<crate::Diagnostic> {
-    let is_old = json.starts_with(br#"{"pandoc-api-version":[1,22"#);
-    let source = String::from_utf8_lossy(source);
-    let is_start =
-        |line: &str| line.split('%').next().is_some_and(|code| code.contains("\\begin{subfigure}"));
-    let line = source.lines().position(is_start).filter(|_| is_old)?;
-    let message =
-        "this pandoc sets subfigures as figures of their own, and leaves out the caption that they share";
-    let at = crate::Location::in_file(name).at(line as u32 + 1, 1);
-    Some(crate::Diagnostic::warning("pandoc", &at, message, "install pandoc 3"))
 }
