@@ -21,7 +21,9 @@ def test_a_package_gives_its_plain_macros_and_not_its_looks():
         \ifdraft\def\state{draft}\else\def\state{final}\fi"""
     write("conf.sty", package)
     write("more.sty", r"\newcommand{\tool}[1]{Kiln #1}")
-    body = r"\begin{abstract}Short\end{abstract}{\small \tool{two}} is \state. \badge \keywords{clay \and fire}"
+    body = (
+        r"\begin{abstract}Short\end{abstract}{\small \tool{two}} is \state. \badge \keywords{clay \and fire}"
+    )
     done, text = built(latex(body, r"\usepackage{conf}"))
     assert text == "T Abstract Short Kiln two is final. Keywords: clay · fire"
     assert [r"`\badge`" in warning["message"] for warning in done.diagnostics] == [True]
@@ -46,7 +48,9 @@ def test_every_float_keeps_its_caption_and_label_in_an_included_file():
         \begin{{figure*}}\begin{{tikzpicture}}\draw;\end{{tikzpicture}}\caption{{Drawn}}\label{{c}}\end{{figure*}}
         \begin{{wrapfigure}}{{r}}{{3cm}}{TABULAR}\caption{{Grid}}\label{{d}}\end{{wrapfigure}}"""
     write("parts/floats.tex", floats)
-    done, text = built(latex(r"\cref{a,b}; \Cref{c}; \ref{d}. \input{../parts/floats}", name="p/a.tex"), "--root", ".")
+    done, text = built(
+        latex(r"\cref{a,b}; \Cref{c}; \ref{d}. \input{../parts/floats}", name="p/a.tex"), "--root", "."
+    )
     assert text.startswith("T Table 1, Table 2; Figure 1; 2.")
     for caption in ["Table 1. Wide", "Table 2. Scanned", "Figure 1. Drawn", "Figure 2. Grid"]:
         assert caption in text
@@ -63,7 +67,9 @@ def test_a_float_may_have_parts_or_several_captions():
         \begin{center}Five\captionof{figure}{Fixed}\end{center} See \ref{n} and \ref{f}."""
     done, text = built(latex(body))
     assert "(a) Left" in text and "(b) Right" in text and done.codes == []
-    assert text.endswith("Figure 1. Both Three Figure 2. Near Four Figure 3. Far Five Figure 4. Fixed See 2 and 3.")
+    assert text.endswith(
+        "Figure 1. Both Three Figure 2. Near Four Figure 3. Far Five Figure 4. Fixed See 2 and 3."
+    )
 
 
 @pytest.mark.parametrize(
@@ -75,7 +81,9 @@ def test_a_float_may_have_parts_or_several_captions():
     ],
 )
 def test_an_algorithm_has_its_steps_and_a_number_of_its_own(steps, end):
-    done, text = built(latex(rf"\cref{{a}}: \begin{{algorithm}}\caption{{Dry}}\label{{a}}{steps}\end{{algorithm}}"))
+    done, text = built(
+        latex(rf"\cref{{a}}: \begin{{algorithm}}\caption{{Dry}}\label{{a}}{steps}\end{{algorithm}}")
+    )
     assert (text, done.codes) == (f"T Algorithm 1: while wet do fire {end}Algorithm 1. Dry", [])
 
 
@@ -96,7 +104,9 @@ def test_items_keep_their_labels():
 
 def test_authors_are_told_apart():
     built(latex("Text", r"\author{Ann Lee\\Uni \And Bo Wu\\Lab \AND Cy Oh}"))
-    assert all(f"<rdf:li>{name}</rdf:li>".encode() in Path("out.pdf").read_bytes() for name in ["Bo Wu", "Cy Oh"])
+    assert all(
+        f"<rdf:li>{name}</rdf:li>".encode() in Path("out.pdf").read_bytes() for name in ["Bo Wu", "Cy Oh"]
+    )
 
 
 def test_a_title_across_two_columns_is_kept():
@@ -106,10 +116,34 @@ def test_a_title_across_two_columns_is_kept():
 
 def test_a_note_is_set_at_its_mark():
     done, text = built(latex(r"\section{S}\label{s}One\footnotemark{} on \pageref{s}.\footnotetext{Apart}"))
-    assert "Apart" in text and "on 1." in text and done.codes == []
-    assert tree().index("Apart") > tree().index("One")
+    assert "Apart" in text and text.split("One")[1].replace(" ", "").startswith("1on1.") and done.codes == []
 
 
 def test_verbatim_text_is_not_rewritten():
     body = "\\verb|\\cref{a}| \\begin{verbatim}\n\\begin{table*}\\And\n\\end{verbatim}"
     assert built(latex(body))[1] == r"T \cref{a} \begin{table*}\And"
+
+
+def test_an_authors_own_algorithm_is_no_float():
+    write("part.tex", r"\begin{algorithm}Stir.\end{algorithm}")
+    assert built(latex(r"\input{part}", r"\newtheorem{algorithm}{Recipe}"))[1] == "T Recipe 1. Stir."
+
+
+def test_a_picture_is_described_by_its_caption():
+    write("dot.svg", DOT)
+    assert built(latex(r"\begin{figure}\includegraphics{dot}\caption{A dot}\end{figure}"))[0].codes == []
+
+
+def test_tables_that_are_parts_take_no_number_and_a_length_takes_no_caption():
+    parts = "".join(rf"\begin{{subtable}}{{3cm}}\caption{{{name}}}{TABULAR}\end{{subtable}}" for name in "LR")
+    body = rf"""\begin{{table}}\caption{{Both}}{parts}\end{{table}}
+        \begin{{table}}\setlength{{\tabcolsep}}{{2pt}}{{\caption{{Next}}}}{TABULAR}\end{{table}}"""
+    text = built(latex(body))[1]
+    assert all(caption in text for caption in ["(a) L", "(b) R", "Table 1. Both", "Table 2. Next"])
+
+
+def test_an_author_keeps_a_block_and_a_note_from_the_preamble():
+    text = built(
+        latex(r"\maketitle\footnotetext{Equal}Text", r"\author{\IEEEauthorblockN{Ann}\footnotemark}")
+    )[1]
+    assert "Ann" in text and "Equal" in text

@@ -1,6 +1,6 @@
 //! What the classes of a Div mean.
 
-use reglet_model::document::{BlockKind, CaptionLabel, Figure};
+use reglet_model::document::{BlockKind, CaptionLabel, Figure, Placement};
 use reglet_model::locale;
 
 use super::meta::text;
@@ -36,13 +36,16 @@ impl Reader<'_> {
             () if has("output") && is_output() => self.output(&blocks),
             () if has("itemize") || has("enumerate") => self.loose_list(has("itemize"), &blocks, common),
             () if common.id.as_deref().is_some_and(is_float) && ends_in_caption(&blocks) => {
-                self.float(&blocks, None, common)
+                self.float(&blocks, Figure::default(), common)
             }
             () if has("captioned")
                 && blocks.items().last().is_some_and(|last| has_class(last.json, "caption")) =>
             {
-                let name = self.float_name(attributes.get("kind").unwrap_or(""));
-                self.float(&blocks, name, common)
+                self.float(
+                    &blocks,
+                    self.latex_float(attributes.get("kind").unwrap_or(""), tag(&blocks.at(0)) == "Table"),
+                    common,
+                )
             }
             () if theorem::is_headed(&attributes, &blocks) => self.theorem(has("proof"), &blocks, common),
             () => match environment(&attributes, &common) {
@@ -62,17 +65,20 @@ impl Reader<'_> {
         });
     }
 
-    /// What a LaTeX float is called, whatever it holds.
-    fn float_name(&self, kind: &str) -> Option<String> {
+    /// A LaTeX float is called by its kind, whatever it holds. With a placement it stays a figure around a lone table.
+    fn latex_float(&self, kind: &str, is_around_table: bool) -> Figure {
         let word = locale::word(&self.lang(), kind).or_else(|| locale::word("en", kind));
-        word.or((kind == "algorithm").then_some("Algorithm")).map(String::from)
+        let name = word.or((kind == "algorithm").then_some("Algorithm")).map(String::from);
+        let number = (kind == "bare").then(String::new);
+        let label = (kind != "part").then(|| make!(CaptionLabel { name, number }));
+        let placement = is_around_table.then_some(Placement::Here);
+        make!(Figure { label, placement })
     }
 
     /// A figure or table whose last block is its caption.
-    fn float(&mut self, blocks: &Node, name: Option<String>, common: Common) {
+    fn float(&mut self, blocks: &Node, figure: Figure, common: Common) {
         let last = blocks.items().len() - 1;
-        let label = name.is_some().then(|| make!(CaptionLabel { name }));
-        self.within(Container::Figure(make!(Figure { label }).into()), common, |reader| {
+        self.within(Container::Figure(figure.into()), common, |reader| {
             for block in blocks.items().take(last) {
                 reader.block(&block);
             }

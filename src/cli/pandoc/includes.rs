@@ -1,6 +1,6 @@
 //! Running pandoc until it asks for no more files that it may have.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -23,6 +23,7 @@ struct Includes<'a> {
     asked: BTreeSet<String>,
     handed: Vec<String>,
     size: u64,
+    own_names: HashSet<String>,
 }
 
 /// Pandoc's JSON and messages. If it cannot cope with LaTeX's local packages, it does without them.
@@ -32,8 +33,15 @@ pub fn read(
     source: &[u8],
     report: &mut Vec<Diagnostic>,
 ) -> Result<(Vec<u8>, Log), Failure> {
-    let mut includes =
-        Includes { job, pandoc, asked: BTreeSet::new(), handed: Vec::new(), size: source.len() as u64 };
+    let own_names = if job.is_latex() { latex::own_names(source) } else { HashSet::new() };
+    let mut includes = Includes {
+        job,
+        pandoc,
+        asked: BTreeSet::new(),
+        handed: Vec::new(),
+        size: source.len() as u64,
+        own_names,
+    };
     let first = includes.read(source, true);
     let packages: Vec<String> = includes.handed.extract_if(.., |path| latex::is_package(path)).collect();
     if packages.is_empty() || !matches!(&first, Err(Failure::Document(error)) if error.code == "pandoc") {
@@ -86,7 +94,10 @@ impl Includes<'_> {
         self.job.check_size(self.size)?;
         if self.job.is_latex() && Path::new(path).is_relative() {
             let Ok(content) = crate::cli::io::read(&file, self.job.limit) else { return Ok(()) };
-            if !self.pandoc.copy(path, &latex::prepared_include(path, &content))? {
+            if path.ends_with(".tex") {
+                self.own_names.extend(latex::own_names(&content));
+            }
+            if !self.pandoc.copy(path, &latex::prepared_include(path, &content, &self.own_names))? {
                 return Ok(());
             }
         }

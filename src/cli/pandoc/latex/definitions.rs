@@ -7,11 +7,11 @@ use super::tokens::{Tokens, is_in};
 
 /// Commands and environments that mean the same however they are made to look.
 const STANDARD: &str = "tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge and And AND \
-    abstract endabstract figure figure* table table* algorithm algorithmic thebibliography endthebibliography \
+    abstract endabstract figure figure* table table* thebibliography endthebibliography \
     footnotemark footnotetext caption cref Cref cmidrule";
 
 /// More such, which only a package's definitions are ignored for.
-const STYLED: &str = "keywords thanks date appendix paragraph subparagraph item bibitem newblock tableofcontents \
+const STYLED: &str = "algorithm algorithmic keywords thanks date appendix paragraph subparagraph item bibitem newblock tableofcontents \
     affiliation affil institute toprule midrule bottomrule url href ref label emph em par \
     icmltitle icmlauthor icmlaffiliation icmlkeywords icmlcorrespondingauthor icmlauthorlist icmltitlerunning \
     icmlsetsymbol printAffiliationsAndNotice";
@@ -69,12 +69,26 @@ impl Definition {
     }
 }
 
+/// The commands and environments that an author has made up. No rule for a package's namesake holds for them.
+pub fn own_names(source: &str) -> HashSet<String> {
+    let tokens = Tokens::new(source);
+    let starts = (0..tokens.count())
+        .filter(|&at| is_in(r"\newcommand \def \newenvironment \newtheorem", tokens.get(at)));
+    starts
+        .filter_map(|at| Definition::at(&tokens, at))
+        .filter(|it| !it.is_of_standard())
+        .map(|it| it.name)
+        .collect()
+}
+
 /// Of a package, the plain definitions, the switches that choose among them, and the files that it loads.
 pub fn plain_part(package: &str) -> String {
     let tokens = Tokens::new(package);
     let (mut kept, mut switches, mut at) = (String::new(), Switches::default(), 0);
     while at < tokens.count() {
         let (end, is_kept) = match (Definition::at(&tokens, at), tokens.get(at)) {
+            // Such an alias turns a command off for some option, which may not be given.
+            (Some(definition), r"\let") if switches.unknown > 0 => (definition.end, false),
             (Some(definition), _) => (definition.end, definition.is_plain(&tokens)),
             (_, r"\endinput") if switches.open.is_empty() => break,
             (_, "{") => (tokens.after(at, "{").max(at + 1), false),
@@ -109,6 +123,8 @@ struct Switches<'a> {
     names: HashSet<&'a str>,
     /// For each conditional that is open, whether it is one of them.
     open: Vec<bool>,
+    /// How many of those are not.
+    unknown: usize,
 }
 
 impl<'a> Switches<'a> {
@@ -124,11 +140,16 @@ impl<'a> Switches<'a> {
         let is_switch = |name: &str| self.names.contains(name);
         match (command, command.strip_prefix("if")) {
             ("else", _) => self.open.last() == Some(&true),
-            ("fi", _) => self.open.pop() == Some(true),
+            ("fi", _) => {
+                let closed = self.open.pop();
+                self.unknown -= usize::from(closed == Some(false));
+                closed == Some(true)
+            }
             // `\ifthenelse` and its like take arguments, and have no `\fi`.
             (_, Some(name)) if next != "{" || is_switch(name) => {
                 let is_known = is_switch(name) || matches!(name, "true" | "false");
                 self.open.push(is_known);
+                self.unknown += usize::from(!is_known);
                 is_known
             }
             _ => {

@@ -154,8 +154,15 @@ local function undisguised(element)
   return element
 end
 
+-- A picture beside an author's name, such as ORCID's, is sized by `scale`, which pandoc drops.
+local function badge(image)
+  if not image.attributes.width and not image.attributes.height then image.attributes.height = '9pt' end
+  return image
+end
+
 local function finish(meta)
   meta['number-sections'] = true
+  meta.author = meta.author and pandoc.Pandoc({}, { author = meta.author }):walk { Image = badge }.meta.author
   if #affiliations > 0 then meta.thanks = pandoc.Inlines(affiliations):walk { Link = reference } end
   return meta
 end

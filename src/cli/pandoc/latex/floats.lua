@@ -41,6 +41,16 @@ local function take_label(blocks)
   return label, rest
 end
 
+-- LaTeX's pictures seldom have a description. Their caption says more than none, for which pandoc writes "image".
+local function described(block, caption)
+  local function describe(image)
+    if pandoc.utils.stringify(image.caption) ~= 'image' or #caption == 0 then return nil end
+    image.caption = pandoc.utils.blocks_to_inlines(caption, { pandoc.Space() })
+    return image
+  end
+  return block.t == 'Table' and block or block:walk { Image = describe }
+end
+
 local function captioned(kind, caption, body)
   local function take_kind(link)
     local own = link.target:match('^reglet%-kind:(.*)')
@@ -58,6 +68,7 @@ local function captioned(kind, caption, body)
   elseif #text == 0 and not label then
     return body
   end
+  body = body:map(function(it) return described(it, text) end)
   body:insert(pandoc.Div(text, { class = 'caption' }))
   return { pandoc.Div(body, { id = label or '', class = 'captioned', kind = kind }) }
 end

@@ -30,6 +30,8 @@ local function resolve(link)
     return notes[index] or rest:match('^%d+$') and pandoc.Superscript(rest) or pandoc.RawInline('latex', '\\footnotemark')
   elseif kind == 'raw' then
     return pandoc.RawInline('latex', string.format('\\%s{%s}', rest:match('^(%a+):(.*)')))
+  elseif link.target == 'reglet-break' then
+    return pandoc.LineBreak()
   elseif link.target == 'reglet-label' then
     return pandoc.Span(link.content, { class = 'item-label' })
   end

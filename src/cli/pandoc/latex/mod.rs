@@ -5,6 +5,8 @@ mod rewrite;
 mod rules;
 mod tokens;
 
+use std::collections::HashSet;
+
 const BEGIN: &[u8] = br"\begin{document}";
 
 /// Preambles and packages redefine these for their look, in ways that hide their meaning from pandoc.
@@ -22,7 +24,7 @@ const SILENT: &str = "addcontentsline addtocounter addtolength addvspace allowbr
     onecolumn pagebreak pagenumbering pagestyle par parindent parskip phantomsection protect providecommand quad qquad \
     raggedbottom raggedleft raggedright refstepcounter relax renewcommand rmfamily scriptsize selectfont setcounter \
     setlength sffamily sloppy small smallskip stepcounter tabcolsep tabletypesize tablewidth thispagestyle tiny \
-    crefname Crefname twocolumn unskip vfil vfill vskip vspace xspace";
+    columnwidth crefname Crefname extracolsep linewidth textwidth twocolumn unskip vfil vfill vskip vspace xspace";
 
 /// What a preamble can hold that is printed.
 const FRONT_MATTER: &str = "address affil affiliation email institute keywords";
@@ -43,7 +45,7 @@ fn find(source: &[u8], wanted: &[u8]) -> Option<usize> {
 /// The source with the prelude, and with each line where it was.
 pub fn prepared(source: &[u8]) -> Vec<u8> {
     let source = source.strip_prefix(b"\xef\xbb\xbf").unwrap_or(source);
-    let source = &as_text(source, rewrite::rewritten);
+    let source = &as_text(source, |text| rewrite::rewritten(text, &own_names(source)));
     let (preamble, body) = source.split_at(find(source, BEGIN).unwrap_or(0));
     let names = || STRUCTURAL.split(' ');
     let saved: String = names().map(|name| format!(r"\let\regletown{name}\{name}")).collect();
@@ -54,15 +56,19 @@ pub fn prepared(source: &[u8]) -> Vec<u8> {
     [start.as_bytes(), preamble, middle.as_bytes(), &disguised(body)].concat()
 }
 
+pub fn own_names(source: &[u8]) -> HashSet<String> {
+    definitions::own_names(&String::from_utf8_lossy(source))
+}
+
 pub fn is_package(path: &str) -> bool {
     path.ends_with(".sty")
 }
 
 /// What pandoc is handed for an included file. Code for a listing stays as it is.
-pub fn prepared_include(path: &str, content: &[u8]) -> Vec<u8> {
+pub fn prepared_include(path: &str, content: &[u8], own_names: &HashSet<String>) -> Vec<u8> {
     match path.rsplit_once('.').map(|(_, extension)| extension) {
-        Some("sty") => as_text(content, |text| rewrite::rewritten(&definitions::plain_part(text))),
-        Some("tex" | "ltx" | "tikz" | "bbl") => as_text(content, rewrite::rewritten),
+        Some("sty") => as_text(content, |text| rewrite::rewritten(&definitions::plain_part(text), own_names)),
+        Some("tex" | "ltx" | "tikz" | "bbl") => as_text(content, |text| rewrite::rewritten(text, own_names)),
         _ => content.into(),
     }
 }

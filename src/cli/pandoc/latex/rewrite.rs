@@ -1,6 +1,6 @@
 //! Rewrites what pandoc misreads, and keeps each line where it was.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::definitions::Definition;
 use super::rules::{self, BLOCKS, COMMANDS, ENVIRONMENTS, STEPS};
@@ -29,6 +29,7 @@ struct Scope {
 
 struct Rewriter<'a> {
     tokens: &'a Tokens<'a>,
+    own_names: &'a HashSet<String>,
     text: String,
     scope: Scope,
     outer: Vec<Scope>,
@@ -40,11 +41,20 @@ struct Rewriter<'a> {
     planned: HashMap<usize, &'static str>,
 }
 
-pub fn rewritten(source: &str) -> String {
+pub fn rewritten(source: &str, own_names: &HashSet<String>) -> String {
     let tokens = &Tokens::new(source);
     let (text, scope, outer, planned) = Default::default();
-    let mut rewriter =
-        Rewriter { tokens, text, scope, outer, depth: 0, in_dollars: false, authors_end: 0, planned };
+    let mut rewriter = Rewriter {
+        tokens,
+        own_names,
+        text,
+        scope,
+        outer,
+        depth: 0,
+        in_dollars: false,
+        authors_end: 0,
+        planned,
+    };
     let mut at = 0;
     while at < tokens.count() {
         at = rewriter.change(at).unwrap_or_else(|| rewriter.copy(at));
@@ -106,14 +116,18 @@ impl Rewriter<'_> {
         match name {
             "begin" => self.begin(at),
             "end" => self.end(at),
-            _ if self.in_dollars || self.scope.is_formula => None,
+            _ if self.in_dollars || self.scope.is_formula || self.own_names.contains(name) => None,
             _ => self.step(at, name).or_else(|| self.command(at, name)),
         }
     }
 
+    fn environment(&self, name: &str) -> Option<(&'static str, &'static str)> {
+        rules::find(ENVIRONMENTS, name).filter(|_| !self.own_names.contains(name))
+    }
+
     fn begin(&mut self, at: usize) -> Option<usize> {
         let (name, end) = self.tokens.name(at + 1)?;
-        let rule = rules::find(ENVIRONMENTS, &name);
+        let rule = self.environment(&name);
         let name = rule.map_or(&*name, |(_, new)| new);
         if name == "document" {
             (self.scope, self.in_dollars) = Default::default();
@@ -141,7 +155,7 @@ impl Rewriter<'_> {
     fn end(&mut self, at: usize) -> Option<usize> {
         let (name, end) = self.tokens.name(at + 1)?;
         self.scope = self.outer.pop().unwrap_or_default();
-        self.replace(at, end, &format!(r"\end{{{}}}", rules::find(ENVIRONMENTS, &name)?.1))
+        self.replace(at, end, &format!(r"\end{{{}}}", self.environment(&name)?.1))
     }
 
     /// A command of pseudocode.
@@ -176,6 +190,23 @@ impl Rewriter<'_> {
             "item" if is_in("itemize enumerate", &self.scope.name) => {
                 self.unbracket(at, r"\item\regletlabel{")
             }
+            // The first of two optional arguments is for the list of figures.
+            "subfloat" | "subfigure" if tokens.after(at + 1, "[[") > tokens.after(at + 1, "[") => {
+                self.replace(at, tokens.after(at + 1, "["), r"\regletpart")
+            }
+            // Pandoc would skip any further group as one more argument.
+            "setlength" | "addtolength" | "setcounter" | "vspace" | "maketitle" => {
+                let end = tokens.after(
+                    at + 1,
+                    match name {
+                        "maketitle" => "",
+                        "vspace" => "*{",
+                        _ => "{{",
+                    },
+                );
+                let is_followed = tokens.group(end, "{").is_some() && (end > at + 1 || name == "maketitle");
+                self.replace(at, Some(end).filter(|_| is_followed)?, "")
+            }
             "twocolumn" => self.unbracket(at, "{"),
             "\\" | "tabularnewline" if is_in(TABULARS, &self.scope.name) => self.row_end(at),
             "midrule" | "hline" if is_in(TABULARS, &self.scope.name) => self.rule(at),
@@ -196,7 +227,7 @@ impl Rewriter<'_> {
     /// Pandoc would end the row even within a cell's braces.
     fn row_end(&mut self, at: usize) -> Option<usize> {
         if self.depth > self.scope.depth {
-            return self.replace(at, self.tokens.after(at + 1, "["), r"\newline ");
+            return self.replace(at, self.tokens.after(at + 1, "["), r"\href{reglet-break}{}");
         }
         self.scope.rows += 1;
         None
