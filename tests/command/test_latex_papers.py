@@ -110,7 +110,7 @@ def test_authors_are_told_apart():
 
 
 def test_a_title_across_two_columns_is_kept():
-    source = r"\documentclass{article}\begin{document}\twocolumn[\icmltitle{Kilns}\icmlauthor{Ann}{a}]Text\end{document}"
+    source = r"\begin{document}\twocolumn[\icmltitle{Kilns}\icmlauthor{Ann}{a}]Text\end{document}"
     assert built(write("a.tex", source))[1] == "Kilns Ann Text"
 
 
