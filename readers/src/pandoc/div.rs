@@ -1,6 +1,7 @@
 //! What the classes of a Div mean.
 
-use reglet_model::document::BlockKind;
+use reglet_model::document::{BlockKind, CaptionLabel, Figure, Placement};
+use reglet_model::locale;
 
 use super::meta::text;
 use super::{Reader, has_class, quarto, tag, theorem};
@@ -35,7 +36,16 @@ impl Reader<'_> {
             () if has("output") && is_output() => self.output(&blocks),
             () if has("itemize") || has("enumerate") => self.loose_list(has("itemize"), &blocks, common),
             () if common.id.as_deref().is_some_and(is_float) && ends_in_caption(&blocks) => {
-                self.float(&blocks, common)
+                self.float(&blocks, Figure::default(), common)
+            }
+            () if has("captioned")
+                && blocks.items().last().is_some_and(|last| has_class(last.json, "caption")) =>
+            {
+                self.float(
+                    &blocks,
+                    self.latex_float(attributes.get("kind").unwrap_or(""), tag(&blocks.at(0)) == "Table"),
+                    common,
+                )
             }
             () if theorem::is_headed(&attributes, &blocks) => self.theorem(has("proof"), &blocks, common),
             () => match environment(&attributes, &common) {
@@ -55,10 +65,20 @@ impl Reader<'_> {
         });
     }
 
-    /// Quarto's figure or table, whose last paragraph is its caption.
-    fn float(&mut self, blocks: &Node, common: Common) {
+    /// A LaTeX float is called by its kind, whatever it holds. With a placement it stays a figure around a lone table.
+    fn latex_float(&self, kind: &str, is_around_table: bool) -> Figure {
+        let word = locale::word(&self.lang(), kind).or_else(|| locale::word("en", kind));
+        let name = word.or((kind == "algorithm").then_some("Algorithm")).map(String::from);
+        let number = (kind == "bare").then(String::new);
+        let label = (kind != "part").then(|| make!(CaptionLabel { name, number }));
+        let placement = is_around_table.then_some(Placement::Here);
+        make!(Figure { label, placement })
+    }
+
+    /// A figure or table whose last block is its caption.
+    fn float(&mut self, blocks: &Node, figure: Figure, common: Common) {
         let last = blocks.items().len() - 1;
-        self.within(Container::Figure(Box::default()), common, |reader| {
+        self.within(Container::Figure(figure.into()), common, |reader| {
             for block in blocks.items().take(last) {
                 reader.block(&block);
             }
