@@ -12,7 +12,7 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 REGLET := $(TARGET)/release/reglet
 VENV := target/venv/bin
 EXAMPLES := $(wildcard examples/*.md examples/*.html examples/*.json)
-TARGETS := markdown html css json epub pictures pdf_pictures patterns whole_build
+TARGETS := markdown html css json epub before_pandoc pictures pdf_pictures patterns whole_build
 SECONDS := 600
 PROFILE := release
 

@@ -129,9 +129,13 @@ impl Reader<'_> {
         // LaTeX's `\item[label]`.
         self.within(Container::Term, Common::default(), |reader| reader.inline(&inlines.at(0)));
         self.within(Container::Definition, Common::default(), |reader| {
-            inlines.items().skip(1).for_each(|inline| reader.inline(&inline));
+            for inline in inlines.items().skip(1) {
+                reader.inline(&inline);
+            }
             reader.builder.end_paragraph();
-            blocks.items().skip(1).for_each(|block| reader.block(&block));
+            for block in blocks.items().skip(1) {
+                reader.block(&block);
+            }
         });
     }
 

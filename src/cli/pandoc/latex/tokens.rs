@@ -122,7 +122,11 @@ fn closers(texts: &[&str]) -> Vec<Option<usize>> {
                 }
             }
             "[" | "(" => open[usize::from(text == "(")].push(at),
-            "]" | ")" => open[usize::from(text == ")")].drain(..).for_each(|start| closers[start] = Some(at)),
+            "]" | ")" => {
+                for start in open[usize::from(text == ")")].drain(..) {
+                    closers[start] = Some(at);
+                }
+            }
             _ => {}
         }
     }
