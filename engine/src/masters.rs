@@ -29,7 +29,7 @@ pub struct PageMaster {
     pub name: String,
     pub location: Location,
     /// Its keys, with those that it inherits, but without the slots.
-    pub keys: model::Master,
+    keys: model::Master,
     pub slots: Slots,
     pub geometry: Geometry,
     /// What text is set for once it is selected: the least width and height of it and the masters that follow.
@@ -39,6 +39,18 @@ pub struct PageMaster {
 }
 
 impl PageMaster {
+    pub fn has_background(&self) -> bool {
+        matches!(self.slots, [_, _, Some(_), _])
+    }
+
+    pub fn extends(&self, name: &str) -> bool {
+        self.keys.extends.as_deref() == Some(name)
+    }
+
+    pub fn first_number(&self) -> Option<u32> {
+        self.keys.first_number
+    }
+
     pub fn numbering(&self) -> Option<Numbering> {
         Some(match self.keys.numbering? {
             PageNumbering::LowerAlpha => Numbering::LowerAlpha,

@@ -33,7 +33,7 @@ impl PageLabels {
             let usual = if start < body { keys.front_numbering.unwrap_or_default() } else { keys.numbering };
             let numbering = master.numbering().unwrap_or(usual);
             let restart =
-                master.keys.first_number.filter(|_| sheet.selects_master).map(|it| i64::from(it.max(1)));
+                master.first_number().filter(|_| sheet.selects_master).map(|it| i64::from(it.max(1)));
             number = restart.unwrap_or(if start == body { 1 } else { number + 1 });
             if restart.is_some()
                 || start == body

@@ -90,7 +90,7 @@ pub fn close(composer: &mut Composer, document: &Document) -> Vec<RecordedSlot> 
 /// A generator may declare masters that only some of its documents select, so only a likely slip is reported.
 fn report_unused(composer: &mut Composer, document: &Document, used: &[MasterId]) {
     let masters = composer.masters;
-    let is_extended = |name: &str| masters.ids().any(|id| masters[id].keys.extends.as_deref() == Some(name));
+    let is_extended = |name: &str| masters.ids().any(|id| masters[id].extends(name));
     for name in document.masters.keys().filter(|name| !is_extended(name)) {
         let Some(id) = masters.find(name).filter(|id| !used.contains(id)) else { continue };
         let meant = reglet_model::nearest(name, ["default", "first"]).filter(|meant| meant != name);

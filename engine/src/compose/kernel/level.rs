@@ -97,7 +97,7 @@ impl Composer<'_> {
             self.scope.columns = section.columns;
             if let Some(master) = section.master {
                 self.geometry = &self.masters[master].flow;
-                self.has_page_background = self.masters[master].keys.background.is_some();
+                self.has_page_background = self.masters[master].has_background();
             }
             self.galley.width = self.geometry.column_width(section.columns);
         }

@@ -124,7 +124,7 @@ impl<'a> Composer<'a> {
             style,
             masters,
             geometry,
-            has_page_background: masters[masters.opening].keys.background.is_some(),
+            has_page_background: masters[masters.opening].has_background(),
             measurer,
             resources,
             budget: Budget::new(setup.limits),
