@@ -117,10 +117,17 @@ fn checked(pages: &Pages, warnings: Mutex<FxHashSet<Diagnostic>>) -> Vec<Diagnos
         pages.check_running(&warnings);
     }
     let mut warnings = Vec::from_iter(warnings.into_inner().unwrap_or_default());
-    warnings
-        .sort_by_cached_key(|it| (it.location.file().map(String::from), it.location.line(), it.to_string()));
+    warnings.sort_by_cached_key(|it| {
+        (it.location.file().map(String::from), it.location.line(), steps(it), it.to_string())
+    });
     match warnings.iter().find(|it| it.code == "limit").cloned().or(paid.err()) {
         Some(refusal) => vec![refusal],
         None => warnings,
     }
+}
+
+/// The path of a place in JSON, in a form that puts row 2 before row 10.
+fn steps(diagnostic: &Diagnostic) -> Vec<(Option<u64>, String)> {
+    let steps = diagnostic.location.path().unwrap_or("").split(['[', ']']);
+    steps.map(|step| (step.parse().ok(), step.into())).collect()
 }

@@ -54,7 +54,7 @@ impl<'a> AcroForm<'a> {
         for annotation in shipped.iter().flat_map(|page| &page.annotations) {
             let AnnotationKind::Widget(id, rect) = annotation.kind else { continue };
             let widget = &form.widgets[id.0 as usize];
-            let (font, ..) = widget.typeface();
+            let (font, ..) = widget.typeface(rect);
             let takes_text =
                 matches!(form.controls[widget.control].kind, FieldKind::Text | FieldKind::Choice);
             if takes_text && !typable.contains(&font) {
@@ -121,7 +121,7 @@ fn appearance(
     resources: &mut Resources,
     is_pdf_2: bool,
 ) -> Appearance {
-    let (font, size, color) = widget.typeface();
+    let (font, size, color) = widget.typeface(rect);
     let mut operators =
         |page: Page| content::operators(&resources.encode(page), &pages.composed.tree, is_pdf_2).0;
     let mut normal = operators(pages.widget_face(widget, rect, false));

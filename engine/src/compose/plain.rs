@@ -28,6 +28,8 @@ impl Plain<'_> {
                 Inline::Code(code) => text.push_str(&code.text),
                 Inline::Math(math) => text.push_str(&self.formula(math)),
                 Inline::Image(image) => text.push_str(image.alt.as_deref().unwrap_or("")),
+                Inline::QrCode(code) => text.push_str(code.alt.as_deref().unwrap_or(&code.text)),
+                Inline::FormField(field) => text.push_str(&field.label),
                 Inline::LineBreak(_) | Inline::Space(_) => text.push(' '),
                 Inline::Quote(quoted) => {
                     let [open, close, ..] = locale::quotes(self.lang);

@@ -43,6 +43,8 @@ pub struct Widget {
     pub paint: Paint,
     pub(crate) format: Arc<Format>,
     pub(crate) padding: Sp,
+    /// Before a table that is too wide shrinks it.
+    pub(crate) height: Sp,
     /// The text that it starts with.
     pub(crate) nodes: Vec<Node>,
 }

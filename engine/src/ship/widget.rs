@@ -46,8 +46,10 @@ impl Pages<'_> {
     /// The text that it starts with.
     pub fn widget_text(&self, widget: &Widget, rect: Rect) -> Page {
         self.small_page(rect.height, |painter| {
-            let frame = painter.layouter.frame(&widget.nodes, rect.width - 2 * widget.padding);
-            let at = Origin { x: widget.padding, y: widget.padding, scale: 1.0 };
+            let scale = widget.scale(rect);
+            let measure = (rect.width as f64 / scale) as Sp - 2 * widget.padding;
+            let frame = painter.layouter.frame(&widget.nodes, measure);
+            let at = Origin { x: 0, y: 0, scale }.moved(widget.padding, widget.padding);
             painter.content(&frame.placed(0, 0).content, at, 0);
         })
     }
@@ -72,8 +74,16 @@ impl Pages<'_> {
 }
 
 impl Widget {
+    fn scale(&self, rect: Rect) -> f64 {
+        (rect.height.max(1) as f64 / self.height.max(1) as f64).min(1.0)
+    }
+
     /// The font, size and colour of what is typed.
-    pub fn typeface(&self) -> (&reglet_fonts::Font, Sp, reglet_model::Color) {
-        (self.format.stack.primary(), self.format.look.size, self.format.look.color)
+    pub fn typeface(&self, rect: Rect) -> (&reglet_fonts::Font, Sp, reglet_model::Color) {
+        (
+            self.format.stack.primary(),
+            (self.format.look.size as f64 * self.scale(rect)) as Sp,
+            self.format.look.color,
+        )
     }
 }

@@ -69,3 +69,13 @@ fn an_unknown_name_in_a_pattern_is_reported() {
         ["counter"]
     );
 }
+
+#[test]
+fn a_reference_that_has_only_an_id_to_print_says_so() {
+    let codes = |form: &str| {
+        let content = json!([{ "type": "reference", "target": "p9", "form": form }]);
+        let body = json!([{ "type": "paragraph", "content": content }, { "type": "paragraph", "id": "p9", "content": "x" }]);
+        build(&json(body), &reglet::Options::new()).codes()
+    };
+    assert_eq!((codes("label"), codes("page")), (vec!["missing-anchor"], vec![]));
+}

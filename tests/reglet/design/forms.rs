@@ -89,3 +89,72 @@ fn an_invoice_must_be_one_and_of_the_profile_that_is_claimed() {
     assert_eq!(codes("<Invoice/>", Standard::Ua1), Err("factur-x"));
     assert_eq!(codes(&of("basic"), Standard::A2a), Err("attachment-not-allowed"));
 }
+
+/// The fields of a finished form, by their names.
+fn controls(pdf: &[u8]) -> HashMap<String, lopdf::Dictionary> {
+    let file = lopdf::Document::load_mem(pdf).unwrap();
+    let own = file.objects.values().filter_map(|it| it.as_dict().ok()).filter(|it| it.has(b"FT"));
+    own.map(|it| (lopdf::decode_text_string(it.get(b"T").unwrap()).unwrap(), it.clone())).collect()
+}
+
+/// The size and the red of what is typed in the only field.
+fn typing(body: Value) -> (f64, f64) {
+    let found = controls(&build(&json(body), &Options::new()).pdf);
+    let operators = String::from_utf8_lossy(found["Name"].get(b"DA").unwrap().as_str().unwrap()).into_owned();
+    let operands: Vec<f64> = operators.split(' ').filter_map(|it| it.parse().ok()).collect();
+    (operands[0], operands[1])
+}
+
+#[test]
+fn a_value_is_legible_in_a_dark_box_and_shrinks_with_its_table() {
+    let field = fields(json!([{ "label": "Name", "value": "Hello world", "width": "30mm" }]));
+    let dark = json!({ "background": "#17365d", "body-font": { "color": "white" } });
+    assert_eq!(typing(json!([{ "type": "box", "options": dark, "body": field }])), (11.0, 0.0));
+    let mut row = vec![json!("mmmmmmmmm"); 9];
+    row.push(json!({ "body": field }));
+    assert!(typing(json!([{ "type": "table", "body": [row] }])).0 < 8.0);
+}
+
+#[test]
+fn a_field_is_refused_where_it_could_not_be_used() {
+    let field = fields(json!([{ "label": "Name" }]));
+    let turned = json!({ "type": "box", "options": { "rotate": 90 }, "body": field });
+    for block in [turned, json!({ "type": "box", "alt": "A card", "body": field })] {
+        assert_eq!(errors(json!({ "body": [block] }))[0].0, "form-field");
+    }
+}
+
+#[test]
+fn a_doubtful_value_gets_a_warning() {
+    let radio =
+        |own: &str| json!({ "label": own, "kind": "radio", "name": "g", "options": [own], "value": own });
+    for (each, code) in [
+        (json!([radio("x"), radio("y")]), "form-field"),
+        (json!([{ "label": "Code", "max-length": 2, "value": "abc" }]), "form-field"),
+        (json!([{ "label": "Sign", "value": "\u{10fffd}" }]), "missing-glyph"),
+    ] {
+        assert_eq!(build(&json(fields(each)), &Options::new()).codes(), [code]);
+    }
+}
+
+#[test]
+fn a_name_made_from_a_label_gives_way() {
+    let each = fields(json!([{ "label": "Town" }, { "label": "Place", "name": "Town", "max-length": 9 }]));
+    let found = controls(&build(&json(each), &Options::new()).pdf);
+    assert!(found.len() == 2 && found["Town"].has(b"MaxLen"));
+}
+
+#[test]
+fn a_caption_that_is_only_a_field_or_a_code_is_listed() {
+    let figure = |inline: Value| json!({ "type": "figure", "body": "x", "caption": [inline] });
+    let built = build(
+        &json(json!([
+            { "type": "contents", "of": "figures" },
+            figure(json!({ "type": "form-field", "kind": "check-box", "label": "Done" })),
+            figure(json!({ "type": "qr-code", "text": "z" })),
+        ])),
+        &Options::new(),
+    );
+    assert!(built.tree.find_all("TOCI")[0].text().contains("Done"));
+    assert_valid([("captions".into(), built.pdf)]);
+}

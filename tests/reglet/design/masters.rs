@@ -229,3 +229,30 @@ fn a_long_running_foot_wraps_and_only_its_fields_are_shortened() {
 fn documents_with_masters_are_valid() {
     assert_all_valid([letter(), report()].map(|document| (document, Options::new())));
 }
+
+#[test]
+fn a_slot_fills_the_fields_of_its_links_and_codes() {
+    let with = |name: &str| {
+        let address = format!("https://example.com/{{{name}}}");
+        let content = json!([
+            { "type": "link", "target": address, "content": "Pay {no}" },
+            { "type": "qr-code", "text": address },
+        ]);
+        let footer =
+            json!({ "read": true, "body": [{ "type": "paragraph", "id": "foot", "content": content }] });
+        json!({
+            "body": [{ "type": "paragraph", "content": "x" }, page("wide"), { "type": "paragraph", "content": "y" }],
+            "fields": { "no": "4711" },
+            "masters": { "default": { "margin-bottom": "50mm", "footer": footer }, "wide": { "extends": "default" } }
+        })
+    };
+    let built = build(&document(with("no")), &Options::new());
+    assert_eq!(built.codes(), [""; 0]);
+    let file = lopdf::Document::load_mem(&built.pdf).unwrap();
+    let link = file.get_page_annotations(file.page_iter().next().unwrap()).unwrap()[0];
+    let uri = link.get_deref(b"A", &file).and_then(|action| action.as_dict()?.get(b"URI")?.as_str()).unwrap();
+    assert_eq!(uri, b"https://example.com/4711");
+    assert_eq!(lopdf::decode_text_string(link.get(b"Contents").unwrap()).unwrap(), "Pay 4711");
+    assert_eq!(built.tree.find_all("Figure")[0].alt.as_deref(), Some("https://example.com/4711"));
+    assert_eq!(errors(with("page"))[0].0, "field");
+}

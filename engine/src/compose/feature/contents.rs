@@ -107,7 +107,8 @@ fn set_entry(composer: &mut Composer, entry: &Listed, number_width: Sp) {
     let item = composer.tree.open_standard(Role::TOCI);
     composer.tree.attributes(item).refs.push(entry.anchor);
     composer.tree.open_standard(Role::Reference);
-    let description = composer.plain_text(&entry.content);
+    let description = Some(composer.plain_text(&entry.content)).filter(|text| !text.trim().is_empty());
+    let description = description.or(entry.number.clone()).unwrap_or_else(|| composer.word("contents"));
     composer.open_link(Destination::Anchor(entry.anchor), description);
     composer.scope.is_echo = true;
     composer.restyle(|look| look.hyphenate = false);

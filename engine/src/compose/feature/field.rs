@@ -4,6 +4,7 @@ use reglet_model::document::{BlockKind, Document, Fields};
 use reglet_style::suggest;
 
 use crate::compose::kernel::Composer;
+use crate::compose::kernel::meter::fill_label;
 use crate::nesting::each_block;
 use crate::record::{Field, Info, Mark, MarkHistory, Marks, Moment, Node, Object};
 use crate::text::cleaned;
@@ -150,6 +151,37 @@ fn field(composer: &mut Composer, name: &str) {
         }
         Err(help) => composer.fail("field", format!("there is no field or mark `{name}`"), help),
     }
+}
+
+/// An address or a description with the fields in it filled in, where names in braces are. It is made only once, so
+/// `vary` says what stands for a name whose value changes from page to page.
+fn filled_once(composer: &mut Composer, text: &str, mut vary: impl FnMut(&str) -> String) -> String {
+    if !composer.scope.fills_fields {
+        return text.into();
+    }
+    let values = composer.with_state(std::mem::take::<Values>);
+    let text = fill_label(text, &composer.budget.text, |name| {
+        let varies = BY_PAGE.iter().any(|(own, _)| *own == name) || values.mark(name).is_ok();
+        if varies { Some(vary(name)) } else { values.fixed.get(name).cloned() }
+    });
+    composer.with_state(|state: &mut Values| *state = values);
+    composer.paid(text)
+}
+
+/// What a screen reader says of a link or a picture. It leaves out what changes from page to page.
+pub fn description(composer: &mut Composer, text: &str) -> String {
+    filled_once(composer, text, |_| String::new())
+}
+
+/// The target of a link, or the text of a QR code.
+pub fn address(composer: &mut Composer, text: &str) -> String {
+    let mut varying = None;
+    let text = filled_once(composer, text, |name| varying.insert(name.to_owned()).clone());
+    if let Some(name) = varying {
+        let message = format!("`{{{name}}}` changes from page to page, and a link or a QR code cannot");
+        composer.fail("field", message, "use a field of the document");
+    }
+    text
 }
 
 /// The fields that never change, and the marks.

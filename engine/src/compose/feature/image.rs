@@ -20,7 +20,8 @@ fn is_file_name(alt: &str) -> bool {
 }
 
 pub fn image(composer: &mut Composer, image: &Image) {
-    let alt = image.alt.as_deref().map(str::trim).filter(|alt| !alt.is_empty() && !image.decorative);
+    let alt = image.alt.as_deref().map(|alt| super::field::description(composer, alt));
+    let alt = alt.as_deref().map(str::trim).filter(|alt| !alt.is_empty() && !image.decorative);
     if composer.scope.is_echo {
         return composer.text(alt.unwrap_or(""));
     }

@@ -5,7 +5,7 @@ use reglet_model::document::{Inline, Link, Reference, ReferenceForm};
 use reglet_model::{Color, Diagnostic};
 use reglet_style::role::Role;
 
-use super::note;
+use super::{field, note};
 use crate::compose::kernel::{Composer, Phrase};
 use crate::compose::targets::Target;
 use crate::navigation::Destination;
@@ -47,7 +47,7 @@ pub fn has_page_references(composer: &mut Composer) -> bool {
 }
 
 pub fn link(composer: &mut Composer, link: &Link) {
-    let target = link.target.trim();
+    let target = &field::address(composer, link.target.trim());
     let Some(destination) = (!composer.scope.is_echo).then(|| destination(composer, target)).flatten() else {
         return composer.inlines(&link.content);
     };
@@ -62,8 +62,8 @@ pub fn link(composer: &mut Composer, link: &Link) {
     }
     let is_address =
         matches!(&link.content[..], [Inline::Text(_)]) && !text.contains(' ') && text.contains(['.', '/']);
-    let description =
-        [title.unwrap_or(""), &text, target].into_iter().find(|text| !text.is_empty()).unwrap_or("#").into();
+    let own = Some(field::description(composer, title.unwrap_or(&text))).filter(|own| !own.trim().is_empty());
+    let description = own.unwrap_or_else(|| target.clone());
     composer.element(|composer| {
         composer.open_link(destination, description);
         set_link_font(composer);
@@ -134,7 +134,12 @@ pub fn reference(composer: &mut Composer, reference: &Reference) {
         ReferenceForm::Title => [&citation.title, &citation.full],
         _ => [&citation.full, &citation.title],
     };
-    let text = choices.into_iter().flatten().next().map_or(id, String::as_str);
+    let own = choices.into_iter().flatten().next();
+    if own.is_none() && reference.form != ReferenceForm::Page {
+        let message = format!("`{id}` has no number or title, so the reference prints its id");
+        composer.warn("missing-anchor", message, "write a link with words of its own, or refer to its page");
+    }
+    let text = own.map_or(id, String::as_str);
     if citation.is_note && reference.form == ReferenceForm::Label {
         return note::mark(composer, text, target.anchor, None);
     }

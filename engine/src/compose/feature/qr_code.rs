@@ -7,6 +7,7 @@ use reglet_model::Length;
 use reglet_model::document::QrCode;
 use reglet_model::length::PT;
 
+use super::field;
 use super::image::place_picture;
 use crate::compose::info::given;
 use crate::compose::kernel::Composer;
@@ -18,15 +19,17 @@ const QUIET_ZONE: u8 = 4;
 const SMALLEST_MODULE: f64 = 0.7;
 
 pub fn qr_code(composer: &mut Composer, code: &QrCode) {
-    let Some(alt) = given(code.alt.as_deref()).or_else(|| given(Some(&code.text))) else {
+    let text = field::address(composer, &code.text);
+    let alt = code.alt.as_deref().map(|alt| field::description(composer, alt));
+    let Some(alt) = given(alt.as_deref()).or_else(|| given(Some(&text))) else {
         return composer.fail("qr-code", "the QR code has no text", "give it a `text`");
     };
     if composer.scope.is_echo || composer.targets.is_survey() {
         return;
     }
-    let Some(picture) = Picture::qr_code(&code.text, code.correction, code.quiet_zone.unwrap_or(QUIET_ZONE))
+    let Some(picture) = Picture::qr_code(&text, code.correction, code.quiet_zone.unwrap_or(QUIET_ZONE))
     else {
-        let message = format!("{} bytes do not fit in a QR code", code.text.len());
+        let message = format!("{} bytes do not fit in a QR code", text.len());
         return composer.fail("qr-code", message, "shorten the text, or lower `correction`");
     };
     let (side, modules) = (composer.length(code.size.unwrap_or(USUAL_SIZE)).max(PT), picture.size().0);

@@ -11,7 +11,8 @@ impl Composer<'_> {
     /// Defines an id at the next node of the tree. The caller puts its mark on the page.
     pub fn define(&mut self, id: &str) -> Option<AnchorId> {
         let anchor = self.targets.define(id, self.tree.next_id(), self.scope.citation.clone());
-        if anchor.is_none() {
+        // A slot is recorded again for each master that has it.
+        if anchor.is_none() && !(self.scope.fills_fields && self.scope.is_artifact) {
             let message = format!("the id `{id}` is used again; links go to its first use");
             self.warn("duplicate-id", message, "give each a name of its own");
         }

@@ -55,6 +55,8 @@ pub struct Scope {
     pub is_in_tight_list: bool,
     pub is_in_table: bool,
     pub is_in_note: bool,
+    /// Inside a box that is rotated.
+    pub is_turned: bool,
     /// Names in braces are filled in, as in a slot.
     pub fills_fields: bool,
     /// Headings here open sections.
@@ -89,6 +91,7 @@ impl Scope {
             is_in_tight_list: false,
             is_in_table: false,
             is_in_note: false,
+            is_turned: false,
             fills_fields: false,
             inner_list: None,
             is_top_level: true,

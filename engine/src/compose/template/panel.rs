@@ -33,6 +33,7 @@ pub fn enclose(composer: &mut Composer, keys: &BlockKeys, fill: impl FnOnce(&mut
     }
     let width = panel.width.unwrap_or(room) - panel.insets().across();
     panel.nodes = composer.inner_galley(width, |composer| {
+        composer.scope.is_turned |= panel.angle != 0.0;
         composer.scope.may_lie_on_paint =
             keys.background.is_none() && (is_placed(keys) || composer.scope.may_lie_on_paint);
         composer.scope.backdrop = keys.background.unwrap_or(composer.scope.backdrop);

@@ -17,6 +17,8 @@ const LONGEST_BUTTON_VALUE: usize = 127;
 pub struct Controls {
     list: Vec<Control>,
     by_name: FxHashMap<String, usize>,
+    /// The indices of the controls that are named after their labels.
+    unnamed: FxHashSet<usize>,
     /// Each radio group's index with each of its values.
     radio_values: FxHashSet<(usize, String)>,
 }
@@ -33,6 +35,11 @@ type Fault = (String, String);
 /// Returns the index of the field's control, its label and its choices. A check box has one.
 pub fn declare(composer: &mut Composer, field: &FormField) -> Option<(usize, String, Vec<Choice>)> {
     let declared = checked(field).and_then(|(label, choices)| {
+        if let Some((message, help)) =
+            composer.with_state(|controls: &mut Controls| controls.doubt(field, &label))
+        {
+            composer.warn("form-field", message, help);
+        }
         let index = composer.with_state(|controls: &mut Controls| controls.add(field, &label, &choices))?;
         Ok((index, label, choices))
     });
@@ -88,8 +95,42 @@ impl Controls {
         std::mem::take(&mut self.list)
     }
 
+    /// What is wrong with a value that can be shown all the same.
+    fn doubt(&self, field: &FormField, label: &str) -> Option<Fault> {
+        let value = field.value.as_deref()?;
+        if field.kind == FieldKind::Text
+            && field.max_length.is_some_and(|most| value.chars().count() > most as usize)
+        {
+            return Some((
+                format!("the value of `{label}` is longer than its `max-length`"),
+                "shorten it".into(),
+            ));
+        }
+        let &index = self.by_name.get(field.name.as_deref()?).filter(|it| !self.unnamed.contains(it))?;
+        let group = Some(&self.list[index]).filter(|group| group.kind == FieldKind::Radio)?;
+        let old = group.value.as_deref().filter(|&old| old != value)?;
+        let message =
+            format!("`{}` starts with both `{old}` and `{value}`, and the later one holds", group.name);
+        Some((message, "give a `value` to one part of the group".into()))
+    }
+
+    /// A name that was made from a label gives way to one that the author wrote.
+    fn free(&mut self, name: &str) {
+        let Some(&index) = self.by_name.get(name).filter(|index| self.unnamed.contains(index)) else {
+            return;
+        };
+        self.list[index].name = format!("{name} #{}", index + 1);
+        self.by_name.remove(name);
+        self.by_name.insert(self.list[index].name.clone(), index);
+    }
+
     fn add(&mut self, field: &FormField, label: &str, choices: &[Choice]) -> Result<usize, Fault> {
         let name = self.name_for(field, label)?;
+        if given(field.name.as_deref()).is_some() {
+            self.free(&name);
+        } else {
+            self.unnamed.insert(self.list.len());
+        }
         let index = *self.by_name.entry(name.clone()).or_insert(self.list.len());
         if index == self.list.len() {
             self.list.push(control(field, name, label, choices));

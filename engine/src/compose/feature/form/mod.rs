@@ -2,6 +2,7 @@
 
 mod control;
 
+use reglet_model::Color;
 use reglet_model::document::{FieldKind, FormField, LabelPosition, LineBreak};
 use reglet_model::length::{Glue, PT, Sp};
 use reglet_style::role::Role;
@@ -11,7 +12,9 @@ use control::{Choice, Controls};
 use crate::compose::kernel::Composer;
 use crate::ids::WidgetId;
 use crate::linebreak::INFINITE_PENALTY;
+use crate::look::missing_glyph;
 use crate::record::{Edges, Extent, Form, Node, Object, Paint, Widget};
+use crate::text::cleaned;
 
 const BORDER: Sp = PT * 3 / 4;
 /// In ems: the width of a field in running text.
@@ -32,11 +35,14 @@ struct KnownField<'d> {
 
 pub fn form_field(composer: &mut Composer, field: &FormField) {
     if composer.scope.is_echo {
-        return;
+        return composer.text(&field.label);
     }
-    if composer.scope.fills_fields || composer.scope.is_artifact {
-        let message = "a form field cannot stand in what is repeated from page to page";
-        return composer.fail("form-field", message, "move it into the text");
+    if let Some(place) = unfit_place(composer) {
+        return composer.fail(
+            "form-field",
+            format!("a form field cannot stand in {place}"),
+            "move it into the text",
+        );
     }
     let Some((control, label, choices)) = control::declare(composer, field) else { return };
     let usual = if field.kind == FieldKind::CheckBox { LabelPosition::After } else { LabelPosition::Above };
@@ -48,13 +54,46 @@ pub fn form_field(composer: &mut Composer, field: &FormField) {
         match field.kind {
             FieldKind::CheckBox => declared.button(composer, &declared.label, &declared.choices[0].value),
             FieldKind::Radio => declared.radio_buttons(composer),
-            _ => declared.entry(composer),
+            _ => in_legible_ink(composer, |composer| declared.entry(composer)),
         }
         if declared.position == LabelPosition::After {
             tie(composer);
             composer.label(|composer| composer.text(&declared.label));
         }
     });
+}
+
+fn unfit_place(composer: &Composer) -> Option<&'static str> {
+    if composer.scope.fills_fields || composer.scope.is_artifact {
+        Some("what is repeated from page to page")
+    } else if composer.scope.is_turned {
+        Some("a rotated box, since viewers would leave it upright")
+    } else {
+        composer.tree.is_described().then_some("a block with `alt`, which hides it from screen readers")
+    }
+}
+
+/// Sets a widget in ink that can be read on its own background, whatever the text around it has.
+fn in_legible_ink(composer: &mut Composer, set: impl FnOnce(&mut Composer)) {
+    let ground = composer.style.form.background;
+    composer.scoped(|composer| {
+        if composer.look().color.contrast(ground) < 4.5 {
+            let ink = if Color::BLACK.contrast(ground) >= 4.5 { Color::BLACK } else { Color::WHITE };
+            composer.restyle(|look| look.color = ink);
+        }
+        set(composer);
+    });
+}
+
+/// A value is set only when its widget is painted, too late to warn.
+fn check_glyphs(composer: &mut Composer, text: &str) {
+    let mut missing = None;
+    composer.scope.format.stack.runs(text, false, &mut |range, shaper| {
+        missing = missing.take().or(shaper.is_none().then_some(range));
+    });
+    if let Some(range) = missing {
+        composer.report(missing_glyph(&text[range], &composer.location));
+    }
 }
 
 pub fn finish(composer: &mut Composer) -> Form {
@@ -116,10 +155,13 @@ impl KnownField<'_> {
 
     fn button(&self, composer: &mut Composer, description: &str, value: &str) {
         let side = composer.look().size;
-        let mut widget = self.widget(composer, description, Vec::new());
-        widget.on_value = Some(value.into());
-        widget.paint = widget.paint.rounded(if self.field.kind == FieldKind::Radio { side / 2 } else { 0 });
-        place(composer, widget, Extent { width: side, height: side * 17 / 20, depth: side * 3 / 20 });
+        in_legible_ink(composer, |composer| {
+            let mut widget = self.widget(composer, description, Vec::new());
+            widget.on_value = Some(value.into());
+            widget.paint =
+                widget.paint.rounded(if self.field.kind == FieldKind::Radio { side / 2 } else { 0 });
+            place(composer, widget, Extent { width: side, height: side * 17 / 20, depth: side * 3 / 20 });
+        });
     }
 
     /// A box for text, a choice or a signature. Its first line stands on the baseline.
@@ -158,6 +200,7 @@ impl KnownField<'_> {
                     if index > 0 {
                         new_line(composer);
                     }
+                    check_glyphs(composer, &cleaned(line));
                     composer.text(line);
                 }
             });
@@ -174,6 +217,7 @@ impl KnownField<'_> {
             paint: Paint::new(Some(keys.background), Edges::all(BORDER), keys.border_color),
             format: composer.scope.format.clone(),
             padding: padding(composer),
+            height: 0,
             nodes,
         }
     }
@@ -187,7 +231,7 @@ fn padding(composer: &Composer) -> Sp {
 fn place(composer: &mut Composer, widget: Widget, extent: Extent) {
     let element = composer.element(|composer| composer.tree.open_standard(Role::Form));
     let id = composer.with_state(|Widgets(widgets)| {
-        widgets.push(Widget { element, ..widget });
+        widgets.push(Widget { element, height: extent.height + extent.depth, ..widget });
         WidgetId(widgets.len() as u32 - 1)
     });
     composer.unread(Object::Widget(id, extent));
