@@ -184,6 +184,7 @@ fn only_the_main_content_is_read_unless_the_whole_page_is_asked_for() {
         &format!("{}<div id=content>Some prose</div>", "<a href=/>a</a>".repeat(10)),
         "<div id=content>Some prose",
     );
+    same("<h1><main>a</main>", "<h1>a</h1>");
     same("<main><a href=/>a</a><div role=main>b</div></main>", "b");
     same("<header>a</header><p>b</p><footer>c</footer>", "<p>a<p>b<p>c");
     assert_eq!(

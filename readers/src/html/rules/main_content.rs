@@ -115,11 +115,11 @@ fn keep_only(tree: &mut Tree, main: Id, around: &[Id], report: &mut Vec<Diagnost
     }
 }
 
-/// The page's own `h1`, where it stands before the main content.
+/// The page's own `h1`, where it ends before the main content.
 fn title_outside(tree: &Tree, main: Id) -> Option<Id> {
     let is_h1 = |node: &Node| node.name() == "h1";
     let heading = tree.shown(ROOT).take_while(|&id| id != main).filter(|&id| is_h1(&tree[id])).last();
-    heading.filter(|_| tree.find(main, is_h1).is_none())
+    heading.filter(|&id| tree.ancestors(main).all(|outer| outer != id) && tree.find(main, is_h1).is_none())
 }
 
 /// With no main content marked, a site's header and footer go, unless the header has the page's title.
