@@ -365,13 +365,21 @@ impl Builder {
         !paired || self.close_span(owner)
     }
 
-    /// Makes the item that is starting a task. Anywhere else the box is a character.
-    pub fn task(&mut self, done: bool) {
+    /// The item that has no content yet, and is no task.
+    pub fn starting_item(&mut self) -> Option<&mut reglet_model::document::Item> {
         let is_first = !self.in_paragraph() && self.siblings().is_empty();
         let mut containers = self.frames.iter_mut().rev().map(|frame| &mut frame.container);
         match containers.find(|container| !matches!(container, Container::Paragraph)) {
-            Some(Container::Item(item)) if is_first && item.checked.is_none() => item.checked = Some(done),
-            _ => self.text(if done { "☒" } else { "☐" }),
+            Some(Container::Item(item)) if is_first && item.checked.is_none() => Some(item),
+            _ => None,
+        }
+    }
+
+    /// Makes the item that is starting a task. Anywhere else the box is a character.
+    pub fn task(&mut self, done: bool) {
+        match self.starting_item() {
+            Some(item) => item.checked = Some(done),
+            None => self.text(if done { "☒" } else { "☐" }),
         }
     }
 

@@ -7,12 +7,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Chapter;
 use super::archive::{Archive, target};
 use super::package::{named, parse};
+use crate::url::percent_decoded;
 use crate::walk::{self, each_heading_level, walk};
 
+/// The nodes of an entry that are read for its title.
+const LABEL_NODES: usize = 32;
+
 pub struct Entry {
-    path: String,
+    pub path: String,
+    pub id: Option<String>,
+    pub title: String,
     /// The number of entries around it.
-    depth: usize,
+    pub depth: usize,
 }
 
 /// Reads the first `nav` of EPUB 3, or the NCX of EPUB 2. A book can do without either.
@@ -23,8 +29,12 @@ pub fn read(archive: &Archive, path: Option<String>) -> Vec<Entry> {
     let Ok(xml) = parse(&text) else { return Vec::new() };
     let entry = |link: Node| {
         let depth = link.ancestors().filter(|it| matches!(it.tag_name().name(), "li" | "navPoint")).count();
-        let link = link.attribute("href").or(link.attribute("src"))?;
-        Some(Entry { path: target(link, &path), depth: depth.checked_sub(1)? })
+        let address = link.attribute("href").or(link.attribute("src"))?;
+        let label = if link.has_attribute("href") { Some(link) } else { link.prev_sibling_element() };
+        let texts = label.into_iter().flat_map(|it| it.descendants().take(LABEL_NODES)).filter(Node::is_text);
+        let title = texts.filter_map(|it| it.text()).collect();
+        let id = address.split_once('#').map(|(_, id)| percent_decoded(id));
+        Some(Entry { path: target(address, &path), id, title, depth: depth.checked_sub(1)? })
     };
     let table = named(&xml, "nav").chain(named(&xml, "navMap")).next();
     table.into_iter().flat_map(|table| table.descendants()).filter_map(entry).collect()

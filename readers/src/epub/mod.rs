@@ -5,6 +5,8 @@ mod contents;
 mod notes;
 mod package;
 mod pictures;
+mod raised;
+mod titles;
 
 use std::sync::Arc;
 
@@ -64,13 +66,23 @@ fn book(package: &Package, archive: &Arc<Archive>, options: &ReadOptions, file: 
                 help,
             ));
         } else if !(page.is_title && words.is_subset(&package.title_words())) {
+            if page.is_title && chapters.is_empty() {
+                titles::remove_repeated(&mut document.body, &package.title_words());
+            }
             chapters.push(Chapter { page, document });
         }
     }
+    titles::make_headings(&mut chapters, &package.outline);
     contents::rank_headings(&mut chapters, &package.outline);
     let front = make!(Document { metadata: package.metadata.clone(), location: file.clone() });
     let mut book = join([front].into_iter().chain(chapters.into_iter().map(|it| it.document)).collect());
     contents::unlist_numbers(&mut book.body);
+    if package.outline.len() > 1 && !titles::has_headings(&mut book.body) {
+        let message =
+            "the book's table of contents is left out, since its pages have none of its titles as text";
+        diagnostics.push(Diagnostic::warning("epub", file, message, "give each chapter a heading"));
+    }
+    raised::mark_calls(&mut book.body);
     notes::place(&mut book, options.limits.nesting_depth);
     (book, diagnostics)
 }

@@ -2,14 +2,15 @@
 
 use std::mem::take;
 
-use reglet_model::document::{Block, BlockKind, Blocks, Document, Footnote, Inline, Reference};
+use reglet_model::document::{Block, BlockKind, Blocks, Document, Footnote, Inline, Reference, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::html::without_label;
 use crate::url::percent_decoded;
 use crate::walk::{Node, walk};
 
 /// The title of a link that calls a note, until the pages have been joined. No input can have it.
-const CALL: &str = "\0note";
+pub const CALL: &str = "\0note";
 /// How far inside groups and lists a note is looked for.
 const DEEPEST: u8 = 8;
 
@@ -48,16 +49,44 @@ pub fn place(book: &mut Document, deepest: u64) {
     let mut placed = FxHashSet::default();
     walk(&mut book.body, |node, _| {
         let Node::Inline(inline) = node else { return };
+        lower_call(inline);
         let id = called_id(inline);
         if let Some((id, body)) = id.as_ref().and_then(|id| notes.bodies.remove_entry(id)) {
             placed.insert(id.clone());
-            *inline = make!(Footnote { body: without_way_back(body), id: Some(id) }).into();
+            let label = inline.content().map(|it| it.plain_text()).unwrap_or_default();
+            *inline = make!(Footnote { body: without_way_back(body, &label), id: Some(id) }).into();
         } else if let Some(target) = id.filter(|id| placed.contains(id)) {
             *inline = make!(Reference { target }).into();
         } else if let Inline::Link(link) = inline {
             link.title.take_if(|title| title == CALL);
         }
     });
+}
+
+/// A note's mark is raised in any case.
+fn lower_call(inline: &mut Inline) {
+    if let Inline::Superscript(raised) = inline
+        && raised.content.iter().any(|it| called_id(it).is_some())
+        && raised.content.iter().all(|it| called_id(it).is_some() || is_anchor(it))
+    {
+        *inline = make!(Span { content: take(&mut raised.content) }).into();
+    }
+}
+
+fn is_anchor(inline: &Inline) -> bool {
+    matches!(inline, Inline::Span(span) if span.content.is_empty())
+}
+
+/// The ids of the anchors that a paragraph starts with.
+pub fn leading_ids(block: &Block) -> impl Iterator<Item = &str> {
+    let content = match &block.kind {
+        BlockKind::Paragraph(paragraph) => &paragraph.content[..],
+        _ => &[],
+    };
+    content.iter().map_while(|inline| match inline {
+        Inline::Span(span) if span.content.is_empty() => span.id.as_deref(),
+        _ => None,
+    })
 }
 
 struct Notes {
@@ -110,8 +139,15 @@ impl Notes {
 
     /// Takes the block's id, if it is that of a note.
     fn claim(&mut self, block: &mut Block) -> Option<String> {
-        let id = self.ids.take(block.id.as_deref()?)?;
-        block.id = None;
+        if let Some(id) = block.id.as_deref().and_then(|id| self.ids.take(id)) {
+            block.id = None;
+            return Some(id);
+        }
+        let (index, id) =
+            leading_ids(block).enumerate().find_map(|(index, id)| Some((index, self.ids.take(id)?)))?;
+        if let BlockKind::Paragraph(paragraph) = &mut block.kind {
+            paragraph.content.remove(index);
+        }
         Some(id)
     }
 }
@@ -128,14 +164,28 @@ fn has_text(page: &mut [Block]) -> bool {
 }
 
 /// Drops the arrow at the end, or the number at the start, that leads back to the call.
-fn without_way_back(mut body: Blocks) -> Blocks {
-    let leads_back = |inline: &Inline| matches!(inline, Inline::Link(link) if link.target.starts_with('#') && !link.content.plain_text().contains(char::is_alphabetic));
+fn without_way_back(mut body: Blocks, label: &str) -> Blocks {
+    let is_link_back = |inline: &Inline| {
+        let Inline::Link(link) = inline else { return false };
+        let text = link.content.plain_text();
+        link.target.starts_with('#') && (text == label || !text.contains(char::is_alphabetic))
+    };
+    let leads_back = |inline: &Inline| match inline {
+        Inline::Superscript(raised) => matches!(&raised.content[..], [only] if is_link_back(only)),
+        _ => is_link_back(inline),
+    };
+    let mut is_first = true;
     walk(&mut body, |node, _| {
-        if let Node::Block(Block { kind: BlockKind::Paragraph(paragraph), .. }) = node {
-            paragraph.content.pop_if(|last| leads_back(last));
-            if paragraph.content.first().is_some_and(leads_back) {
-                paragraph.content.remove(0);
-            }
+        let Node::Block(Block { kind: BlockKind::Paragraph(paragraph), .. }) = node else { return };
+        let content = &mut paragraph.content;
+        content.pop_if(|last| leads_back(last));
+        let start = content.iter().take_while(|it| is_anchor(it)).count();
+        let had_link = content.get(start).is_some_and(leads_back);
+        if had_link {
+            content.remove(start);
+        }
+        if let (true, Some(Inline::Text(text))) = (take(&mut is_first), content.get_mut(start)) {
+            *text = without_label(text, if had_link { "" } else { label }).into();
         }
     });
     body

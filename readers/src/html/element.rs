@@ -22,6 +22,8 @@ pub const LABEL_NAME: &str = "Label-Name";
 pub const LABEL_NUMBER: &str = "Label-Number";
 /// Each term has a line of its own.
 pub const TERMS_ABOVE: &str = "Terms-Above";
+/// Its font has letters of one width.
+pub const MONOSPACE: &str = "Monospace";
 /// What is read in place of the text.
 pub const SPOKEN: &str = "Spoken";
 

@@ -12,8 +12,10 @@ mod empty;
 mod form;
 mod formula;
 mod mention;
+mod note_label;
 mod page;
 mod parse;
+mod picture;
 mod rules;
 mod style;
 mod tokens;
@@ -30,7 +32,9 @@ use crate::source::Source;
 use capture::Capture;
 use form::Form;
 use formula::Formula;
+pub use note_label::without_label;
 pub use page::read;
+use picture::LightSource;
 use tokens::Piece;
 
 /// The error for a page that was saved with its pictures as one MIME message.
@@ -77,6 +81,7 @@ pub struct Html {
     /// If controls are to become fields.
     form: Option<Form>,
     host: Host,
+    light: LightSource,
 }
 
 /// What the HTML is a part of.
@@ -158,6 +163,8 @@ impl Html {
             return;
         }
         self.formula.take_if(|formula| !formula.tag(tag, builder));
+        let light = self.light.tag(tag);
+        let tag = light.as_ref().unwrap_or(tag);
         if tag.kind == TagKind::EndTag {
             return element::end(&tag.name, builder);
         }

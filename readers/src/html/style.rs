@@ -4,6 +4,7 @@ use reglet_model::document::{Cell, CellStyle, Inline, Span};
 use reglet_model::{Color, TextStyle};
 
 use super::css::{Declared, color};
+use super::element::MONOSPACE;
 use crate::attributes::Attributes;
 use crate::build::{Builder, WhiteSpace, Wrap};
 
@@ -75,6 +76,7 @@ pub fn wraps(name: &str, attributes: &Attributes, is_block: bool, builder: &Buil
     mark(Inline::Superscript, !is_block && has("vertical-align", "super"), &["sup"]);
     mark(Inline::Subscript, !is_block && has("vertical-align", "sub"), &["sub"]);
     font.small_caps = has("font-variant", "small-caps").then_some(true);
+    font.family = attributes.get(MONOSPACE).map(|_| "monospace".into());
     font.color = is_block.then(|| visible_color(None, attributes, builder)).flatten();
     if font != TextStyle::default() {
         wraps.push(make!(Span { font: Some(font) }).into());

@@ -210,10 +210,12 @@ impl<'a> Reader<'a> {
         let rest = &self.text[at + 1..];
         let length = rest.bytes().take(80).take_while(|it| it.is_ascii_alphanumeric() || *it == b'-').count();
         let is_last = matches!(rest.as_bytes().get(length), None | Some(b'\n'));
-        (is_last && length >= 4 && self.text[..at].ends_with([' ', '\n'])).then(|| {
-            self.skip(at, length + 1);
-            self.builder.anchor(Some(rest[..length].into()));
-        })
+        (is_last && self.vault.is_block_id(&rest[..length]) && self.text[..at].ends_with([' ', '\n'])).then(
+            || {
+                self.skip(at, length + 1);
+                self.builder.anchor(Some(rest[..length].to_ascii_lowercase()));
+            },
+        )
     }
 }
 

@@ -134,6 +134,7 @@ fn feed(text: &str, mut source: Source, context: Context, builder: &mut Builder,
         quotes: Quotes::default(),
         marks: quotes::Marks::default(),
         brackets: prose::Brackets::find(text),
+        vault: wiki::Vault::find(text),
         visible: 0..usize::MAX,
         leaf: 0..0,
         entered: None,
@@ -170,6 +171,7 @@ struct Reader<'a> {
     quotes: Quotes,
     marks: quotes::Marks,
     brackets: prose::Brackets,
+    vault: wiki::Vault<'a>,
     /// Text outside this range was read already, or is attributes.
     visible: Range<usize>,
     /// The innermost block that holds the running text.

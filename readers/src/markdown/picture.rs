@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use reglet_model::Length;
-use reglet_model::document::{Block, Figure, Inline, Placement};
+use reglet_model::document::{Block, Figure, Inline, Placement, Span};
 
 use super::{Previous, Quotes, Reader};
 use crate::attributes::{Attributes, css_length};
@@ -32,10 +32,21 @@ pub fn is_picture(path: &str) -> bool {
 pub fn keep_light(body: &mut [Block]) {
     walk(body, |node, _| {
         let Node::Inline(inline) = node else { return };
-        let Inline::Image(image) = inline else { return };
-        match image.src.rsplit_once('#') {
+        let address = match inline {
+            Inline::Image(image) => &mut image.src,
+            Inline::Link(link) if link.content.iter().any(|it| matches!(it, Inline::Image(_))) => {
+                &mut link.target
+            }
+            _ => return,
+        };
+        match address.rsplit_once('#') {
             Some((_, "gh-dark-mode-only" | "only-dark")) => *inline = Inline::text(""),
-            Some((path, "gh-light-mode-only" | "only-light")) => image.src = path.into(),
+            Some(("", "gh-light-mode-only" | "only-light")) => {
+                if let Inline::Link(link) = inline {
+                    *inline = make!(Span { content: std::mem::take(&mut link.content) }).into();
+                }
+            }
+            Some((path, "gh-light-mode-only" | "only-light")) => *address = path.into(),
             _ => {}
         }
     });

@@ -129,7 +129,7 @@ impl<'a> Reader<'a> {
                 Self::attribute_list,
             ],
             b'^' => &[Self::pair, Self::inline_note, Self::script, Self::block_id],
-            b'[' => &[Self::wiki_link, Self::bracketed_keys],
+            b'[' => &[Self::task_state, Self::wiki_link, Self::bracketed_keys],
             b'!' => &[Self::embed, Self::spaced_path],
             b'=' => &[Self::pair],
             b'~' => &[Self::script],

@@ -1,6 +1,7 @@
-//! Obsidian's `[[links]]` and `![[embeds]]`.
+//! Obsidian's `[[links]]`, `![[embeds]]` and states of tasks.
 
 use reglet_model::document::{BlockKind, Document};
+use rustc_hash::FxHashSet;
 
 use super::Reader;
 use super::picture::{Picture, is_picture};
@@ -8,6 +9,37 @@ use crate::build::Owner;
 
 /// Obsidian finds a file by its name alone. These are the folders that vaults keep them in.
 const FOLDERS: [&str; 6] = ["", "attachments/", "Attachments/", "assets/", "images/", "_attachments/"];
+
+/// Begun, cancelled, put off and scheduled, with the sign that labels each.
+const TASK_STATES: [(&str, &str); 4] = [("[/] ", "◐"), ("[-] ", "⊟"), ("[>] ", "→"), ("[<] ", "←")];
+
+/// What a text shows of Obsidian, whose shorter marks are plain text elsewhere.
+pub struct Vault<'a> {
+    has_links: bool,
+    has_tasks: bool,
+    linked_blocks: FxHashSet<&'a str>,
+}
+
+impl<'a> Vault<'a> {
+    pub fn find(text: &'a str) -> Self {
+        let has = |sign: &str| memchr::memmem::find(text.as_bytes(), sign.as_bytes()).is_some();
+        let name = |at: usize| text[at + 2..].split(|c: char| !c.is_ascii_alphanumeric() && c != '-').next();
+        Self {
+            has_links: has("[["),
+            has_tasks: [" [ ] ", " [x] ", " [/] "].into_iter().any(has),
+            linked_blocks: memchr::memmem::find_iter(text.as_bytes(), "#^").filter_map(name).collect(),
+        }
+    }
+
+    /// A short name may be an exponent, as in `x ^2`.
+    pub fn is_block_id(&self, name: &str) -> bool {
+        match name.len() {
+            0 => false,
+            3 if self.has_links && name.starts_with(char::is_alphabetic) => true,
+            length => length >= 4 || (self.has_links && self.linked_blocks.contains(name)),
+        }
+    }
+}
 
 /// A note's title is the name of its file. A text is taken for a note if it has a link or an embed outside code.
 pub fn title_from_name(text: &str, name: Option<&str>, document: &mut Document) {
@@ -41,6 +73,15 @@ impl<'a> Reader<'a> {
             && !after.starts_with(['(', ']'])
             && !after.starts_with(": /");
         (is_name && is_apart).then_some(inside)
+    }
+
+    pub(super) fn task_state(&mut self, at: usize) -> Option<()> {
+        let (typed, sign) = TASK_STATES.into_iter().find(|(typed, _)| self.text[at..].starts_with(typed))?;
+        let is_meant = (self.vault.has_links || self.vault.has_tasks) && self.visible.start == at;
+        let item = self.builder.starting_item().filter(|item| is_meant && item.label.is_none())?;
+        item.label = Some(sign.into());
+        self.skip(at, typed.len());
+        Some(())
     }
 
     pub(super) fn wiki_link(&mut self, at: usize) -> Option<()> {

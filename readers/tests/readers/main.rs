@@ -3,6 +3,7 @@
 mod chapters;
 mod dialects;
 mod encodings;
+mod exports;
 mod generated_content;
 mod html;
 mod json;

@@ -34,6 +34,8 @@ pub struct Generated {
     pub has_attribute: bool,
     /// It has a counter, or is too long.
     pub is_unread: bool,
+    /// The value of `content`, if it has a counter.
+    pub counted: Option<String>,
 }
 
 pub struct Contents {
@@ -136,6 +138,7 @@ fn evaluate(content: &str, node: &Node) -> Option<Generated> {
         }
         rest = after.trim_start();
     }
+    found.counted = found.is_unread.then(|| cut(content, b'/').0.into());
     found
         .text
         .retain(|c| !matches!(c, '\u{e000}'..='\u{f8ff}' | '\u{f0000}'..) && (c == '\n' || !c.is_control()));
@@ -147,7 +150,7 @@ fn evaluate(content: &str, node: &Node) -> Option<Generated> {
 }
 
 /// Adds the characters of a string up to its closing mark, and gives the rest.
-fn string<'a>(mut rest: &'a str, mark: char, text: &mut String) -> &'a str {
+pub fn string<'a>(mut rest: &'a str, mark: char, text: &mut String) -> &'a str {
     while let Some((before, after)) = rest.find([mark, '\\']).map(|at| (&rest[..at], &rest[at + 1..])) {
         text.push_str(before);
         if rest[before.len()..].starts_with(mark) {

@@ -9,6 +9,9 @@ use crate::html::tree::{COMPUTED, Id, Meaning, Node, ROOT, Tree};
 /// Marks an element whose generated text cannot be set.
 pub const UNREAD: &str = "Generated-Unread";
 
+/// Holds the `content` with a counter that labels an item.
+pub const COUNTED: &str = "Generated-Counter";
+
 /// Marks a cell that a narrow screen labels with the head of its column.
 const LABELLED: &str = "Generated-Label";
 
@@ -57,6 +60,13 @@ fn is_punctuation(text: &str, node: &Node, place: Place) -> bool {
 pub fn keep(node: &mut Node, side: Side, found: &Generated, place: Place) {
     if BARE.split(' ').any(|name| name == node.name()) || node.get("aria-hidden") == Some("true") {
         return;
+    }
+    if let Some(content) = &found.counted
+        && node.name() == "li"
+        && side == Side::Before
+        && !place.in_listing
+    {
+        return node.set(COUNTED, content);
     }
     if found.is_unread {
         // Items, captions and notes get numbers in any case, and a listing is set without those of its lines.

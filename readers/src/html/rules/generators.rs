@@ -2,7 +2,7 @@
 
 use crate::ReadOptions;
 use crate::html::css::Selectors;
-use crate::html::element::{LABEL_NUMBER, TERMS_ABOVE};
+use crate::html::element::{ENVIRONMENT, LABEL_NUMBER, TERMS_ABOVE};
 use crate::html::tree::{COMPUTED, Id, Meaning, Presence, Tree};
 use crate::url::{Base, resolve};
 
@@ -17,9 +17,10 @@ enum Action {
     Set(&'static str, &'static str),
     Unset(&'static str),
     Contents,
+    AbstractTitle,
 }
 
-use Action::{Contents, Furniture, Remove, Rename, Set, Show, Unset};
+use Action::{AbstractTitle, Contents, Furniture, Remove, Rename, Set, Show, Unset};
 
 const COMMON: &[(&str, Action)] = &[
     ("datalist, noembed, noframes", Remove),
@@ -27,6 +28,8 @@ const COMMON: &[(&str, Action)] = &[
     (".noprint, .no-print, .d-print-none, .hidden-print, .skip-link, .skip-to-content", Furniture),
     // A formula is hidden in favour of a drawing of it, which is left out in its turn.
     (".katex-mathml, mjx-assistive-mml, .MJX_Assistive_MathML, .mwe-math-mathml-a11y", Show),
+    // A script unfolds it, as in Docusaurus.
+    ("details[data-collapsed] > div, details:not([open]) > div[style*=display]", Show),
     (".MathJax_Preview", Remove),
     (".arithmatex", Set("class", "math")),
 ];
@@ -50,7 +53,10 @@ const SPHINX: &[(&str, Action)] = &[
     ("table.hlist", Set("role", "presentation")),
 ];
 
-const PANDOC: &[(&str, Action)] = &[("#title-block-header > h1.title", Set("class", "unlisted"))];
+const PANDOC: &[(&str, Action)] = &[
+    ("#title-block-header > h1.title", Set("class", "unlisted")),
+    ("div.abstract > .abstract-title", AbstractTitle),
+];
 
 const MKDOCS: &[(&str, Action)] =
     &[(".md-sidebar, .md-content__button, .md-source-file, .md-feedback, .md-top, .md-tags", Furniture)];
@@ -115,11 +121,22 @@ pub fn apply(tree: &mut Tree, options: &ReadOptions) {
             Set(key, value) => tree[id].set(key, value),
             Unset(key) => tree[id].unset(key),
             Contents => make_contents(tree, id),
+            AbstractTitle => title_abstract(tree, id),
         }
     }
     if options.base_url.is_none() {
         link_to_site(tree);
     }
+}
+
+/// An abstract gets its heading from the style. One that is called otherwise is set under its own.
+fn title_abstract(tree: &mut Tree, title: Id) {
+    if tree.text(title).eq_ignore_ascii_case("abstract") {
+        return tree[title].remove();
+    }
+    let summary = tree[title].parent;
+    tree[summary].set(ENVIRONMENT, "quote");
+    tree[title].set(COMPUTED, "font-weight:bold;text-align:center");
 }
 
 /// A list of links within the page becomes a table of contents with page numbers.

@@ -10,6 +10,7 @@ mod google;
 mod lists;
 mod main_content;
 mod notes;
+mod pictures;
 mod symbols;
 mod tabs;
 mod verse;
@@ -25,8 +26,9 @@ pub fn apply(tree: &mut Tree, options: &ReadOptions, builder: &mut Builder) {
     tabs::apply(tree);
     generators::apply(tree, options);
     aria::apply(tree, report);
+    super::css::label_items(tree);
     word::apply(tree, report, &mut builder.document.metadata);
-    google::apply(tree, report, &mut builder.document.metadata);
+    google::apply(tree, options.whole_page, report, &mut builder.document.metadata);
     symbols::apply(tree, report);
     controls::apply(tree, options.forms);
     code::apply(tree);
@@ -37,6 +39,7 @@ pub fn apply(tree: &mut Tree, options: &ReadOptions, builder: &mut Builder) {
     if !options.whole_page {
         main_content::apply(tree, report);
     }
+    pictures::apply(tree, report);
     notes::apply(tree);
 }
 

@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::html::css::select;
 use crate::html::element::is_block;
 use crate::html::tree::{Id, Meaning, Node, ROOT, Tree};
+use crate::html::without_label;
 use crate::url::percent_decoded;
 
 /// DPUB and EPUB; pandoc and MkDocs; Sphinx; GitHub and Docusaurus; Wikipedia; Word; Google Docs; LibreOffice;
@@ -20,6 +21,24 @@ const RAISED: &str = "sup > a[href^='#'], a[href^='#'] > sup";
 const WAYS_BACK: &str = "[role~=doc-backlink], [epub|type~=backlink], .footnote-back, .footnote-backref, \
     .reversefootnote, [data-footnote-backref], .footnote > .label, .footnote > .backrefs, table.footnote td.label, \
     .footnote-definition-label";
+
+/// Words in a heading over notes.
+const TITLES: [&str; 14] = [
+    "note",
+    "nota",
+    "reference",
+    "référence",
+    "referencia",
+    "source",
+    "citation",
+    "anmerkung",
+    "przypis",
+    "примечани",
+    "сноск",
+    "注",
+    "註",
+    "각주",
+];
 
 /// The nodes that are looked at to find the end of one note.
 const MOST_SEARCHED: usize = 2000;
@@ -37,6 +56,7 @@ pub fn apply(tree: &mut Tree) {
         is_shown[id] = true;
     }
     let (mut notes, mut call_ids) = (Vec::new(), FxHashSet::default());
+    let mut labels = FxHashMap::default();
     for call in calls.into_iter().filter(|&call| is_shown[call]) {
         let Some(note) = target_of(tree, call, &by_id).and_then(|target| note_at(tree, target)) else {
             continue;
@@ -48,6 +68,7 @@ pub fn apply(tree: &mut Tree) {
         let names = [call, mark].into_iter().flat_map(|id| [tree[id].get("id"), tree[id].get("name")]);
         call_ids.extend(names.flatten().map(|id| format!("#{id}")));
         tree[mark].meaning = Meaning::NoteMark(note);
+        labels.entry(note).or_insert_with(|| tree.text(call));
         notes.push(note);
     }
     notes.sort_unstable();
@@ -64,6 +85,7 @@ pub fn apply(tree: &mut Tree) {
     }
     for &note in &notes {
         tidy(tree, note, &call_ids);
+        remove_label(tree, note, &labels[&note]);
     }
     remove_emptied(tree, notes);
 }
@@ -146,9 +168,24 @@ fn tidy(tree: &mut Tree, note: Id, call_ids: &FxHashSet<String>) {
     if let Some(term) = tree[note].previous.filter(|_| tree[note].name() == "dd") {
         tree[term].remove();
     }
+}
+
+fn remove_label(tree: &mut Tree, note: Id, label: &str) {
     let is_content = |&id: &Id| !tree[id].text.trim().is_empty() || matches!(tree[id].name(), "img" | "math");
     let parts: Vec<Id> = tree.shown(note).collect();
-    let first = parts.iter().position(is_content).unwrap_or(0);
+    let mut content = (0..parts.len()).filter(|&index| is_content(&parts[index]));
+    let (mut first, second) = (content.next().unwrap_or(0), content.next());
+    let node = &tree[parts[first]];
+    let is_set_apart =
+        matches!(tree[node.parent].name(), "sup" | "a" | "b" | "strong") && node.text.trim() == label;
+    let rest = if is_set_apart { "" } else { without_label(&node.text, label) };
+    if let Some(second) = second.filter(|_| rest.is_empty() && node.is_text()) {
+        tree[parts[first]].text.clear();
+        first = second;
+        tree[parts[first]].text = without_label(&tree[parts[first]].text, "").into();
+    } else if !rest.is_empty() {
+        tree[parts[first]].text = rest.into();
+    }
     for &id in &parts[..=first] {
         tree[id].text = tree[id].text.trim_start().into();
     }
@@ -180,14 +217,36 @@ fn remove_emptied(tree: &mut Tree, mut gone: Vec<Id>) {
     }
 }
 
+/// Whether a generator puts these notes after the text, whatever that ends with.
+fn is_appended(notes: &Node) -> bool {
+    notes.has("footnotes")
+        || (notes.name() == "div" && notes.has("footnote"))
+        || (notes.name() == "aside" && notes.get("epub:type").is_some())
+        || ["footnotes", "endnotes"].iter().any(|kind| super::aria::is(notes, kind))
+}
+
+/// Whether a heading or a rule that only notes follow belongs to them.
+fn is_over_notes(tree: &Tree, id: Id, are_appended: bool) -> bool {
+    let text = tree.text(id).to_lowercase();
+    let names_notes = text.split(' ').count() <= 4 && TITLES.iter().any(|title| text.contains(title));
+    (!are_appended || text.is_empty() || names_notes)
+        && tree.find(id, |node| matches!(node.meaning, Meaning::NoteMark(_))).is_none()
+}
+
 fn remove_idle_headings(tree: &mut Tree, parent: Id, emptied: &FxHashSet<Id>) {
     // From the end: the rank of what follows, or none after content; and whether notes stood in between.
-    let (mut next, mut had_notes) = (Some(0), false);
+    let (mut next, mut had_notes, mut are_appended) = (Some(0), false, false);
     for id in tree[parent].children.clone().into_iter().rev() {
         match rank(&tree[id]).filter(|_| tree[id].is_shown()) {
-            Some(own) if had_notes && next.is_some_and(|next| next <= own) => tree[id].remove(),
+            Some(own)
+                if had_notes
+                    && next.is_some_and(|next| next <= own)
+                    && is_over_notes(tree, id, are_appended) =>
+            {
+                tree[id].remove()
+            }
             Some(own) => (next, had_notes) = (Some(own), false),
-            None if emptied.contains(&id) => had_notes = true,
+            None if emptied.contains(&id) => (had_notes, are_appended) = (true, is_appended(&tree[id])),
             None if tree.is_blank(id) => {}
             None => (next, had_notes) = (None, false),
         }

@@ -67,6 +67,17 @@ pub fn apply(tree: &mut Tree, report: &mut Vec<Diagnostic>) {
     }
 }
 
+/// The box, tick or cross that a list's marker is. Unlike a bullet, it says something about its item.
+pub fn check_mark(marker: &str, family: &str) -> Option<char> {
+    let typed = marker.chars().next()?;
+    match if family == "wingdings" { meant(typed, Font::Wingdings)? } else { typed } {
+        '□' | '❑' | '❏' => Some('☐'),
+        '✔' => Some('✓'),
+        '✘' => Some('✗'),
+        sign => "☐☑☒✓✗".contains(sign).then_some(sign),
+    }
+}
+
 fn meant(c: char, font: Font) -> Option<char> {
     // Word also writes these fonts' codes in the private use area.
     let code = u32::from(c);

@@ -5,7 +5,10 @@ use crate::html::element::{ENVIRONMENT, is_block};
 use crate::html::tree::{COMPUTED, Id, Meaning, Node, Tree};
 
 const POEMS: &str = "[epub|type~='z3998:poem'], [epub|type~='z3998:verse'], [epub|type~='z3998:song'], \
-    [epub|type~='z3998:hymn'], [epub|type~='z3998:lyrics'], div.poem, div.poetry, blockquote.poem, div.line-block";
+    [epub|type~='z3998:hymn'], [epub|type~='z3998:lyrics'], div.poem, div.poetry, blockquote.poem, div.line-block, \
+    div.linegroup, div.lg";
+
+const LINE_NUMBERS: [&str; 4] = ["lnum", "linenum", "lineno", "line-number"];
 
 const DEEPEST_INDENT: u8 = 12;
 
@@ -26,6 +29,7 @@ pub fn apply(tree: &mut Tree) {
                 *done = true;
             }
             indent(tree, id);
+            set_number_apart(tree, id);
         }
         if tree[poem].name() == "blockquote" {
             tree[poem].rename("div");
@@ -41,7 +45,8 @@ pub fn apply(tree: &mut Tree) {
 
 fn indent(tree: &mut Tree, line: Id) {
     let steps = |class: &str| class.strip_prefix("indent").or(class.strip_prefix('i'))?.parse::<u8>().ok();
-    let steps = tree[line].words("class").find_map(steps);
+    let is_indented = tree[line].has("indent") && is_line(tree, line);
+    let steps = tree[line].words("class").find_map(steps).or(is_indented.then_some(1));
     if let Some(steps) = steps.filter(|&steps| steps > 0) {
         let space = tree.element("span", line);
         tree[space].meaning = Meaning::Indent(steps.min(DEEPEST_INDENT));
@@ -49,14 +54,28 @@ fn indent(tree: &mut Tree, line: Id) {
     }
 }
 
-fn is_line(node: &Node) -> bool {
-    node.name() == "div" && (node.has("line") || node.has("verse"))
+/// A sheet floats the number of a line to the margin.
+fn set_number_apart(tree: &mut Tree, id: Id) {
+    if tree[id].name() != "span" || !LINE_NUMBERS.iter().any(|class| tree[id].has(class)) {
+        return;
+    }
+    tree[id].rename("small");
+    let (before, after) = (tree.element("span", id), tree.new_text(" ", id));
+    tree[before].meaning = Meaning::Indent(1);
+    tree.prepend(id, before);
+    tree.append(id, after);
+}
+
+fn is_line(tree: &Tree, id: Id) -> bool {
+    let (node, is_group) = (&tree[id], |node: &Node| node.has("linegroup") || node.has("lg"));
+    node.name() == "div"
+        && (node.has("line") || node.has("verse") || (is_group(&tree[node.parent]) && !is_group(node)))
 }
 
 /// A `div` for each line makes one stanza.
 fn make_lines(tree: &mut Tree, stanza: Id) {
     for line in tree[stanza].children.clone() {
-        if is_line(&tree[line]) && !tree[line].children.iter().any(|&it| is_block(tree[it].name())) {
+        if is_line(tree, line) && !tree[line].children.iter().any(|&it| is_block(tree[it].name())) {
             tree[line].rename("span");
             tree[line].set(COMPUTED, "display:block");
         }

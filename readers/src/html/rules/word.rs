@@ -4,13 +4,16 @@ use reglet_model::Diagnostic;
 use reglet_model::document::Metadata;
 
 use super::lists::{self, Item};
+use super::symbols;
 use crate::html::css::select;
-use crate::html::element::{ENVIRONMENT, LABEL_NUMBER};
+use crate::html::element::{ENVIRONMENT, LABEL_NUMBER, MONOSPACE};
 use crate::html::tree::{Id, Meaning, Node, ROOT, Tree};
 
 const DELETIONS: &str = ".msoDel, del[cite^=mailto]";
 const COMMENTS: &str =
     ".MsoCommentReference, .msocomanchor, [style*='mso-element:comment'], .msocomtxt, hr.msocomoff";
+
+const FIXED_FONTS: [&str; 7] = ["courier", "consolas", "mono", "menlo", "monaco", "console", "code"];
 
 pub fn apply(tree: &mut Tree, report: &mut Vec<Diagnostic>, metadata: &mut Metadata) {
     let is_of_word =
@@ -39,6 +42,7 @@ pub fn apply(tree: &mut Tree, report: &mut Vec<Diagnostic>, metadata: &mut Metad
     remove_empty_paragraphs(tree);
     take_title(tree, "p.MsoTitle", "p.MsoSubtitle", metadata);
     contents(tree);
+    keep_monospace(tree);
     for id in select(tree, "p.MsoQuote, p.MsoIntenseQuote") {
         tree.enclose(id, "div");
         tree[id].set(ENVIRONMENT, "quote");
@@ -47,7 +51,8 @@ pub fn apply(tree: &mut Tree, report: &mut Vec<Diagnostic>, metadata: &mut Metad
         tree.replace(id, &format!("{} ", tree.text(id)));
     }
     for parent in lists::parents(tree, &select(tree, "p[style*=mso-list], p[class^=MsoList]")) {
-        lists::nest(tree, parent, item);
+        let mut last = String::new();
+        lists::nest(tree, parent, |tree, id| item(tree, id, &mut last));
     }
 }
 
@@ -61,6 +66,16 @@ pub fn leave_out(tree: &mut Tree, list: &str, what: &str, report: &mut Vec<Diagn
     }
     for id in found {
         tree[id].remove();
+    }
+}
+
+/// A word processor has only the font to show that text is code.
+pub fn keep_monospace(tree: &mut Tree) {
+    for id in select(tree, "span") {
+        let family = tree[id].style("font-family").and_then(|list| list.split(',').next()).unwrap_or("");
+        if family.split([' ', '"', '\'']).any(|word| FIXED_FONTS.contains(&word)) {
+            tree[id].set(MONOSPACE, "");
+        }
     }
 }
 
@@ -109,7 +124,8 @@ fn contents(tree: &mut Tree) {
     }
 }
 
-fn item(tree: &mut Tree, id: Id) -> Option<Item> {
+/// `last` is the marker of the item before.
+fn item(tree: &mut Tree, id: Id, last: &mut String) -> Option<Item> {
     let node = &tree[id];
     let style = node.get("style").unwrap_or("");
     let level = style
@@ -121,6 +137,7 @@ fn item(tree: &mut Tree, id: Id) -> Option<Item> {
     {
         return None;
     }
+    let family = first_family(tree, id).unwrap_or_default();
     let marker =
         tree.find(id, |node| node.get("style").is_some_and(|style| style.contains("mso-list:Ignore")));
     let label = match marker {
@@ -130,12 +147,13 @@ fn item(tree: &mut Tree, id: Id) -> Option<Item> {
         }
         None => filtered_marker(tree, id)?,
     };
-    // Courier's `o` is Word's second bullet, and a lone letter is a sign in Wingdings.
-    let is_ordered = label.contains(|c: char| c.is_ascii_digit())
-        || (label.chars().count() > 1 && label.contains(char::is_alphabetic));
+    let is_ordered = is_number(&label, &family, last);
     if is_ordered {
         tree[id].set(LABEL_NUMBER, &label);
+    } else if let Some(sign) = symbols::check_mark(&label, &family) {
+        tree[id].set(LABEL_NUMBER, &sign.to_string());
     }
+    *last = label;
     let by_margin = || {
         let margin = tree[id].get("style")?.split_once("margin-left:")?.1.split(';').next()?;
         let inches = margin.strip_suffix("in").and_then(|it| it.parse::<f64>().ok());
@@ -145,6 +163,25 @@ fn item(tree: &mut Tree, id: Id) -> Option<Item> {
         )
     };
     Some(Item { level: level.or_else(by_margin).unwrap_or(1), is_ordered, start: None })
+}
+
+/// The font of a paragraph's first text, which is its marker.
+fn first_family(tree: &Tree, id: Id) -> Option<String> {
+    let text = tree.find(id, |node| !node.text.trim().is_empty())?;
+    let family = tree.ancestors(text).find_map(|outer| tree[outer].style("font-family"))?;
+    Some(family.split(',').next()?.trim_matches(['"', '\'', ' ']).into())
+}
+
+fn is_number(label: &str, family: &str, last: &str) -> bool {
+    let mut signs = label.chars();
+    match (signs.next(), signs.next()) {
+        (_, None) if family == "symbol" || family.contains("dings") => false,
+        // Word's second bullet.
+        (Some('o'), None) => last == "n" && !family.starts_with("courier"),
+        // Signs of Wingdings, whose name a mail program may have dropped.
+        (Some('\u{a0}'..='\u{ff}'), None) => false,
+        _ => label.contains(char::is_alphanumeric),
+    }
 }
 
 /// "Web Page, Filtered" marks no marker: it is the text before a span of tiny spaces.
