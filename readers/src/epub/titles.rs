@@ -55,7 +55,7 @@ fn make_headings_of_page(body: &mut [Block], entries: &[&Entry]) {
         let text = paragraph.content.plain_text();
         if is_title(&text, &entry.title) {
             let (content, level) = (take(&mut paragraph.content), entry.depth.min(5) as u8 + 1);
-            block.kind = BlockKind::Heading(make!(Heading { level, content }).into());
+            block.kind = BlockKind::Heading(make!(Heading { level, content }));
             awaited = None;
         } else if !text.trim().is_empty() {
             awaited = (left > 1).then_some((entry, left - 1));
