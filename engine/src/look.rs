@@ -8,6 +8,9 @@ use reglet_model::{Color, Diagnostic, Location, TextPosition, TextStyle};
 
 const SIZES: std::ops::RangeInclusive<Sp> = PT / 2..=2000 * PT;
 
+/// The contrast that WCAG asks of text that is not large.
+pub const LEAST_CONTRAST: f64 = 4.5;
+
 /// Everything that decides how text is shaped and drawn.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Look {

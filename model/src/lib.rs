@@ -16,6 +16,7 @@ pub mod galley;
 pub mod length;
 mod limits;
 pub mod locale;
+pub mod numerals;
 #[doc(hidden)]
 pub mod resolver;
 mod suggest;

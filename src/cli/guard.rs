@@ -8,7 +8,7 @@ use crate::cli::{io, pandoc};
 /// The extensions of what people write or collect, which `-o ch*.md` would otherwise destroy. Those of
 /// the formats that pandoc reads count too.
 const SOURCES: &str = "md markdown mdown mkd mdx qmd rmd html htm xhtml mht json epub toml yaml yml css txt csv xml \
-    text doc sty cls bib csl typ png jpg jpeg gif webp svg svgz otf ttf ttc otc";
+    text doc sty cls bib csl png jpg jpeg gif webp svg svgz otf ttf ttc otc";
 
 /// Says why the output cannot be written, if it is a source or one of the files read so far.
 pub fn check(output: &Path, read: &Watched) -> Result<(), String> {

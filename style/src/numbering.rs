@@ -1,5 +1,6 @@
 //! Counters as text.
 
+use reglet_model::numerals;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -24,22 +25,6 @@ pub enum Numbering {
     UpperRoman,
 }
 
-const ROMAN: [(i64, &str); 13] = [
-    (1000, "m"),
-    (900, "cm"),
-    (500, "d"),
-    (400, "cd"),
-    (100, "c"),
-    (90, "xc"),
-    (50, "l"),
-    (40, "xl"),
-    (10, "x"),
-    (9, "ix"),
-    (5, "v"),
-    (4, "iv"),
-    (1, "i"),
-];
-
 impl Numbering {
     pub fn named(name: &str) -> Option<Self> {
         Some(match name {
@@ -53,23 +38,13 @@ impl Numbering {
     }
 
     /// Values that the digits cannot show are written in Arabic numerals.
-    pub fn format(self, mut value: i64) -> String {
-        let mut text = String::new();
-        match self {
-            Self::LowerAlpha | Self::UpperAlpha if value > 0 => {
-                while value > 0 {
-                    text.insert(0, char::from(b'a' + ((value - 1) % 26) as u8));
-                    value = (value - 1) / 26;
-                }
-            }
-            Self::LowerRoman | Self::UpperRoman if (1..4000).contains(&value) => {
-                for (worth, letters) in ROMAN {
-                    text.push_str(&letters.repeat((value / worth) as usize));
-                    value %= worth;
-                }
-            }
-            _ => return value.to_string(),
-        }
+    pub fn format(self, value: i64) -> String {
+        let own = match self {
+            Self::LowerAlpha | Self::UpperAlpha => numerals::letters(value),
+            Self::LowerRoman | Self::UpperRoman => numerals::roman(value),
+            Self::Arabic => None,
+        };
+        let text = own.unwrap_or_else(|| value.to_string());
         if matches!(self, Self::UpperAlpha | Self::UpperRoman) { text.to_ascii_uppercase() } else { text }
     }
 }

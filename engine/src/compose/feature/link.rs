@@ -8,6 +8,7 @@ use reglet_style::role::Role;
 use super::{field, note};
 use crate::compose::kernel::{Composer, Phrase};
 use crate::compose::targets::Target;
+use crate::look::LEAST_CONTRAST;
 use crate::navigation::Destination;
 use crate::record::Object;
 
@@ -78,7 +79,7 @@ pub fn link(composer: &mut Composer, link: &Link) {
 fn set_link_font(composer: &mut Composer) {
     let (font, ground) = (&composer.style.link, composer.scope.backdrop);
     let is_unreadable =
-        ground != Color::WHITE && font.color.is_some_and(|color| color.contrast(ground) < 4.5);
+        ground != Color::WHITE && font.color.is_some_and(|color| color.contrast(ground) < LEAST_CONTRAST);
     composer.restyle(|look| {
         let text = look.color;
         look.set(font);

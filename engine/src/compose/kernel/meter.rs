@@ -53,19 +53,19 @@ pub fn fill_label(
 }
 
 impl Composer<'_> {
-    /// Reports a limit that has been passed, and says whether to go on.
-    fn within(&mut self, spent: Result<(), Exceeded>) -> bool {
-        spent.map_err(|Exceeded(name, value)| self.refuse(name, value)).is_ok()
+    /// What was paid for, or none once the limit that it passed has been reported.
+    fn within<T>(&mut self, spent: Result<T, Exceeded>) -> Option<T> {
+        spent.map_err(|Exceeded(name, value)| self.refuse(name, value)).ok()
     }
 
     /// The result of [`fill_label`], or nothing once the limit has been reported.
     pub fn paid(&mut self, label: Result<String, Exceeded>) -> String {
-        label.map_err(|Exceeded(name, value)| self.refuse(name, value)).unwrap_or_default()
+        self.within(label).unwrap_or_default()
     }
 
     /// Pays for text, and says whether to go on.
     pub fn spend_text(&mut self, bytes: usize) -> bool {
-        self.within(self.budget.text.spend(bytes as u64))
+        self.within(self.budget.text.spend(bytes as u64)).is_some()
     }
 
     pub(super) fn meter_paragraph(&mut self, bytes: usize) {

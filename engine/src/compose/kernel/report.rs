@@ -5,6 +5,7 @@ use reglet_model::{Color, Diagnostic, Location};
 use rustc_hash::FxHashSet;
 
 use super::Composer;
+use crate::look::LEAST_CONTRAST;
 
 #[derive(Default)]
 pub(super) struct Reports {
@@ -93,7 +94,7 @@ impl Composer<'_> {
         }
         let is_large = look.size >= 18 * PT || (look.size >= 14 * PT && look.request.weight >= 700);
         if self.reports.colorings.insert(Coloring { text, behind, is_large }) {
-            let (contrast, needed) = (text.contrast(behind), if is_large { 3.0 } else { 4.5 });
+            let (contrast, needed) = (text.contrast(behind), if is_large { 3.0 } else { LEAST_CONTRAST });
             if contrast < needed {
                 let message = format!("{text} on {behind} has a contrast of {contrast:.1}:1");
                 self.warn("low-contrast", message, format!("choose colours with at least {needed}:1"));

@@ -2,6 +2,7 @@
 //!
 //! The last counter of a label is taken to count the items of its list, and any other to stand at its latest item.
 
+use reglet_model::numerals;
 use rustc_hash::FxHashMap;
 
 use super::content::string;
@@ -91,31 +92,13 @@ fn pieces(mut rest: &str) -> Vec<Piece<'_>> {
 }
 
 fn numeral(number: i32, style: &str) -> Option<String> {
-    let small = match style.trim_start_matches("lower-").trim_start_matches("upper-") {
-        "decimal-leading-zero" => format!("{number:02}"),
-        "roman" if (1..4000).contains(&number) => roman(number),
-        "latin" | "alpha" if number > 0 => letters(number),
-        "decimal" | "roman" | "latin" | "alpha" => number.to_string(),
+    let own = match style.trim_start_matches("lower-").trim_start_matches("upper-") {
+        "decimal-leading-zero" => Some(format!("{number:02}")),
+        "roman" => numerals::roman(number.into()),
+        "latin" | "alpha" => numerals::letters(number.into()),
+        "decimal" => None,
         _ => return None,
     };
+    let small = own.unwrap_or_else(|| number.to_string());
     Some(if style.starts_with("upper-") { small.to_uppercase() } else { small })
-}
-
-fn roman(mut number: i32) -> String {
-    let values = [1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];
-    let mut text = String::new();
-    for (value, sign) in values.into_iter().zip("m cm d cd c xc l xl x ix v iv i".split(' ')) {
-        text += &sign.repeat((number / value) as usize);
-        number %= value;
-    }
-    text
-}
-
-fn letters(mut number: i32) -> String {
-    let mut text = String::new();
-    while number > 0 {
-        text.insert(0, char::from(b'a' + ((number - 1) % 26) as u8));
-        number = (number - 1) / 26;
-    }
-    text
 }

@@ -12,7 +12,7 @@ use control::{Choice, Controls};
 use crate::compose::kernel::Composer;
 use crate::ids::WidgetId;
 use crate::linebreak::INFINITE_PENALTY;
-use crate::look::missing_glyph;
+use crate::look::{LEAST_CONTRAST, missing_glyph};
 use crate::record::{Edges, Extent, Form, Node, Object, Paint, Widget};
 use crate::text::cleaned;
 
@@ -77,8 +77,9 @@ fn unfit_place(composer: &Composer) -> Option<&'static str> {
 fn in_legible_ink(composer: &mut Composer, set: impl FnOnce(&mut Composer)) {
     let ground = composer.style.form.background;
     composer.scoped(|composer| {
-        if composer.look().color.contrast(ground) < 4.5 {
-            let ink = if Color::BLACK.contrast(ground) >= 4.5 { Color::BLACK } else { Color::WHITE };
+        if composer.look().color.contrast(ground) < LEAST_CONTRAST {
+            let ink =
+                if Color::BLACK.contrast(ground) >= LEAST_CONTRAST { Color::BLACK } else { Color::WHITE };
             composer.restyle(|look| look.color = ink);
         }
         set(composer);
@@ -131,7 +132,7 @@ impl KnownField<'_> {
     fn radio_buttons(&self, composer: &mut Composer) {
         for (index, choice) in self.choices.iter().enumerate() {
             // Each button's description repeats the label.
-            if !composer.spend_text(if index > 0 { self.label.len() } else { 0 }) {
+            if index > 0 && !composer.spend_text(self.label.len()) {
                 return;
             }
             if index > 0 && self.field.stacked {
